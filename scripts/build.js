@@ -1,0 +1,24 @@
+// Builds the library, its type declarations and the tasks example.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { bundleLibrary } from "./bundle-library.js";
+
+for (const folder of ["dist", "examples/tasks/dist"]) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+}
+
+await bundleLibrary({ di: "src/di.ts", testing: "src/testing/index.ts" });
+
+const declarations = "-p . --noEmit false --declaration --emitDeclarationOnly --outDir dist/types";
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], {
+  stdio: "inherit",
+});
+
+await build({
+  entryPoints: ["examples/tasks/**/*.ts"],
+  outdir: "examples/tasks/dist",
+  format: "esm",
+  target: "node20.19",
+});
