@@ -1,0 +1,103 @@
+import type { Context } from "./context.js";
+import { addNamed, type Entries, readEntries } from "./entries.js";
+import type { Entry, Named } from "./entry.js";
+import type { Model } from "./model.js";
+
+export type BuiltInCommand = "help" | "version";
+
+/** What a word can name: one of the program's commands, or one that the runtime adds. */
+export type Target = Entry | BuiltInCommand;
+
+/** The subcommands of one command in one run. Each hook is asked once, and only if needed. */
+export class Catalog {
+  readonly #model: Model;
+  readonly #ctx: Context;
+  readonly #grafts: readonly Named[];
+  readonly #builtIns: readonly BuiltInCommand[];
+  #declared: Promise<Entries> | undefined;
+  #discovered: Promise<Entries> | undefined;
+  readonly #aliases = new Map<Entries, Map<string, Entry>>();
+
+  constructor(model: Model, ctx: Context, grafts: readonly Named[], isRoot: boolean) {
+    this.#model = model;
+    this.#ctx = ctx;
+    this.#grafts = grafts;
+    this.#builtIns = isRoot && model.describes("version") ? ["help", "version"] : ["help"];
+  }
+
+  /** Cheapest first, so that naming a command by its key touches none of its siblings. */
+  async find(word: string): Promise<Target | undefined> {
+    const own = await this.#findIn(await this.#readDeclared(), word);
+    return own ?? (await this.findBuiltIn(word)) ?? this.#findIn(await this.#discover(), word);
+  }
+
+  async findBuiltIn(word: string): Promise<BuiltInCommand | undefined> {
+    const name = this.#builtIns.find((builtIn) => builtIn === word);
+    if (!name) return undefined;
+    const declared = await this.#readDeclared();
+    return declared.has(name) || (await this.#findIn(declared, name)) ? undefined : name;
+  }
+
+  /** Every command that its name reaches: declared, then discovered, then built in. */
+  async list(): Promise<Target[]> {
+    const targets: Target[] = [...(await this.#readDeclared()).values()].filter((one) => !!one);
+    for (const entry of (await this.#discover()).values()) {
+      if (entry && (await this.find(entry.name)) === entry) targets.push(entry);
+    }
+    for (const name of this.#builtIns) if (await this.findBuiltIn(name)) targets.push(name);
+    return targets;
+  }
+
+  /** The names and aliases that may be suggested or abbreviated. */
+  async visibleNames(): Promise<Map<string, Target>> {
+    const names = new Map<string, Target>();
+    for (const target of await this.list()) {
+      if (typeof target === "string") names.set(target, target);
+      else if (!(await target.peek("hidden"))) {
+        names.set(target.name, target);
+        for (const alias of (await target.peek("aliases")) ?? []) {
+          if (!names.has(alias)) names.set(alias, target);
+        }
+      }
+    }
+    return names;
+  }
+
+  async #findIn(entries: Entries, word: string): Promise<Entry | undefined> {
+    const named = entries.get(word);
+    if (named) return named;
+    let aliases = this.#aliases.get(entries);
+    if (!aliases) {
+      aliases = new Map();
+      for (const entry of entries.values()) {
+        for (const alias of (await entry?.peek("aliases")) ?? []) {
+          if (entry && !aliases.has(alias)) aliases.set(alias, entry);
+        }
+      }
+      this.#aliases.set(entries, aliases);
+    }
+    return aliases.get(word);
+  }
+
+  #readDeclared(): Promise<Entries> {
+    this.#declared ??= this.#ask("subcommands", this.#grafts);
+    return this.#declared;
+  }
+
+  #discover(): Promise<Entries> {
+    this.#discovered ??= this.#ask("discover", []);
+    return this.#discovered;
+  }
+
+  async #ask(field: "subcommands" | "discover", grafts: readonly Named[]): Promise<Entries> {
+    const hook = this.#model.hooks[field];
+    const site = { command: this.#model.label, field };
+    const entries = await readEntries(hook ? await hook(this.#ctx) : [], site);
+    for (const graft of grafts) addNamed(entries, graft, site);
+    return entries;
+  }
+}
+
+export function nameOf(target: Target): string {
+  return typeof target === "string" ? target : target.name;
+}

@@ -1,0 +1,47 @@
+import type { Descriptions } from "./capabilities.js";
+import { readDescription } from "./descriptions.js";
+import { isLazy } from "./lazy.js";
+import type { Model } from "./model.js";
+import { nameFromIdentifier } from "./names.js";
+import { loadCommand } from "./read.js";
+
+export type Named = readonly [name: string, command: unknown];
+
+/** A command in its parent's list. It is constructed or imported only when that is needed. */
+export class Entry {
+  readonly name: string;
+  /** Absent for a group that exists only because of keys such as `"remote add"`. */
+  source: unknown;
+  /** The commands that such keys put below this one. */
+  readonly grafts: Named[] = [];
+  #model: Promise<Model> | undefined;
+
+  constructor(name: string, source?: unknown, model?: Model) {
+    this.name = name;
+    this.source = source;
+    this.#model = model && Promise.resolve(model);
+  }
+
+  model(): Promise<Model> {
+    this.#model ??= loadCommand(this.source ?? {}, this.name);
+    return this.#model;
+  }
+
+  /** What a listing shows. A lazy command is loaded only if it has no summary. */
+  describe<K extends keyof Descriptions>(key: K): Promise<Descriptions[K] | undefined> {
+    return isLazy(this.source) && !this.source.summary
+      ? this.model().then((model) => model.describe(key))
+      : this.peek(key);
+  }
+
+  /** What routing may know. A lazy command is never loaded. */
+  async peek<K extends keyof Descriptions>(key: K): Promise<Descriptions[K] | undefined> {
+    if (isLazy(this.source)) return readDescription(this.source.summary ?? {}, key, this.name);
+    return (await this.model()).describe(key);
+  }
+}
+
+/** The name that a command has when no record key gives it one. */
+export function ownName(model: Model): string {
+  return model.describe("name") ?? nameFromIdentifier(model.specimen.identifier);
+}

@@ -1,0 +1,99 @@
+/** What kind of mistake a `UsageError` reports. */
+export type UsageCode =
+  | "unknown-command"
+  | "missing-command"
+  | "unknown-flag"
+  | "ambiguous"
+  | "missing-value"
+  | "invalid-value"
+  | "missing-flag"
+  | "missing-argument"
+  | "extra-argument"
+  | "flag-group"
+  | "usage-mismatch"
+  | "invalid-config"
+  | "validation";
+
+/** Where a parameter's value came from. */
+export type Source = "argv" | "env" | "config" | "prompt" | "default";
+
+/** The facts of a `UsageError`. Each is present only where it applies. */
+export interface UsageFacts {
+  /** The kind of mistake; `"validation"` unless given. */
+  code?: UsageCode | undefined;
+  /** The names of the command that was given the line, from the root. */
+  path?: readonly string[] | undefined;
+  /** The word at fault, as typed. */
+  word?: string | undefined;
+  /** The parameter as users know it: `--port` or `FILE`. */
+  parameter?: string | undefined;
+  /** The field that declares the parameter. */
+  field?: string | undefined;
+  /** The text that was refused. */
+  value?: string | undefined;
+  /** Where that text came from. */
+  source?: Source | undefined;
+  /** The environment variable that held it. */
+  variable?: string | undefined;
+  /** What the user may have meant, best first. */
+  suggestions?: readonly string[] | undefined;
+  /** The error that led to this one. */
+  cause?: unknown;
+}
+
+/** The user's mistake. Prints its message and the usage line, and exits 2. */
+export class UsageError extends Error implements UsageFacts {
+  override readonly name: string = "UsageError";
+  readonly exitCode: number = 2;
+  readonly code: UsageCode = "validation";
+  readonly suggestions: readonly string[] = [];
+  declare readonly path?: readonly string[];
+  declare readonly word?: string;
+  declare readonly parameter?: string;
+  declare readonly field?: string;
+  declare readonly value?: string;
+  declare readonly source?: Source;
+  declare readonly variable?: string;
+
+  constructor(message: string, facts: UsageFacts = {}) {
+    super(message);
+    const known = Object.entries(facts).filter(([, fact]) => fact !== undefined);
+    Object.assign(this, Object.fromEntries(known));
+  }
+}
+
+/** Ends the run with the given exit code, after cleanup. Prints its message, if it has one. */
+export class ExitError extends Error {
+  override readonly name: string = "ExitError";
+  readonly exitCode: number;
+
+  constructor(code: number, message?: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.exitCode = code;
+  }
+}
+
+/** The place in a program that a `DeclarationError` is about. */
+export interface DeclarationSite {
+  /** The class, or the name of an object command. */
+  command?: string | undefined;
+  /** The field or capability. */
+  field?: string | undefined;
+  /** The error that led to this one. */
+  cause?: unknown;
+}
+
+/** A mistake by the program's author. Names the command, the field and the fix, and exits 70. */
+export class DeclarationError extends Error {
+  override readonly name: string = "DeclarationError";
+  readonly exitCode: number = 70;
+  readonly command: string | undefined;
+  readonly field: string | undefined;
+
+  constructor(message: string, site: DeclarationSite = {}) {
+    const where = [site.command, site.field].filter(Boolean).join(".");
+    super(where ? `${where}: ${message}` : message, "cause" in site ? { cause: site.cause } : {});
+    this.command = site.command;
+    this.field = site.field;
+  }
+}

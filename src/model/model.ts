@@ -1,0 +1,120 @@
+import type { Descriptions, Hooks } from "./capabilities.js";
+import type { InjectionDeclaration } from "./declaration.js";
+import { isDescription, readDescription } from "./descriptions.js";
+import { DeclarationError } from "./errors.js";
+import { type Fields, unbindField } from "./fields.js";
+import { isFunction, isObject } from "./guards.js";
+import type { Summary } from "./lazy.js";
+import { type Parameter, readParameter, requireDistinct } from "./parameter.js";
+import type { StandIn } from "./stand-in.js";
+
+const HOOKS: readonly (keyof Hooks)[] = [
+  "run",
+  "subcommands",
+  "discover",
+  "fallback",
+  "unknownFlag",
+  "init",
+  "defaults",
+  "validate",
+  "before",
+  "after",
+  "middleware",
+  "help",
+  "suggest",
+  "onError",
+];
+
+/** A command made ready to read. */
+export interface Specimen {
+  /** The class, object or function that the program gave. */
+  readonly source: object;
+  readonly instance: object;
+  /** What messages to the program's author call it. */
+  readonly label: string;
+  /** The name of its class or function, if that has one. */
+  readonly identifier: string;
+  readonly fields: Fields;
+  /** Members that hold constructor dependencies, and so are no capabilities. */
+  readonly dependencies: ReadonlySet<string>;
+  /** Set when `instance` is a throwaway that was constructed without its dependencies. */
+  readonly standIn?: StandIn | undefined;
+  readonly summary?: Summary | undefined;
+}
+
+/** All that is known of one command. Nothing else looks for capabilities on a user's object. */
+export class Model {
+  readonly specimen: Specimen;
+  readonly instance: object;
+  readonly label: string;
+  readonly parameters: readonly Parameter[];
+  readonly flags: readonly Parameter[];
+  readonly positionals: readonly Parameter[];
+  readonly rest: Parameter | undefined;
+  readonly injections: ReadonlyMap<string, InjectionDeclaration>;
+  /** Bound to the instance. */
+  readonly hooks: Readonly<Partial<Hooks>>;
+  readonly #descriptions = new Map<keyof Descriptions, unknown>();
+
+  constructor(specimen: Specimen) {
+    this.specimen = specimen;
+    this.instance = specimen.instance;
+    this.label = specimen.label;
+    const parameters: Parameter[] = [];
+    const injections = new Map<string, InjectionDeclaration>();
+    for (const [field, declaration] of specimen.fields) {
+      if (declaration.role === "injection") injections.set(field, declaration);
+      else parameters.push(readParameter(declaration, field, this.label));
+    }
+    requireDistinct(parameters, this.label);
+    this.parameters = parameters;
+    this.flags = parameters.filter(({ role }) => role === "flag");
+    this.positionals = parameters.filter(({ role }) => role === "argument");
+    this.rest = parameters.find(({ role }) => role === "rest");
+    this.injections = injections;
+    this.hooks = this.#readHooks();
+  }
+
+  /** Whether there is such a capability, without calling it. */
+  describes(key: keyof Descriptions): boolean {
+    return isDescription(key, this.#member(key)) || this.specimen.summary?.[key] !== undefined;
+  }
+
+  /** Asked on first use and kept, so that a run pays only for what it shows. */
+  describe<K extends keyof Descriptions>(key: K): Descriptions[K] | undefined {
+    if (!this.#descriptions.has(key)) {
+      const owner = isDescription(key, this.#member(key)) ? this.instance : this.specimen.summary;
+      this.#descriptions.set(key, owner && readDescription(owner, key, this.label));
+    }
+    return this.#descriptions.get(key) as Descriptions[K] | undefined;
+  }
+
+  /** Clears what an earlier run left in the declared fields. */
+  unbind(): void {
+    for (const field of this.specimen.fields.keys()) {
+      const fix = this.injections.has(field)
+        ? "use it from init() on, or await ctx.resolve(token)"
+        : "use it from defaults() on, or read ctx.occurrences";
+      unbindField(this.instance, field, this.label, fix);
+    }
+  }
+
+  #member(key: string): unknown {
+    const { fields, dependencies } = this.specimen;
+    if (fields.has(key) || dependencies.has(key)) return undefined;
+    return (this.instance as Record<string, unknown>)[key];
+  }
+
+  #readHooks(): Partial<Hooks> {
+    const hooks: Record<string, unknown> = {};
+    for (const field of HOOKS) {
+      const member = this.#member(field);
+      if (isFunction(member)) hooks[field] = member.bind(this.instance);
+      else if (isObject(member) && (field === "subcommands" || field === "middleware")) {
+        const problem = `it must be a method; write ${field}() { return ...; }`;
+        throw new DeclarationError(problem, { command: this.label, field });
+      }
+    }
+    return hooks;
+  }
+}

@@ -1,0 +1,18 @@
+/** `dryRun` and `dry_run` give `dry-run`; `httpURL` gives `http-url`; `userIDs` gives `user-ids`. */
+export function kebabCase(name: string): string {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, "$1-$2")
+    .replace(/([A-Z])([A-Z](?!s\b)[a-z])/g, "$1-$2")
+    .replace(/^_+|_+$/g, "")
+    .replaceAll("_", "-")
+    .toLowerCase();
+}
+
+/** `RemoteAddCommand` gives `remote-add`. */
+export function nameFromIdentifier(identifier: string): string {
+  return kebabCase(identifier.replace(/(?<=.)(Command|Cmd)$/, ""));
+}
+
+export function isOneCharacter(text: string): boolean {
+  return text.length === 1 || (text.length === 2 && (text.codePointAt(0) ?? 0) > 0xffff);
+}

@@ -1,0 +1,115 @@
+import { isClass } from "./command.js";
+import { constructorTokens } from "./constructor-tokens.js";
+import { declarationOf, recordDeclarations } from "./declaration.js";
+import { DeclarationError } from "./errors.js";
+import {
+  type Fields,
+  findFields,
+  ownValues,
+  requireNoneNested,
+  requireReachable,
+  unreachable,
+} from "./fields.js";
+import { isFunction, isObject, isPromiseLike, kindOf } from "./guards.js";
+import { isLazy, loadLazy, type Summary } from "./lazy.js";
+import { Model, type Specimen } from "./model.js";
+import { createStandIn, isStandIn } from "./stand-in.js";
+
+type Class = new (...dependencies: unknown[]) => object;
+
+const NONE: ReadonlySet<string> = new Set();
+
+// Binding overwrites an object's placeholders, so its declarations are kept for its next run.
+const objectFields = new WeakMap<object, Fields>();
+
+/** Reads a command, loading it first if it is lazy. */
+export async function loadCommand(source: unknown, name?: string): Promise<Model> {
+  const summary = isLazy(source) ? source.summary : undefined;
+  let loaded = source;
+  while (isLazy(loaded)) loaded = await loadLazy(loaded, name);
+  return readCommand(loaded, name, summary);
+}
+
+export function readCommand(source: unknown, name?: string, summary?: Summary): Model {
+  if (isClass(source)) return new Model({ ...fromClass(source, name), summary });
+  if (isFunction(source)) {
+    return new Model({ ...fromObject({ run: source }, source.name, name), source, summary });
+  }
+  if (
+    !isObject(source) ||
+    declarationOf(source) ||
+    Array.isArray(source) ||
+    isPromiseLike(source)
+  ) {
+    const fix = "give an object, a class, a function or lazy(() => import(...))";
+    throw new DeclarationError(`${kindOf(source)} is not a command; ${fix}`, { command: name });
+  }
+  const Class: unknown = Object.getPrototypeOf(source)?.constructor;
+  const identifier = isFunction(Class) && Class !== Object ? Class.name : "";
+  return new Model({ ...fromObject(source, identifier, name), summary });
+}
+
+/** Reads the command that `build` constructs with real dependencies, in place of a throwaway. */
+export function rereadCommand({ specimen }: Model, build: () => object): Model {
+  const built = construct(build, specimen.label);
+  return new Model({ ...specimen, ...built, standIn: undefined });
+}
+
+function fromObject(instance: object, identifier: string, name?: string): Specimen {
+  const ownName = Object.getOwnPropertyDescriptor(instance, "name")?.value;
+  const label = identifier || (typeof ownName === "string" ? ownName : name) || "command";
+  const known = objectFields.get(instance);
+  if (!known) requireNoneNested(instance, label);
+  const fields = new Map([...(known ?? []), ...findFields(instance, label)]);
+  objectFields.set(instance, fields);
+  return { source: instance, instance, label, identifier, fields, dependencies: NONE };
+}
+
+function fromClass(Class: Class, name?: string): Specimen {
+  // A static member may have replaced the class's name.
+  const identifier = typeof Class.name === "string" ? Class.name : "";
+  const label = identifier || name || "command";
+  for (const [field, declaration] of findFields(Class, label)) {
+    throw unreachable(declaration, label, field);
+  }
+  const known = { source: Class, label, identifier };
+  const tokens = constructorTokens(Class);
+  if (tokens.length === 0) {
+    return { ...known, ...construct(() => new Class(), label), dependencies: NONE };
+  }
+
+  const standIn = createStandIn(label);
+  const built = construct(
+    () => constructThrowaway(Class, tokens.fill(standIn.value), label),
+    label,
+  );
+  const held = ownValues(built.instance).filter(([, value]) => isStandIn(value));
+  return { ...known, ...built, standIn, dependencies: new Set(held.map(([key]) => key)) };
+}
+
+function constructThrowaway(Class: Class, standIns: unknown[], command: string): object {
+  try {
+    return new Class(...standIns);
+  } catch (cause) {
+    if (cause instanceof DeclarationError) throw cause;
+    throw new DeclarationError(
+      "its constructor failed when given stand-ins for its dependencies, as it is for routing " +
+        "and help; move that work to init()",
+      { command, cause },
+    );
+  }
+}
+
+function construct(build: () => object, command: string): { instance: object; fields: Fields } {
+  const [instance, made] = recordDeclarations(() => {
+    try {
+      return build();
+    } catch (error) {
+      // A placeholder does not know whose field it is.
+      if (!(error instanceof DeclarationError) || error.command) throw error;
+      throw Object.assign(new DeclarationError(error.message, { command }), { stack: error.stack });
+    }
+  });
+  requireReachable(instance, made, command);
+  return { instance, fields: findFields(instance, command) };
+}

@@ -1,0 +1,21 @@
+import { isBoolean } from "../model/guards.js";
+import { SWITCH_OPTIONS, type ValueType, WORD_OPTIONS } from "./value-type.js";
+
+/** As an argument, where it has to be spelt out. */
+export const BOOLEAN_WORD: ValueType = {
+  name: "boolean",
+  options: WORD_OPTIONS,
+  holds: { expected: "a boolean", fits: isBoolean },
+  convert(text) {
+    if (/^(true|yes|on|1)$/i.test(text)) return true;
+    if (/^(false|no|off|0)$/i.test(text)) return false;
+    throw new Error("expected true, false, yes, no, on, off, 1 or 0");
+  },
+};
+
+export const BOOLEAN: ValueType = {
+  ...BOOLEAN_WORD,
+  options: [...SWITCH_OPTIONS, "negatable"],
+  isSwitch: true,
+  empty: false,
+};

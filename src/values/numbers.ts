@@ -1,0 +1,52 @@
+import { SWITCH_OPTIONS, type ValueType, WORD_OPTIONS } from "./value-type.js";
+
+const INTEGER = /^[+-]?(\d[\d_]*|0x[\da-f][\da-f_]*|0o[0-7][0-7_]*|0b[01][01_]*)$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+export const INT: ValueType = {
+  name: "int",
+  options: [...WORD_OPTIONS, "min", "max"],
+  holds: { expected: "a whole number", fits: Number.isSafeInteger },
+  convert: toInteger,
+};
+
+export const COUNT: ValueType = {
+  ...INT,
+  name: "count",
+  options: [...SWITCH_OPTIONS, "min", "max"],
+  isSwitch: true,
+  empty: 0,
+  convert(text) {
+    const count = toInteger(text);
+    if (count < 0) throw new Error("a count cannot be negative");
+    return count;
+  },
+};
+
+export const NUMBER: ValueType = {
+  ...INT,
+  name: "number",
+  holds: { expected: "a number", fits: (value) => typeof value === "number" },
+  convert(text) {
+    if (text.includes(",")) {
+      throw new Error("expected a number without a comma; decimals follow a point, as in 1.5");
+    }
+    if (!DECIMAL.test(text)) throw new Error("expected a number");
+    const value = Number(text);
+    if (!Number.isFinite(value)) throw new Error("the number is too large");
+    if (value === 0 && /^[^e]*[1-9]/i.test(text)) throw new Error("the number is too close to 0");
+    if (/^[+-]?\d+$/.test(text) && BigInt(text) !== BigInt(value)) {
+      throw new Error("the number has too many digits to be held exactly");
+    }
+    return value;
+  },
+};
+
+function toInteger(text: string): number {
+  if (!INTEGER.test(text) || /__|_$/.test(text)) throw new Error("expected a whole number");
+  const size = Number(text.replace(/^[+-]|_/g, ""));
+  if (!Number.isSafeInteger(size)) {
+    throw new Error(`expected a whole number no further from 0 than ${Number.MAX_SAFE_INTEGER}`);
+  }
+  return text.startsWith("-") && size > 0 ? -size : size;
+}
