@@ -1,0 +1,111 @@
+import type { BuiltInCommand, Target } from "../model/catalog.js";
+import { type Group, groupsOf } from "../model/flag-groups.js";
+import { isString } from "../model/guards.js";
+import { type Flag, HELP_FLAG, VERSION_FLAG } from "../parse/flag-table.js";
+import type { Link } from "../parse/link.js";
+import { listed } from "../text/phrases.js";
+import { argumentRow, deprecation, flagRow, type Row, withNotes } from "./rows.js";
+import { usageLine } from "./usage-line.js";
+
+/** One part of a help page. */
+export type Section =
+  | { readonly title: string; readonly rows: readonly Row[] }
+  | { readonly title?: string; readonly text: string; readonly isVerbatim?: boolean };
+
+type Filed = readonly [heading: string, row: Row];
+
+const BUILT_IN: Record<BuiltInCommand, string> = {
+  help: "Show help for a command",
+  version: "Show the version",
+};
+
+const RULES: Record<Group["rule"], (labels: string[]) => string> = {
+  exclusive: (labels) => `At most one of ${listed(labels, "and")}`,
+  together: (labels) => `All or none of ${listed(labels, "and")}`,
+  exactlyOne: (labels) => `Exactly one of ${listed(labels, "and")}`,
+  atLeastOne: (labels) => `At least one of ${listed(labels, "and")}`,
+};
+
+export async function pageOf(link: Link): Promise<Section[]> {
+  const { model } = link;
+  const aliases = model.describe("aliases") ?? [];
+  const deprecated = deprecation(model.describe("deprecated"));
+  const rules = groupsOf(model).map(({ rule, members }) =>
+    RULES[rule](members.map(({ label }) => label)),
+  );
+  const sections: Section[] = [
+    { text: `Usage: ${usageLine(link)}`, isVerbatim: true },
+    { text: withNotes(model.describe("description"), [deprecated]) },
+    { text: model.describe("longDescription") ?? "" },
+    { text: link.parent && aliases.length > 0 ? `Aliases: ${aliases.join(", ")}` : "" },
+    ...byHeading(await commandRows(link), "Commands"),
+    ...byHeading(argumentRows(link), "Arguments"),
+    ...byHeading(flagRows(link), "Flags", "Inherited flags"),
+    { title: "Flag rules", text: rules.join("\n") },
+    { title: "Examples", text: examples(link), isVerbatim: true },
+    ...(model.describe("helpSections") ?? []).map(({ title, body }) => ({ title, text: body })),
+  ];
+  return sections.filter((section) => "rows" in section || section.text.trim() !== "");
+}
+
+async function commandRows({ catalog }: Link): Promise<Filed[]> {
+  const rows = await Promise.all(((await catalog?.list()) ?? []).map(commandRow));
+  return rows.filter((row) => !!row);
+}
+
+async function commandRow(target: Target): Promise<Filed | undefined> {
+  if (isString(target)) return ["Commands", [target, BUILT_IN[target]]];
+  if (await target.describe("hidden")) return undefined;
+  // Only the aliases that routing can see.
+  const names = [target.name, ...((await target.peek("aliases")) ?? [])];
+  const notes = [deprecation(await target.describe("deprecated"))];
+  const text = withNotes(await target.describe("description"), notes);
+  return [(await target.describe("category")) || "Commands", [names.join(", "), text]];
+}
+
+function argumentRows({ lineage }: Link): Filed[] {
+  const leaf = lineage.at(-1);
+  return lineage.flatMap((link) =>
+    link.model.parameters
+      .filter(({ role, required }) => role !== "flag" && (link === leaf || required))
+      .filter(({ options }) => !options.hidden)
+      .map((parameter): Filed => ["Arguments", argumentRow(parameter)]),
+  );
+}
+
+/** From the parser's own table, so that a shadowed spelling is never shown. */
+function flagRows(link: Link): Filed[] {
+  const spellings = new Map<Flag, string[]>();
+  for (const [spelling, flag] of link.flags.spellings) {
+    spellings.set(flag, [...(spellings.get(flag) ?? []), spelling]);
+  }
+  return [...spellings]
+    .filter(([{ parameter }]) => !parameter.options.hidden)
+    .map(([{ parameter, owner }, own]) => {
+      const isBuiltIn = parameter === HELP_FLAG || parameter === VERSION_FLAG;
+      const isOwn = owner === link || isBuiltIn;
+      const heading = isOwn ? parameter.options.category || "Flags" : "Inherited flags";
+      return [heading, flagRow(parameter, own)];
+    });
+}
+
+function examples({ model }: Link): string {
+  const all = model.describe("examples") ?? [];
+  const texts = all.map(({ command, description }) =>
+    description ? `# ${description}\n${command}` : command,
+  );
+  return texts.join(all.some(({ description }) => description) ? "\n\n" : "\n");
+}
+
+/** Headings keep the order of their first use, apart from the one put first and the one put last. */
+function byHeading(filed: readonly Filed[], first: string, last?: string): Section[] {
+  const groups = new Map<string, Row[]>([[first, []]]);
+  for (const [heading, row] of filed) {
+    if (!groups.has(heading)) groups.set(heading, []);
+    groups.get(heading)?.push(row);
+  }
+  return [...groups]
+    .filter(([, rows]) => rows.length > 0)
+    .sort(([a], [b]) => Number(a === last) - Number(b === last))
+    .map(([title, rows]) => ({ title, rows }));
+}

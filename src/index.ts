@@ -1,0 +1,52 @@
+export type {
+  Afterer,
+  Aliaser,
+  Beforer,
+  Categorizer,
+  Defaulter,
+  Deprecater,
+  Describer,
+  Discoverer,
+  ErrorHandler,
+  Example,
+  Exampler,
+  Fallbacker,
+  FlagGroup,
+  FlagGrouper,
+  Helper,
+  HelpSection,
+  HelpSectioner,
+  Hider,
+  Initializer,
+  LongDescriber,
+  Middleware,
+  Middlewarer,
+  Namer,
+  Passthrough,
+  Runner,
+  Subcommander,
+  Subcommands,
+  Suggester,
+  UnknownFlagHandler,
+  Usager,
+  Validator,
+  Versioner,
+  VersionInfo,
+} from "./model/capabilities.js";
+export { type Command, command } from "./model/command.js";
+export type { Context, Occurrence, Task } from "./model/context.js";
+export {
+  DeclarationError,
+  ExitError,
+  type Source,
+  type UsageCode,
+  UsageError,
+  type UsageFacts,
+} from "./model/errors.js";
+export { type Binding, inject, type Token, type TypedToken, token } from "./model/injection.js";
+export { type Lazy, lazy, type Summary } from "./model/lazy.js";
+export { arg, flag } from "./model/makers.js";
+export { execute } from "./run/execute.js";
+export { main } from "./run/main.js";
+export type { Options, Result } from "./run/options.js";
+export { parse } from "./run/parse.js";

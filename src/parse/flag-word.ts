@@ -1,0 +1,90 @@
+import { spell } from "../model/parameter.js";
+import type { Flag, FlagTable } from "./flag-table.js";
+
+/** The options that change how words are read. */
+export interface Syntax {
+  /** Accepts a unique prefix of a command or a long flag. */
+  readonly abbreviations?: boolean | undefined;
+  /** Accepts a long flag after one dash: `-port 80`. */
+  readonly singleDashLong?: boolean | undefined;
+}
+
+/** A flag within a word, and the text attached to it. */
+export type Found = readonly [flag: Flag, attached: string | undefined];
+
+export type Reading =
+  | { readonly kind: "flags"; readonly found: readonly Found[] }
+  | { readonly kind: "ambiguous"; readonly candidates: readonly string[] }
+  | { readonly kind: "unknown"; readonly spelling: string }
+  /** A value, unless an `unknownFlag` method wants it. */
+  | { readonly kind: "number" }
+  | { readonly kind: "value" };
+
+const VALUE: Reading = { kind: "value" };
+const LEADING_DASHES = /^[-\u2010-\u2015\u2212]+/;
+
+/** Says what a word is, among the given flags. A cluster is taken whole or not at all. */
+export function readWord(word: string, table: FlagTable, syntax: Syntax): Reading {
+  if (word === "-" || !LEADING_DASHES.test(word)) return VALUE;
+  const equals = word.indexOf("=");
+  const head = equals < 0 ? word : word.slice(0, equals);
+  const attached = equals < 0 ? undefined : word.slice(equals + 1);
+  const unknown: Reading = { kind: "unknown", spelling: head };
+  if (!word.startsWith("-")) return table.find(respell(head)) ? unknown : VALUE;
+
+  const isLong = word.startsWith("--");
+  const long = isLong ? head : syntax.singleDashLong && `-${head}`;
+  const exact = long && table.find(long);
+  if (exact) return { kind: "flags", found: [[exact, attached]] };
+  const cluster = isLong ? unknown : readCluster(word, table);
+  if (cluster.kind === "flags") return cluster;
+  if (/^-\.?\d/.test(word) && !table.find(word.slice(0, 2))) return { kind: "number" };
+  if (/\s/.test(head)) return VALUE;
+  const abbreviated = long && syntax.abbreviations && readPrefix(long, attached, table);
+  return abbreviated || (long ? unknown : cluster);
+}
+
+/** Whether a flag that needs a value must leave this word alone. */
+export function isNoValue(word: string, table: FlagTable): boolean {
+  if (!word.startsWith("-") || /\s/.test(word)) return false;
+  return word === "--" || /^-+[a-z\u00c0-\uffff]/i.test(word) || !!table.find(word.slice(0, 2));
+}
+
+/** The same name after the dashes that it should have: `—force` gives `--force`. */
+export function respell(head: string): string {
+  return spell(head.replace(LEADING_DASHES, ""));
+}
+
+function readCluster(word: string, table: FlagTable): Reading {
+  const found: Found[] = [];
+  let end = 1;
+  for (const letter of word.slice(1)) {
+    const flag = table.find(`-${letter}`);
+    if (!flag) return { kind: "unknown", spelling: `-${letter}` };
+    end += letter.length;
+    const hasEquals = word[end] === "=";
+    if (hasEquals || (!flag.parameter.type.isSwitch && end < word.length)) {
+      found.push([flag, word.slice(hasEquals ? end + 1 : end)]);
+      break;
+    }
+    found.push([flag, undefined]);
+  }
+  return { kind: "flags", found };
+}
+
+function readPrefix(
+  prefix: string,
+  attached: string | undefined,
+  table: FlagTable,
+): Reading | undefined {
+  if (prefix === "--") return undefined;
+  const candidates = table.visibleFor(prefix).filter((spelling) => spelling.startsWith(prefix));
+  const [flag, ...others] = candidates.map((spelling) => table.find(spelling));
+  if (!flag) return undefined;
+  const areAliases = others.every(
+    (other) => other?.parameter === flag.parameter && other.negated === flag.negated,
+  );
+  return areAliases
+    ? { kind: "flags", found: [[flag, attached]] }
+    : { kind: "ambiguous", candidates };
+}

@@ -1,0 +1,58 @@
+import { Catalog } from "../model/catalog.js";
+import type { Context } from "../model/context.js";
+import type { Named } from "../model/entry.js";
+import type { Source } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { FlagTable } from "./flag-table.js";
+
+/** How a command was reached. A fallback has no name, since no word led to it. */
+export interface Arrival {
+  readonly parent?: Link | undefined;
+  readonly name?: string | undefined;
+  readonly grafts?: readonly Named[];
+}
+
+/** One command on the chain, with what this run gave it. */
+export class Link {
+  readonly parent: Link | undefined;
+  readonly name: string | undefined;
+  readonly depth: number;
+  /** Replaced once, if the command was a throwaway and its dependencies get built. */
+  model: Model;
+  readonly flags: FlagTable;
+  /** Present if the command can have subcommands. */
+  readonly catalog: Catalog | undefined;
+  /** The words for its arguments. */
+  readonly words: string[] = [];
+  /** The words for its `arg.rest()`. */
+  readonly rest: string[] = [];
+  /** By field, once bound. */
+  readonly sources = new Map<string, Source>();
+
+  constructor(model: Model, { parent, name, grafts = [] }: Arrival, ctx: Context) {
+    this.parent = parent;
+    this.name = name;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.model = model;
+    this.flags = new FlagTable(this);
+    const { subcommands, discover } = model.hooks;
+    const isGroup = subcommands || discover || grafts.length > 0;
+    this.catalog = isGroup ? new Catalog(model, ctx, grafts, !parent) : undefined;
+  }
+
+  /** The links from the root to this one. */
+  get lineage(): Link[] {
+    const links: Link[] = [];
+    for (let link: Link | undefined = this; link; link = link.parent) links.push(link);
+    return links.reverse();
+  }
+
+  get path(): string[] {
+    return this.lineage.flatMap(({ name }) => name ?? []);
+  }
+
+  /** Whether a command below this one could still take the words. */
+  get leadsOn(): boolean {
+    return !!(this.catalog || this.model.hooks.fallback);
+  }
+}

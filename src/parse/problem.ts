@@ -1,0 +1,29 @@
+import type { Source } from "../model/errors.js";
+import type { Parameter } from "../model/parameter.js";
+import type { Link } from "./link.js";
+
+/** A text that could not become a parameter's value. */
+export interface Refusal {
+  readonly parameter: Parameter;
+  readonly value: string;
+  readonly source: Source;
+  readonly variable?: string | undefined;
+  readonly cause: unknown;
+}
+
+/** A user's mistake as bare facts. The words for it load only when there is one. */
+export type Problem = { readonly link: Link } & (
+  | { readonly code: "missing-command" }
+  | { readonly code: "unknown-command" | "extra-argument"; readonly word: string }
+  | { readonly code: "unknown-flag"; readonly word: string; readonly spelling: string }
+  | { readonly code: "ambiguous"; readonly word: string; readonly candidates: readonly string[] }
+  | {
+      readonly code: "missing-value";
+      readonly word: string;
+      readonly parameter: Parameter;
+      readonly next: string | undefined;
+    }
+  | ({ readonly code: "invalid-value" } & Refusal)
+  | { readonly code: "missing-flag" | "missing-argument"; readonly missing: readonly Parameter[] }
+  | { readonly code: "flag-group"; readonly message: string; readonly parameter: Parameter }
+);

@@ -1,0 +1,62 @@
+import { claim, release } from "../model/claim.js";
+import type { Context, Occurrence } from "../model/context.js";
+import { DeclarationError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import type { Flag } from "./flag-table.js";
+import { type Arrival, Link } from "./link.js";
+import type { Problem } from "./problem.js";
+
+/** One use of a flag. */
+export interface Use {
+  readonly flag: Flag;
+  readonly value: string | boolean;
+  /** The index of its word. */
+  readonly at: number;
+  /** The last command named before it. */
+  readonly after: Link;
+}
+
+/** What the words of one run come to. It fills up while hooks are already looking at it. */
+export class Route {
+  readonly chain: Link[] = [];
+  readonly uses: Use[] = [];
+  readonly unknown: { readonly word: string; readonly at: number }[] = [];
+  /** The first mistake on the line. */
+  problem: Problem | undefined;
+  wantsHelp = false;
+  /** The first action flag, `--version` included. */
+  action: Flag | undefined;
+  readonly #claimed: Model[] = [];
+  #occurrences: readonly Occurrence[] = [];
+
+  get leaf(): Link {
+    const leaf = this.chain.at(-1);
+    if (!leaf) throw new DeclarationError("the run has no command yet");
+    return leaf;
+  }
+
+  get occurrences(): readonly Occurrence[] {
+    if (this.#occurrences.length !== this.uses.length) {
+      this.#occurrences = this.uses.map(({ flag, value }) => ({
+        name: flag.parameter.name,
+        value,
+      }));
+    }
+    return this.#occurrences;
+  }
+
+  enter(model: Model, arrival: Omit<Arrival, "parent">, ctx: Context): void {
+    claim(model, this);
+    this.#claimed.push(model);
+    this.chain.push(new Link(model, { ...arrival, parent: this.chain.at(-1) }, ctx));
+  }
+
+  refuse(problem: Problem): void {
+    this.problem ??= problem;
+  }
+
+  /** Lets other runs use the chain's objects. */
+  release(): void {
+    for (const model of this.#claimed.splice(0)) release(model);
+  }
+}

@@ -1,0 +1,230 @@
+import type { Target } from "../model/catalog.js";
+import type { Context } from "../model/context.js";
+import { isAbsent } from "../model/entries.js";
+import { DeclarationError } from "../model/errors.js";
+import { loadCommand } from "../model/read.js";
+import { hasRoom, wordsNeeded } from "./allocate.js";
+import { VERSION_FLAG } from "./flag-table.js";
+import { readWord, type Syntax } from "./flag-word.js";
+import type { Link } from "./link.js";
+import { recordFlags } from "./record-flags.js";
+import type { Route } from "./route.js";
+
+const MOST_FALLBACKS_IN_A_ROW = 32;
+
+/** A promise only where a hook has to be asked, so that a long line costs no ticks. */
+type Step = Promise<void> | undefined;
+
+/**
+ * Reads the words into a route that has entered its root. It goes on past a mistake, since a
+ * later `--help` still wins.
+ */
+export class Router {
+  readonly #route: Route;
+  readonly #ctx: Context;
+  readonly #syntax: Syntax;
+  readonly #words: readonly string[];
+  #next = 0;
+  /** The indexes of `--name=value` words that wait for the subcommand that declares them. */
+  #deferred: number[] = [];
+  #isTerminated = false;
+  /** `help`: after the help command. `closed`: no further word can name a command. */
+  #mode: "open" | "help" | "closed" = "open";
+  readonly #askedForFallback = new Set<Link>();
+
+  constructor(route: Route, ctx: Context, syntax: Syntax) {
+    this.#route = route;
+    this.#ctx = ctx;
+    this.#syntax = syntax;
+    this.#words = ctx.argv;
+  }
+
+  async read(): Promise<void> {
+    while (this.#next < this.#words.length) {
+      const step = this.#take(this.#next++);
+      if (step) await step;
+    }
+    await this.#finish();
+  }
+
+  #take(at: number): Step {
+    if (this.#isTerminated || passesThrough(this.#route.leaf)) return this.#takeValue(at);
+    if (this.#word(at) !== "--") return this.#takeFlagOrValue(at);
+    this.#isTerminated = true;
+    return undefined;
+  }
+
+  #takeFlagOrValue(at: number): Step {
+    const route = this.#route;
+    const link = route.leaf;
+    const word = this.#word(at);
+    const reading = readWord(word, link.flags, this.#syntax);
+    switch (reading.kind) {
+      case "value":
+        return this.#takeValue(at);
+      case "number":
+        return this.#offer(at).then((isKept) => (isKept ? undefined : this.#takeValue(at)));
+      case "flags":
+        this.#next += recordFlags(route, reading.found, this.#words, at);
+        return undefined;
+      case "ambiguous":
+        route.refuse({ code: "ambiguous", link, word, candidates: reading.candidates });
+        return undefined;
+      case "unknown":
+        if (!link.catalog || !this.#mayWait(word)) return this.#takeUnknown(at, reading.spelling);
+        this.#deferred.push(at);
+        return undefined;
+    }
+  }
+
+  #mayWait(word: string): boolean {
+    const dashes = this.#syntax.singleDashLong ? "-" : "--";
+    return this.#mode === "open" && word.startsWith(dashes) && word.includes("=");
+  }
+
+  async #takeUnknown(at: number, spelling: string): Promise<void> {
+    const link = this.#route.leaf;
+    if (await this.#offer(at)) return;
+    if (await this.#enterFallback()) return this.#take(at);
+    this.#route.refuse({ code: "unknown-flag", link, word: this.#word(at), spelling });
+  }
+
+  async #offer(at: number): Promise<boolean> {
+    const word = this.#word(at);
+    for (let link: Link | undefined = this.#route.leaf; link; link = link.parent) {
+      if ((await link.model.hooks.unknownFlag?.(word, this.#ctx)) !== true) continue;
+      this.#route.unknown.push({ word, at });
+      return true;
+    }
+    return false;
+  }
+
+  #takeValue(at: number): Step {
+    const link = this.#route.leaf;
+    const word = this.#word(at);
+    if (this.#isTerminated && link.model.rest) link.rest.push(word);
+    else if (this.#isTerminated && hasRoom(link)) link.words.push(word);
+    else if (this.#mayNameCommand(link)) return this.#takeCommandOrValue(link, at);
+    else if (!takeArgument(link, word)) this.#refuseValue(link, word);
+    return undefined;
+  }
+
+  #mayNameCommand(link: Link): boolean {
+    const isPassing = hasWords(link) && passesThrough(link);
+    return link.leadsOn && this.#mode !== "closed" && !isPassing;
+  }
+
+  async #takeCommandOrValue(link: Link, at: number): Promise<void> {
+    const word = this.#word(at);
+    // `--` is how a user gives the fallback a word that is also a subcommand's name.
+    if (this.#isTerminated && (await this.#enterFallback())) return this.#take(at);
+    const isOwed = this.#mode === "open" && link.words.length < wordsNeeded(link, this.#ctx.env);
+    const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.#findCommand(link, word));
+    if (target) return this.#enter(target);
+    if (takeArgument(link, word)) return;
+    if (await this.#enterFallback()) return this.#take(at);
+    this.#refuseValue(link, word);
+  }
+
+  async #findCommand(link: Link, word: string): Promise<Target | undefined> {
+    const exact = await link.catalog?.find(word);
+    if (exact || !link.catalog || !this.#syntax.abbreviations || word === "") return exact;
+    const matches = [...(await link.catalog.visibleNames())].filter(([name]) =>
+      name.startsWith(word),
+    );
+    const targets = new Set(matches.map(([, target]) => target));
+    if (targets.size <= 1) return matches[0]?.[1];
+    this.#route.refuse({
+      code: "ambiguous",
+      link,
+      word,
+      candidates: matches.map(([name]) => name),
+    });
+    this.#mode = "closed";
+    return undefined;
+  }
+
+  #refuseValue(link: Link, word: string): void {
+    // A fallback with no use for its first word leaves a mistyped command as the likelier story.
+    const group = link.name === undefined && !hasWords(link) ? link.parent : link;
+    const isCommand = group?.catalog && this.#mode !== "closed";
+    this.#route.refuse(
+      isCommand
+        ? { code: "unknown-command", link: group, word }
+        : { code: "extra-argument", link, word },
+    );
+    this.#mode = "closed";
+  }
+
+  async #enter(target: Target): Promise<void> {
+    const route = this.#route;
+    if (typeof target !== "string") {
+      route.enter(await target.model(), { name: target.name, grafts: target.grafts }, this.#ctx);
+      await this.#retryDeferred((at) => this.#takeFlagOrValue(at));
+    } else if (target === "help") this.#mode = "help";
+    else if (this.#mode === "open") {
+      route.action ??= { parameter: VERSION_FLAG, owner: route.leaf };
+      this.#mode = "closed";
+    }
+  }
+
+  async #enterFallback(): Promise<boolean> {
+    const { leaf, chain } = this.#route;
+    const { hooks, label } = leaf.model;
+    if (!hooks.fallback || this.#mode !== "open" || this.#askedForFallback.has(leaf)) return false;
+    this.#askedForFallback.add(leaf);
+    const lastNamed = chain.findLastIndex(({ name }) => name !== undefined);
+    if (leaf.depth - lastNamed >= MOST_FALLBACKS_IN_A_ROW) {
+      const site = { command: label, field: "fallback" };
+      throw new DeclarationError("it leads back to itself; give a command that runs", site);
+    }
+    const command = await hooks.fallback(this.#ctx);
+    if (isAbsent(command)) return false;
+    this.#route.enter(await loadCommand(command), {}, this.#ctx);
+    const isPassing = passesThrough(this.#route.leaf);
+    await this.#retryDeferred((at) =>
+      isPassing ? this.#takeValue(at) : this.#takeFlagOrValue(at),
+    );
+    return true;
+  }
+
+  async #retryDeferred(take: (at: number) => Step): Promise<void> {
+    if (this.#deferred.length === 0) return;
+    for (const at of this.#deferred.splice(0)) await take(at);
+    for (const list of [this.#route.uses, this.#route.unknown]) list.sort((a, b) => a.at - b.at);
+  }
+
+  async #finish(): Promise<void> {
+    const route = this.#route;
+    const asksForHelp = this.#mode === "help";
+    const isAnswered = (): boolean => asksForHelp || route.wantsHelp || !!route.action;
+    const needsMore = (): boolean => !route.leaf.model.hooks.run && route.leaf.leadsOn;
+    while (this.#deferred.length > 0 || (needsMore() && !isAnswered() && !route.problem)) {
+      if (route.wantsHelp || !(await this.#enterFallback())) break;
+    }
+    this.#mode = "closed";
+    await this.#retryDeferred((at) => this.#takeFlagOrValue(at));
+    if (needsMore() && !isAnswered()) route.refuse({ code: "missing-command", link: route.leaf });
+    if (asksForHelp && !route.problem) route.wantsHelp = true;
+  }
+
+  #word(at: number): string {
+    return this.#words[at] as string;
+  }
+}
+
+function passesThrough(link: Link): boolean {
+  const passthrough = link.model.describe("passthrough");
+  return passthrough === true || (passthrough === "after-argument" && hasWords(link));
+}
+
+function hasWords({ words, rest }: Link): boolean {
+  return words.length + rest.length > 0;
+}
+
+function takeArgument(link: Link, word: string): boolean {
+  if (hasRoom(link)) link.words.push(word);
+  else if (link.model.rest && link.model.describe("passthrough")) link.rest.push(word);
+  else return false;
+  return true;
+}

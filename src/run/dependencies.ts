@@ -1,0 +1,49 @@
+import type { Token } from "../model/injection.js";
+import type { Link } from "../parse/link.js";
+import type { Injector } from "./inject/injector.js";
+import type { Options } from "./options.js";
+
+/** The core's side of injection. It keeps tsyringe unloaded until something must be resolved. */
+export class Dependencies {
+  readonly #options: Options;
+  readonly #cleanups: (() => unknown)[];
+  readonly #provided: [Token, unknown][] = [];
+  #loading: Promise<Injector> | undefined;
+  #injector: Injector | undefined;
+
+  constructor(options: Options, cleanups: (() => unknown)[]) {
+    this.#options = options;
+    this.#cleanups = cleanups;
+  }
+
+  provide(token: Token, value: unknown): void {
+    if (this.#injector) this.#injector.provide(token, value);
+    else this.#provided.push([token, value]);
+  }
+
+  async resolve<T>(token: Token<T>): Promise<T> {
+    return (await this.#load()).resolve(token) as T;
+  }
+
+  /** Gives commands their constructor dependencies, and makes their injected fields readable. */
+  async supply(links: readonly Link[]): Promise<void> {
+    for (const link of links) {
+      const { injections, specimen } = link.model;
+      if (injections.size > 0 || specimen.standIn) (await this.#load()).supply(link);
+    }
+  }
+
+  /** Throws if an injected field would fail when read. */
+  requireTokens(links: readonly Link[]): void {
+    for (const link of links) this.#injector?.requireTokens(link);
+  }
+
+  #load(): Promise<Injector> {
+    this.#loading ??= import("./inject/injector.js").then(({ Injector }) => {
+      this.#injector = new Injector(this.#options, this.#cleanups);
+      for (const [token, value] of this.#provided) this.#injector.provide(token, value);
+      return this.#injector;
+    });
+    return this.#loading;
+  }
+}

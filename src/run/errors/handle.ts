@@ -1,0 +1,42 @@
+import { bind } from "../../bind/bind.js";
+import { isObject } from "../../model/guards.js";
+import type { Run } from "../run.js";
+import { renderError } from "./render.js";
+
+const HIGHEST_EXIT_CODE = 255;
+
+/** Offers an error to each `onError`, leaf first, and prints it if none takes it. Gives its code. */
+export async function handle(error: unknown, run: Run): Promise<number> {
+  const { ctx, route } = run;
+  const failures = new Set([error]);
+  for (const link of route.chain.toReversed()) {
+    if (!link.model.hooks.onError) continue;
+    try {
+      await run.dependencies.supply([link]);
+      // A handler may well read a flag such as --verbose, however early the run failed.
+      await bind(route, ctx, "salvage").catch(() => undefined);
+      const code = await link.model.hooks.onError?.(error, ctx);
+      if (typeof code !== "number") continue;
+      failures.delete(error);
+      await printAll(failures, run);
+      return asExitCode(code);
+    } catch (failure) {
+      failures.add(failure);
+    }
+  }
+  await printAll(failures, run);
+  return isObject(error) && Number.isInteger(error.exitCode) ? asExitCode(error.exitCode) : 1;
+}
+
+async function printAll(errors: Iterable<unknown>, run: Run): Promise<void> {
+  for (const error of errors) {
+    const text = await renderError(error, run);
+    if (text) run.ctx.info(text);
+  }
+}
+
+/** The system keeps only the low byte, so 256 would otherwise pass for success. */
+function asExitCode(code: unknown): number {
+  const fits = Number.isInteger(code) && Number(code) >= 0 && Number(code) <= HIGHEST_EXIT_CODE;
+  return fits ? Number(code) : 1;
+}

@@ -1,0 +1,71 @@
+import { helpText } from "../../help/help.js";
+import { usageLine, wordsOf } from "../../help/usage-line.js";
+import { DeclarationError, UsageError } from "../../model/errors.js";
+import { isObject, isString } from "../../model/guards.js";
+import { HELP_FLAG } from "../../parse/flag-table.js";
+import type { Link } from "../../parse/link.js";
+import { printable, printableLines } from "../../text/printable.js";
+import { UNNAMED } from "../routing.js";
+import type { Run } from "../run.js";
+import { messageOf } from "./message.js";
+import { linkAtFault } from "./usage.js";
+
+const MOST_CAUSES = 20;
+
+/** The text for stderr, which is empty for an error that asks for none. */
+export async function renderError(error: unknown, run: Run): Promise<string> {
+  const { ctx, options, scriptName } = run;
+  const leaf = run.route.chain.at(-1);
+  if (error instanceof UsageError && leaf)
+    return renderUsage(error, linkAtFault(error) ?? leaf, run);
+
+  const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
+  const hasOwnCode = isObject(error) && Number.isInteger(error.exitCode);
+  if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
+    return isString(error.message) ? printableLines(error.message) : "";
+  }
+  const program = leaf?.path.join(" ") ?? options.name ?? scriptName ?? UNNAMED;
+  return printableLines(`${program}: ${withCauses(error, isDebugging)}`);
+}
+
+async function renderUsage(error: UsageError, link: Link, { ctx }: Run): Promise<string> {
+  if (error.code === "missing-command" && linkAtFault(error)) {
+    try {
+      return await helpText(link, ctx, ctx.stderr);
+    } catch (failure) {
+      return `${printable(link.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
+    }
+  }
+  const lines = [`${link.path.join(" ")}: ${error.message}`, "", `Usage: ${usageLine(link)}`];
+  const request = helpRequest(link);
+  if (request) lines.push(`Run '${request.join(" ")}' for details.`);
+  return printableLines(lines.join("\n"));
+}
+
+/** A line that really shows the command's help: `--help` may be declared, or passed through. */
+function helpRequest(link: Link): string[] | undefined {
+  const { parent, name, path, flags, model } = link;
+  const flag = HELP_FLAG.spellings.find((one) => flags.find(one)?.parameter === HELP_FLAG);
+  if (flag && model.describe("passthrough") !== true) {
+    return link.lineage
+      .flatMap((one) => (one === link ? (one.name ?? []) : wordsOf(one)))
+      .concat(flag);
+  }
+  return parent && name ? [path[0] as string, "help", ...path.slice(1)] : undefined;
+}
+
+function withCauses(error: unknown, withStacks: boolean): string {
+  const lines: string[] = [];
+  // A set, so that a chain that returns to itself ends.
+  const chain = new Set([error]);
+  for (const one of chain) {
+    const text = withStacks && isObject(one) && isString(one.stack) ? one.stack : messageOf(one);
+    // Many errors already quote their cause.
+    if (!lines.at(-1)?.endsWith(`: ${text}`)) lines.push(text);
+    if (!isObject(one)) continue;
+    const causes = [one.cause, ...(one instanceof AggregateError ? one.errors : [])];
+    for (const cause of causes)
+      if (cause !== undefined && chain.size <= MOST_CAUSES) chain.add(cause);
+  }
+  return lines.join("\n  caused by: ");
+}

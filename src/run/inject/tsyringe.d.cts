@@ -1,0 +1,1 @@
+export declare const tsyringe: typeof import("tsyringe");

@@ -1,0 +1,37 @@
+import type { Environment, Input, Output } from "../model/context.js";
+import type { Binding, Container } from "../model/injection.js";
+import type { Syntax } from "../parse/flag-word.js";
+
+/** How to run a command. The environment, directory and streams default to the process's. */
+export interface Options extends Syntax {
+  /** The program's name in help and errors, in place of the root's own. */
+  readonly name?: string | undefined;
+  /** The words, without the runtime and the script. Only `main` takes them from the process. */
+  readonly argv?: readonly string[] | undefined;
+  /** The environment variables. */
+  readonly env?: Environment | undefined;
+  /** The working directory, against which `path` values are resolved. */
+  readonly cwd?: string | undefined;
+  /** Standard input. */
+  readonly stdin?: Input | undefined;
+  /** Standard output. */
+  readonly stdout?: Output | undefined;
+  /** Standard error. */
+  readonly stderr?: Output | undefined;
+  /** Becomes `ctx.signal`. */
+  readonly signal?: AbortSignal | undefined;
+  /** The run's dependencies. */
+  readonly bindings?: readonly Binding[] | undefined;
+  /** The tsyringe container whose child the run gets, in place of the root container. */
+  readonly container?: Container | undefined;
+}
+
+/** How a run ended. */
+export interface Result {
+  /** 0 to 255. */
+  readonly exitCode: number;
+  /** The first error, if there was one. It has already been printed or handled. */
+  readonly error?: unknown;
+  /** What `run`, or an action's handler, returned. */
+  readonly value?: unknown;
+}

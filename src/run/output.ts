@@ -1,0 +1,41 @@
+import type { Output } from "../model/context.js";
+
+const DONE = Promise.resolve();
+const ENDS_OF_WAITING = ["drain", "close", "error"];
+
+// One promise for each full stream, or a loop that does not await would pile up listeners.
+const draining = new WeakMap<Output, Promise<void>>();
+
+/** Writes a line. Resolves once the stream wants more, and never rejects. */
+export function writeLine(stream: Output, values: readonly unknown[]): Promise<void> {
+  const line = `${values.map(show).join(" ")}\n`;
+  try {
+    return stream.write(line) === false && stream.writable !== false ? drained(stream) : DONE;
+  } catch {
+    // A stream that throws has nowhere to report to.
+    return DONE;
+  }
+}
+
+/** Unlike `console.log`, this gives `%` no meaning, so any text can be passed as it is. */
+function show(value: unknown): string {
+  if (value instanceof Error) return value.message;
+  const isPlain = typeof value !== "object" && typeof value !== "function";
+  return isPlain ? String(value) : process.getBuiltinModule("node:util").inspect(value);
+}
+
+function drained(stream: Output): Promise<void> {
+  let waiting = draining.get(stream);
+  if (!waiting && typeof stream.on === "function") {
+    waiting = new Promise((resolve) => {
+      const finish = (): void => {
+        for (const event of ENDS_OF_WAITING) stream.off(event, finish);
+        draining.delete(stream);
+        resolve();
+      };
+      for (const event of ENDS_OF_WAITING) stream.on(event, finish);
+    });
+    draining.set(stream, waiting);
+  }
+  return waiting ?? DONE;
+}

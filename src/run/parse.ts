@@ -1,0 +1,40 @@
+import { bind } from "../bind/bind.js";
+import type { Command } from "../model/command.js";
+import type { InstanceOf } from "../model/context.js";
+import type { Lazy } from "../model/lazy.js";
+import type { Options } from "./options.js";
+import { refuse, route } from "./routing.js";
+import { Run } from "./run.js";
+
+type Method = (...values: never) => unknown;
+type LeadsOn =
+  Lazy | Method | { subcommands: Method } | { discover: Method } | { fallback: Method };
+
+/** The root itself, unless the words may lead to another command. */
+export type Parsed<T> = InstanceOf<T> extends LeadsOn ? Record<string, unknown> : InstanceOf<T>;
+
+/**
+ * Routes and binds, and runs no lifecycle hook. Resolves to the bound leaf, or rejects with a
+ * `UsageError`. `argv` may be one string with shell quoting.
+ */
+export async function parse<T extends Command>(
+  root: T & ThisType<T>,
+  argv: string | readonly string[],
+  options: Omit<Options, "argv"> = {},
+): Promise<Parsed<T>> {
+  const run = new Run(options);
+  try {
+    await route(run, root, argv);
+    const { chain, wantsHelp, action } = run.route;
+    await run.dependencies.supply(chain);
+    const problem = await bind(run.route, run.ctx, wantsHelp || action ? "partial" : "strict");
+    if (!wantsHelp) await refuse(run, problem);
+    return run.ctx.leaf as Parsed<T>;
+  } catch (error) {
+    // On success the leaf still needs its dependencies, so they become the caller's.
+    await run.dispose();
+    throw error;
+  } finally {
+    await run.close();
+  }
+}

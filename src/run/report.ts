@@ -1,0 +1,37 @@
+import type { Result } from "./options.js";
+import type { Run } from "./run.js";
+
+/** Sees that each of a run's errors is reported once, and keeps the exit code. */
+export class Report {
+  readonly #run: Run;
+  #reported = 0;
+  #exitCode = 0;
+
+  constructor(run: Run) {
+    this.#run = run;
+  }
+
+  async flush(): Promise<void> {
+    const { errors, ctx } = this.#run;
+    while (this.#reported < errors.length) {
+      const error = errors[this.#reported++];
+      let code = 1;
+      try {
+        code = await (await import("./errors/handle.js")).handle(error, this.#run);
+      } catch {
+        // The wording itself failed to load, or the error cannot be looked at.
+        ctx.error(error instanceof Error ? error : "the command failed");
+      }
+      this.#exitCode ||= code;
+    }
+  }
+
+  result(): Result {
+    const { errors, value } = this.#run;
+    return {
+      exitCode: this.#exitCode,
+      ...(errors.length > 0 && { error: errors[0] }),
+      ...(value !== undefined && { value }),
+    };
+  }
+}

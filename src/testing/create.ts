@@ -1,0 +1,66 @@
+import { asValue, declaredDefault, hasComputedDefault } from "../bind/defaults.js";
+import { claim, release } from "../model/claim.js";
+import type { CommandClass, CommandObject } from "../model/command.js";
+import type { InstanceOf } from "../model/context.js";
+import { DeclarationError } from "../model/errors.js";
+import { setField, unbindField } from "../model/fields.js";
+import { isPromiseLike } from "../model/guards.js";
+import { isLazy } from "../model/lazy.js";
+import type { Model } from "../model/model.js";
+import type { Parameter } from "../model/parameter.js";
+import { readCommand } from "../model/read.js";
+import { PATH } from "../values/path.js";
+
+const FIX = "give it a value in create()";
+
+/**
+ * A command whose fields hold their defaults, then `values`, for calling its methods directly.
+ * Nothing is converted, validated or resolved: give injected fields in `values` too.
+ */
+export function create<T extends CommandClass | CommandObject>(
+  command: T,
+  values: Partial<NoInfer<InstanceOf<T>>> = {},
+): InstanceOf<T> {
+  if (isLazy(command)) throw new DeclarationError("create() cannot load a lazy command; import it");
+  const model = readCommand(command);
+  const { instance, label, injections, parameters, specimen } = model;
+  claim(model, {});
+  release(model);
+
+  for (const field of specimen.dependencies) unbindField(instance, field, label, FIX);
+  for (const [field, { optional }] of injections) {
+    if (optional) setField(instance, field, undefined, false);
+    else unbindField(instance, field, label, FIX);
+  }
+  for (const [field, value] of Object.entries(values)) {
+    if (!(field in instance)) {
+      throw new DeclarationError("create() was given a value for no field", {
+        command: label,
+        field,
+      });
+    }
+    setField(instance, field, value);
+  }
+  const unset = parameters.filter(({ field }) => !Object.hasOwn(values, field));
+  // Functions last, so that they can read the other fields.
+  const ordered = unset.toSorted((a, b) => +hasComputedDefault(a) - +hasComputedDefault(b));
+  for (const parameter of ordered) setDefault(model, parameter);
+  return instance as InstanceOf<T>;
+}
+
+function setDefault({ instance, label }: Model, parameter: Parameter): void {
+  const { field, required, type } = parameter;
+  const declared = declaredDefault(parameter, instance);
+  if (isPromiseLike(declared)) declared.then(undefined, () => undefined);
+  if (required || isPromiseLike(declared)) {
+    unbindField(instance, field, label, FIX);
+    return;
+  }
+  const value = asValue(parameter, declared);
+  setField(instance, field, type === PATH && value !== undefined ? locate(value) : value);
+}
+
+function locate(path: unknown): unknown {
+  if (Array.isArray(path)) return path.map(locate);
+  return PATH.convert(String(path), {}, { cwd: process.cwd(), env: process.env });
+}

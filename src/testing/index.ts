@@ -1,0 +1,2 @@
+export { create } from "./create.js";
+export { type Invocation, type InvokeOptions, invoke } from "./invoke.js";

@@ -1,0 +1,44 @@
+const MOST_SUGGESTIONS = 3;
+
+/** The names that `word` is most likely a slip for: a few edits away, or else begun by it. */
+export function nearest(word: string, names: Iterable<string>): string[] {
+  const typed = bare(word);
+  if (typed === "") return [];
+  const allowed = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
+  const scored = [...names].map((name) => {
+    const known = bare(name);
+    const edits =
+      Math.abs(known.length - typed.length) > allowed ? Infinity : distance(typed, known);
+    const isBegun = typed.length > 1 && known.startsWith(typed);
+    return { name, score: edits <= allowed ? edits : isBegun ? allowed + 1 : Infinity };
+  });
+  const best = scored.reduce((least, { score }) => Math.min(least, score), Number.MAX_VALUE);
+  const closest = scored.filter(({ score }) => score === best);
+  return closest.slice(0, MOST_SUGGESTIONS).map(({ name }) => name);
+}
+
+/** Case and dashes aside, `--dryRun`, `--dry_run` and `—dry-run` are all `--dry-run`. */
+function bare(name: string): string {
+  return name.toLowerCase().replace(/[-_\u2010-\u2015\u2212]/g, "");
+}
+
+/** Edit distance, with a swap of neighbours counted as one edit. */
+function distance(from: string, to: string): number {
+  let twoBack: number[] = [];
+  let previous = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const isSwap = from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      current[column] = Math.min(
+        (previous[column] as number) + 1,
+        (current[column - 1] as number) + 1,
+        (previous[column - 1] as number) + (from[row - 1] === to[column - 1] ? 0 : 1),
+        isSwap ? (twoBack[column - 2] as number) + 1 : Infinity,
+      );
+    }
+    twoBack = previous;
+    previous = current;
+  }
+  return previous[to.length] as number;
+}

@@ -1,0 +1,31 @@
+const LONGEST_QUOTATION = 120;
+const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+// Control characters, line separators, and the marks that reorder text.
+const UNSAFE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+/** One line that a terminal shows as text and cannot take for a command. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, (character) => NAMED[character] ?? codeOf(character));
+}
+
+/** The same for a text that may have lines and tabs of its own. */
+export function printableLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, (piece) => printable(piece.replace(/\r$/, "")));
+}
+
+/** A user's word, cut to a length that fits in a message. */
+export function excerpt(text: string): string {
+  const isLong = text.length > LONGEST_QUOTATION;
+  const kept = text.slice(0, LONGEST_QUOTATION).replace(/[\ud800-\udbff]$/, "");
+  return printable(kept) + (isLong ? "..." : "");
+}
+
+export function quoted(text: string): string {
+  return `"${excerpt(text)}"`;
+}
+
+function codeOf(character: string): string {
+  const code = character.charCodeAt(0).toString(16);
+  return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
+}
