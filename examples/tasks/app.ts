@@ -1,0 +1,55 @@
+import type { Beforer, Context, Example, Fallbacker, Subcommander, Subcommands } from "pintail";
+import { flag, lazy } from "pintail";
+import { Add } from "./commands/add.js";
+import { Done } from "./commands/done.js";
+import { Edit } from "./commands/edit.js";
+import { List } from "./commands/list.js";
+import { Remove } from "./commands/remove.js";
+import { Tag } from "./commands/tag.js";
+import { TaskStore } from "./store.js";
+
+export default class Tasks implements Subcommander, Fallbacker, Beforer {
+  file = flag.path({
+    short: "f",
+    default: "tasks.json",
+    env: "TASKS_FILE",
+    extensions: ["json"],
+    help: "Where the tasks are kept",
+    validate(path) {
+      if (path === "-") throw new Error("the tasks need a real file");
+    },
+  });
+
+  name = "tasks";
+  version = "1.0.0";
+  description = "Keep a list of tasks in a JSON file. With no command, list them.";
+
+  examples(): Example[] {
+    return [
+      { command: 'tasks add "Write docs" --priority high --tag work' },
+      { command: "tasks done 1" },
+    ];
+  }
+
+  subcommands(): Subcommands {
+    return {
+      add: Add,
+      list: List,
+      done: Done,
+      edit: Edit,
+      remove: Remove,
+      tag: Tag,
+      import: lazy(() => import("./commands/import.js"), {
+        description: "Add the items of a Markdown checklist",
+      }),
+    };
+  }
+
+  fallback(): typeof List {
+    return List;
+  }
+
+  before(ctx: Context): void {
+    ctx.provide(TaskStore, new TaskStore(this.file));
+  }
+}
