@@ -11,6 +11,9 @@ type Data = (object & NotAFunction) | (NotAFunction & Record<string, unknown>);
 
 type Capabilities = { [K in keyof Hooks]?: Hooks[K] | FieldValue } & {
   [K in keyof Descriptions]?: (() => Descriptions[K] | undefined) | FieldValue;
+} & {
+  /** A promise of a command is not a command. */
+  then?: FieldValue;
 };
 
 /** An object with any of the capabilities, and any fields and helpers of its own. */

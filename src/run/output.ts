@@ -10,11 +10,13 @@ const draining = new WeakMap<Output, Promise<void>>();
 export function writeLine(stream: Output, values: readonly unknown[]): Promise<void> {
   const line = `${values.map(show).join(" ")}\n`;
   try {
-    return stream.write(line) === false && stream.writable !== false ? drained(stream) : DONE;
+    if (stream.write(line) !== false) return DONE;
+    if (stream.writable !== false) return drained(stream);
   } catch {
     // A stream that throws has nowhere to report to.
-    return DONE;
   }
+  // A whole turn, or a loop that awaits its prints would keep the stream's error from arriving.
+  return new Promise((resolve) => setImmediate(resolve));
 }
 
 /** Unlike `console.log`, this gives `%` no meaning, so any text can be passed as it is. */

@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { projectWith, ROOT } from "../support/files.js";
+import { node } from "../support/processes.js";
+
+const cwd = projectWith({
+  "hooks.js": `
+    import { appendFileSync } from "node:fs";
+    export function load(url, context, next) {
+      appendFileSync(process.env.LOADED, url + "\\n");
+      return next(url, context);
+    }`,
+  "trace.js": `import { register } from "node:module"; register("./hooks.js", import.meta.url);`,
+  "deploy.js": "export default () => {};",
+  "app.js": `
+    import { arg, flag, inject, lazy, main } from "pintail";
+    class Serve {
+      port = flag.int({ default: 80, env: "PORT" });
+      mode = flag.choice(["a", "b"]);
+      root = arg.path({ default: "." });
+      before(ctx) { ctx.provide("unused", 1); ctx.defer(() => {}); }
+      run(ctx) { ctx.print(this.port); }
+    }
+    main({
+      version: "1",
+      subcommands: () => ({
+        serve: Serve,
+        deploy: lazy(() => import("./deploy.js"), { description: "Ship it" }),
+        inject: { value: inject("value"), run() { return this.value; } },
+        task: (ctx) => ctx.task("Work", () => {}),
+      }),
+    }, { bindings: [{ token: "value", useValue: 1 }] });`,
+});
+
+let traces = 0;
+
+/** The modules that a run loads, besides the program's own main file. */
+async function loadedBy(line) {
+  const LOADED = join(cwd, `loaded-${traces++}`);
+  const { status } = await node(["--import", "./trace.js", "app.js", ...line.split(" ")], {
+    cwd,
+    env: { LOADED },
+  });
+  expect(status).toBe(0);
+  const urls = readFileSync(LOADED, "utf8").trim().split("\n");
+  const files = urls.map((url) => (url.startsWith("file:") ? fileURLToPath(url) : url));
+  return files
+    .map((file) =>
+      [cwd, ROOT].reduce(
+        (path, base) => (path.startsWith(base) ? relative(base, path) : path),
+        file,
+      ),
+    )
+    .filter((file) => file !== "app.js");
+}
+
+test("a plain run loads one file, and no dependency or Node module", async () => {
+  expect(await loadedBy("serve --port 1 --mode a here")).toEqual(["dist/index.js"]);
+});
+
+test("a lazy command adds only itself", async () => {
+  expect(await loadedBy("deploy")).toEqual(["dist/index.js", "deploy.js"]);
+});
+
+test.each(["--help", "inject --help", "task"])(
+  "%s loads no dependency and no lazy command",
+  async (line) => {
+    const loaded = await loadedBy(line);
+    expect(loaded.length).toBeGreaterThan(1);
+    expect(loaded.filter((file) => !/^dist\/.*\.js$/.test(file))).toEqual([]);
+  },
+);
+
+test("injection is what loads tsyringe", async () => {
+  expect(await loadedBy("inject")).toContain("dist/tsyringe.cjs");
+});

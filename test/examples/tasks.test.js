@@ -1,0 +1,111 @@
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { invoke } from "pintail/testing";
+import { describe, expect, test } from "vitest";
+import Tasks from "../../examples/tasks/dist/app.js";
+import { folderWith, ROOT } from "../support/files.js";
+import { node } from "../support/processes.js";
+
+const STORED = readFileSync(new URL("tasks-format-1.json", import.meta.url), "utf8");
+const LISTED = "1 [ ] Write docs  (high)  due 2030-01-31  #work\n3 [x] Café\n";
+
+function workspace(files) {
+  const cwd = folderWith(files);
+  const tasks = (line, options) => invoke(Tasks, line, { cwd, ...options });
+  return {
+    cwd,
+    tasks,
+    file: join(cwd, "tasks.json"),
+    out: async (line) => (await tasks(line)).stdout,
+  };
+}
+
+test("a day's use", async () => {
+  const { out, tasks, cwd } = workspace();
+  expect((await tasks("")).stderr).toBe("No tasks.\n");
+  expect(await out("add Buy milk -t home,shop")).toBe("Added 1: Buy milk  #home  #shop\n");
+  await out('add "Write docs" -p high --due 2030-01-31');
+  await out("add Spare");
+  await out("rm 3");
+  await out("add Call");
+  await out("tag add 4 home");
+  await out("tag rm 1 shop");
+  await out("edit 2 --title 'Write more' --no-due");
+  await out("done 1");
+  expect(await out("")).toBe("2 [ ] Write more  (high)\n4 [ ] Call  #home\n");
+  expect(await out("-a -t home")).toBe("1 [x] Buy milk  #home\n4 [ ] Call  #home\n");
+  expect(await out("tag list")).toBe("home\t2\n");
+  expect(readdirSync(cwd)).toEqual(["tasks.json"]);
+});
+
+test.each([
+  ["add ' '", 2, "the title is empty"],
+  ["add x --due 2030-02-30", 2, "expected a real day"],
+  ["edit 1", 2, "at least one of"],
+  ["-a list", 2, "A command's name goes before its flags"],
+  ["--undo done 1", 2, 'It belongs to "done"'],
+  ["done 1 9", 1, "there is no task 9"],
+  ["import tasks.json", 1, "it has no line like"],
+  ["add x -f missing/tasks.json", 1, "cannot save"],
+])("%s changes nothing", async (line, exitCode, message) => {
+  const { tasks, file } = workspace({ "tasks.json": STORED });
+  expect(await tasks(line)).toMatchObject({ exitCode, stderr: expect.stringContaining(message) });
+  expect(readFileSync(file, "utf8")).toBe(STORED);
+});
+
+test("import reads files and standard input", async () => {
+  const { tasks, out } = workspace({ "a.md": "# List\r\n- [ ] One\r\n  * [X] Two\r\ntext\r\n" });
+  expect(await tasks("import a.md -", { stdin: "1. [ ] Three" })).toMatchObject({
+    stdout: "Imported 3 tasks\n",
+    stderr: expect.stringContaining("✔ Reading checklists (2/2)"),
+  });
+  expect(await out("ls -a")).toBe("1 [ ] One\n2 [x] Two\n3 [ ] Three\n");
+});
+
+describe("the file", () => {
+  test.each([
+    ["format 1", STORED],
+    ["a byte-order mark and CRLF", `\ufeff${STORED.replaceAll("\n", "\r\n")}`],
+    ["UTF-16", Buffer.from(`\ufeff${STORED}`, "utf16le")],
+  ])("opens whole: %s", async (_, contents) => {
+    expect(await workspace({ "tasks.json": contents }).out("list --all")).toBe(LISTED);
+  });
+
+  test.each([
+    [STORED.slice(0, -20), "JSON"],
+    ["[]", "it is not a task list"],
+    [STORED.replace('"version": 1', '"version": 2'), "needs a newer program"],
+    [STORED.replace("true", '"yes"'), 'entry 2 has a bad "done"'],
+    [STORED.replace('"id": 3', '"id": 1'), "two entries have the id 1"],
+    [Buffer.from(STORED, "latin1"), "it is not UTF-8"],
+  ])("is never overwritten when unreadable: %#", async (contents, cause) => {
+    const { tasks, file, cwd } = workspace({ "tasks.json": contents });
+    const { exitCode, stderr } = await tasks("add x");
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining(cause)]);
+    expect(readFileSync(file)).toEqual(Buffer.from(contents));
+    expect(readdirSync(cwd)).toEqual(["tasks.json"]);
+  });
+
+  test("is replaced whole, keeping its link, its mode and keys that are not ours", async () => {
+    const { tasks, cwd, file } = workspace({
+      "real.json": STORED.replace("{", '{ "note": "mine",'),
+    });
+    const real = join(cwd, "real.json");
+    symlinkSync("real.json", file);
+    chmodSync(real, 0o600);
+    const { ino } = statSync(real);
+    await tasks("add x");
+    expect(lstatSync(file).isSymbolicLink()).toBe(true);
+    expect(statSync(real).ino).not.toBe(ino);
+    expect(statSync(real).mode & 0o777).toBe(0o600);
+    expect(JSON.parse(readFileSync(real, "utf8"))).toMatchObject({ note: "mine", nextId: 5 });
+  });
+
+  test("loses nothing to processes that write at once", async () => {
+    const { cwd, out } = workspace();
+    const main = join(ROOT, "examples/tasks/dist/main.js");
+    const titles = [..."abcdef"];
+    await Promise.all(titles.map((title) => node([main, "add", title], { cwd })));
+    expect((await out("")).match(/\w$/gm).sort()).toEqual(titles);
+  });
+});

@@ -1,0 +1,178 @@
+import { arg, flag, lazy } from "pintail";
+import { invoke } from "pintail/testing";
+import { describe, expect, test, vi } from "vitest";
+
+class Serve {
+  port = flag.int({ short: "p", default: 8080, env: "PORT", help: "Port to listen on" });
+  format = flag.choice(["json", "text"], { help: "Log format", category: "Logging" });
+  token = flag.string({ required: true });
+  cache = flag.boolean({ default: true, help: "Keep responses" });
+  started = flag.int({ default: expect.unreachable });
+  internal = flag.boolean({ hidden: true });
+  quick = flag.boolean({ short: "q", deprecated: "it always is" });
+  root = arg.path({ default: ".", help: "What to serve" });
+  extra = arg.rest();
+
+  description = "Start the server";
+  longDescription = "It runs until it is stopped.";
+  aliases = ["s"];
+  examples = [{ command: "myapp serve -p 80", description: "On the usual port" }];
+  helpSections = [{ title: "See also", body: "myapp deploy" }];
+  run() {}
+}
+
+class App {
+  quiet = flag.boolean({ short: "q", help: "Say less" });
+  here = flag.boolean({ local: true });
+  name = "myapp";
+  version = { version: "1.2.3", commit: "abc", date: "2030-01-31", license: "MIT" };
+  subcommands = () => ({
+    serve: Serve,
+    deploy: lazy(expect.unreachable, { description: "Ship it", category: "Release" }),
+    secret: { hidden: true, run() {} },
+  });
+}
+
+const help = async (root, line) => {
+  const { exitCode, stdout, stderr } = await invoke(root, line);
+  expect([exitCode, stderr]).toEqual([0, ""]);
+  return stdout;
+};
+
+test("a group's page", async () => {
+  expect(await help(App, "--help")).toMatchInlineSnapshot(`
+    "Usage: myapp [flags] COMMAND
+
+    Commands:
+      serve, s  Start the server
+      help      Show help for a command
+      version   Show the version
+
+    Release:
+      deploy  Ship it
+
+    Flags:
+      -q, --quiet    Say less
+          --here
+      -h, --help     Show help
+      -V, --version  Show the version
+    "
+  `);
+});
+
+test("a leaf's page", async () => {
+  expect(await help(App, "serve --help")).toMatchInlineSnapshot(`
+    "Usage: myapp serve [flags] --token TOKEN [ROOT] [-- EXTRA...]
+
+    Start the server
+
+    It runs until it is stopped.
+
+    Aliases: s
+
+    Arguments:
+      ROOT      What to serve (default: .)
+      EXTRA...
+
+    Flags:
+      -p, --port PORT        Port to listen on (default: 8080; env: PORT)
+          --token TOKEN      (required)
+          --[no-]cache       Keep responses (default: true)
+          --started STARTED
+      -q, --quick            (deprecated: it always is)
+      -h, --help             Show help
+      -V, --version          Show the version
+
+    Logging:
+          --format FORMAT  Log format (one of: json, text)
+
+    Inherited flags:
+          --quiet  Say less
+
+    Examples:
+      # On the usual port
+      myapp serve -p 80
+
+    See also:
+      myapp deploy
+    "
+  `);
+});
+
+test.each([
+  "help serve",
+  "help s",
+  "serve -h",
+  "--help serve",
+  "serve --port x --nope a b --help",
+  "serve --token --help",
+  "serve --version -h",
+])("%s shows the same page", async (line) => {
+  expect(await help(App, line)).toBe(await help(App, "serve --help"));
+});
+
+test("--help wins over an unknown command, but the help command does not", async () => {
+  expect(await help(App, "nope --help")).toBe(await help(App, "help"));
+  expect((await invoke(App, "help serv")).error).toMatchObject({
+    code: "unknown-command",
+    suggestions: ["serve"],
+  });
+});
+
+test("a group with nothing to run prints its page on stderr", async () => {
+  expect(await invoke(App, "")).toMatchObject({
+    exitCode: 2,
+    error: { code: "missing-command" },
+    stdout: "",
+    stderr: await help(App, "-h"),
+  });
+});
+
+test("a listing loads a lazy command only if it has no summary", async () => {
+  const load = vi.fn(() => ({ description: "From the module", run() {} }));
+  expect(await help({ subcommands: () => ({ x: lazy(load) }) }, "-h")).toContain("From the module");
+  expect(load).toHaveBeenCalledOnce();
+});
+
+test("a Helper changes its own page only", async () => {
+  const root = {
+    help: async (_, generated) => `BANNER\n${generated}`,
+    subcommands: () => ({ x: Serve }),
+  };
+  expect(await help(root, "-h")).toMatch(/^BANNER\nUsage: [\s\S]*[^\n]\n$/);
+  expect(await help(root, "x -h")).toMatch(/^Usage: /);
+});
+
+test("the usage line has a parent's arguments, or the command's own grammar", async () => {
+  const root = {
+    name: "user",
+    id: arg.int(),
+    subcommands: () => ({ rm: { usage: "[-f] NAME", run() {} } }),
+  };
+  expect(await help(root, "help rm")).toContain("Usage: user ID rm [-f] NAME\n");
+});
+
+test("long text wraps under its column", async () => {
+  const page = await help({ a: flag.boolean({ help: "word ".repeat(40) }), run() {} }, "-h");
+  expect(Math.max(...page.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(80);
+  expect(page).toMatch(/^ {14}word word/m);
+});
+
+describe("built-ins", () => {
+  test.each(["--version", "-V", "version", "serve --version"])("%s", async (line) => {
+    expect(await help(App, line)).toBe("myapp 1.2.3 (abc 2030-01-31)\nLicense: MIT\n");
+  });
+
+  test("only a Versioner has a version", async () => {
+    expect((await invoke(Serve, "--version")).error.code).toBe("unknown-flag");
+  });
+
+  test("a declared name wins", async () => {
+    const root = {
+      host: flag.string({ short: "h" }),
+      subcommands: () => ({ help: () => root.host }),
+    };
+    expect((await invoke(root, "help -h x")).value).toBe("x");
+    expect(await help(root, "--help")).toMatch(/-h, --host HOST\n {6}--help/);
+  });
+});
