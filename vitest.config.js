@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     setupFiles: ["test/support/private-home.js"],
+    // Most of the time goes in waiting for processes, so one worker for each core is not too many.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 180_000,
     // Tests import the built package, and Node loads it as it would for a user.

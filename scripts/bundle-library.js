@@ -17,6 +17,7 @@ const COMMON = {
   target: "node20.19",
   packages: "external",
   outdir: "dist",
+  loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".ps1": "text" },
 };
 
 export async function bundleLibrary(entryPoints) {

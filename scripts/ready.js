@@ -27,5 +27,5 @@ if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
 
 // The build writes this file last.
 const built = modified("examples/tasks/dist/main.js");
-const sources = Math.max(...["src", "examples", "scripts"].map(newestIn));
+const sources = Math.max(...["src", "completions", "examples", "scripts"].map(newestIn));
 if (built < sources || !modified("dist/index.js")) run("node scripts/build.js");

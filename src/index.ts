@@ -3,6 +3,7 @@ export type {
   Aliaser,
   Beforer,
   Categorizer,
+  Completer,
   Defaulter,
   Deprecater,
   Describer,
@@ -34,6 +35,7 @@ export type {
   VersionInfo,
 } from "./model/capabilities.js";
 export { type Command, command } from "./model/command.js";
+export type { Candidate, CompletionRequest, Completions } from "./model/completions.js";
 export type { Context, Occurrence, Task } from "./model/context.js";
 export {
   DeclarationError,

@@ -1,5 +1,6 @@
-import type { Source } from "../model/errors.js";
+import { DeclarationError, type Source } from "../model/errors.js";
 import { setField } from "../model/fields.js";
+import { faultOfDefault } from "../model/options.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Link } from "../parse/link.js";
 import type { Problem, Refusal } from "../parse/problem.js";
@@ -61,13 +62,32 @@ class Binder {
   }
 
   async bindDefaults(isDue: (parameter: Parameter) => boolean): Promise<void> {
-    for (const [link, parameter] of unbound(this.#route)) {
-      if (!isDue(parameter)) continue;
-      const declared = declaredDefault(parameter, link.model.instance);
-      let value = asValue(parameter, hasComputedDefault(parameter) ? await declared : declared);
-      if (parameter.type === PATH && value !== undefined) value = this.#locate(parameter, value);
-      assign(link, parameter, value, "default");
+    let waiting = unbound(this.#route).filter(([, parameter]) => isDue(parameter));
+    // A function that reads a field whose own function has yet to run is tried again after it.
+    while (waiting.length > 0) {
+      const early: typeof waiting = [];
+      for (const [link, parameter] of waiting) {
+        try {
+          assign(link, parameter, await this.#defaultOf(link, parameter), "default");
+        } catch (error) {
+          const isEarly = waiting.some(([, { field }]) => isAbout(error, field));
+          if (!isEarly || early.push([link, parameter]) === waiting.length) throw error;
+        }
+      }
+      waiting = early;
     }
+  }
+
+  async #defaultOf({ model }: Link, parameter: Parameter): Promise<unknown> {
+    let declared = declaredDefault(parameter, model.instance);
+    if (hasComputedDefault(parameter)) {
+      declared = await declared;
+      const fault = faultOfDefault({ ...parameter.options, default: declared }, parameter.type);
+      if (fault)
+        throw new DeclarationError(fault, { command: model.label, field: parameter.field });
+    }
+    const value = asValue(parameter, declared);
+    return parameter.type === PATH && value !== undefined ? this.#locate(parameter, value) : value;
   }
 
   /** A path's default is made absolute and checked, as a typed one is. */
@@ -84,6 +104,10 @@ class Binder {
   #refuse(refusal: Refusal): void {
     this.problem ??= { code: "invalid-value", link: this.#route.leaf, ...refusal };
   }
+}
+
+function isAbout(error: unknown, field: string): boolean {
+  return error instanceof DeclarationError && error.field === field;
 }
 
 function unbound({ chain }: Route): [Link, Parameter][] {

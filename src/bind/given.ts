@@ -1,7 +1,7 @@
 import type { Environment } from "../model/context.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
 import { allocate } from "../parse/allocate.js";
-import { type Flag, HELP_FLAG, VERSION_FLAG } from "../parse/flag-table.js";
+import type { Flag } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
 
@@ -44,7 +44,7 @@ function typedFlags(link: Link, uses: readonly Use[]): Map<string, (string | boo
 
 /** A value also reaches the flags on the chain that have the same long name and the same maker. */
 function reaches({ parameter, owner }: Flag, own: Parameter, link: Link): boolean {
-  if (parameter === HELP_FLAG || parameter === VERSION_FLAG) return false;
+  if (parameter.isBuiltIn) return false;
   if (owner === link) return true;
   return own.label.startsWith("--") && own.type.name === parameter.type.name && !own.type.handler;
 }

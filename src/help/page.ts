@@ -1,7 +1,7 @@
-import type { BuiltInCommand, Target } from "../model/catalog.js";
+import { BUILT_IN_DESCRIPTIONS, type Target } from "../model/catalog.js";
 import { type Group, groupsOf } from "../model/flag-groups.js";
 import { isString } from "../model/guards.js";
-import { type Flag, HELP_FLAG, VERSION_FLAG } from "../parse/flag-table.js";
+import type { Flag } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import { listed } from "../text/phrases.js";
 import { argumentRow, deprecation, flagRow, type Row, withNotes } from "./rows.js";
@@ -13,11 +13,6 @@ export type Section =
   | { readonly title?: string; readonly text: string; readonly isVerbatim?: boolean };
 
 type Filed = readonly [heading: string, row: Row];
-
-const BUILT_IN: Record<BuiltInCommand, string> = {
-  help: "Show help for a command",
-  version: "Show the version",
-};
 
 const RULES: Record<Group["rule"], (labels: string[]) => string> = {
   exclusive: (labels) => `At most one of ${listed(labels, "and")}`,
@@ -54,7 +49,7 @@ async function commandRows({ catalog }: Link): Promise<Filed[]> {
 }
 
 async function commandRow(target: Target): Promise<Filed | undefined> {
-  if (isString(target)) return ["Commands", [target, BUILT_IN[target]]];
+  if (isString(target)) return ["Commands", [target, BUILT_IN_DESCRIPTIONS[target]]];
   if (await target.describe("hidden")) return undefined;
   // Only the aliases that routing can see.
   const names = [target.name, ...((await target.peek("aliases")) ?? [])];
@@ -65,6 +60,7 @@ async function commandRow(target: Target): Promise<Filed | undefined> {
 
 function argumentRows({ lineage }: Link): Filed[] {
   const leaf = lineage.at(-1);
+  if (lineage.some(({ isBuiltIn }) => isBuiltIn)) return [];
   return lineage.flatMap((link) =>
     link.model.parameters
       .filter(({ role, required }) => role !== "flag" && (link === leaf || required))
@@ -82,8 +78,7 @@ function flagRows(link: Link): Filed[] {
   return [...spellings]
     .filter(([{ parameter }]) => !parameter.options.hidden)
     .map(([{ parameter, owner }, own]) => {
-      const isBuiltIn = parameter === HELP_FLAG || parameter === VERSION_FLAG;
-      const isOwn = owner === link || isBuiltIn;
+      const isOwn = owner === link || parameter.isBuiltIn;
       const heading = isOwn ? parameter.options.category || "Flags" : "Inherited flags";
       return [heading, flagRow(parameter, own)];
     });

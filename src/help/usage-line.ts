@@ -3,8 +3,8 @@ import type { Link } from "../parse/link.js";
 
 /** `myapp user ID delete [flags] --reason REASON [FILE...]` */
 export function usageLine(link: Link): string {
-  const { model, name, lineage } = link;
-  const command = [...lineage.slice(0, -1).flatMap(wordsOf), ...(name ? [name] : [])];
+  const { model } = link;
+  const command = wordsUpTo(link);
   const grammar = model.describe("usage");
   if (grammar !== undefined) return [...command, grammar].join(" ").trimEnd();
 
@@ -23,10 +23,14 @@ export function usageLine(link: Link): string {
   return words.join(" ");
 }
 
-/** What has to be typed to get past a command: its name, and its required arguments. */
-export function wordsOf({ name, model }: Link): string[] {
-  const needed = model.positionals.filter(({ required }) => required).map(argumentForm);
-  return name ? [name, ...needed] : needed;
+/** What has to be typed to reach a command: the names, and its ancestors' required arguments. */
+export function wordsUpTo({ lineage, path }: Link): string[] {
+  if (lineage.some(({ isBuiltIn }) => isBuiltIn)) return path;
+  return lineage.flatMap(({ name, model }, depth) => {
+    const needed =
+      depth < lineage.length - 1 ? model.positionals.filter((one) => one.required) : [];
+    return [...(name ? [name] : []), ...needed.map(argumentForm)];
+  });
 }
 
 export function argumentForm({ label, required, options }: Parameter): string {

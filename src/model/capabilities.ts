@@ -1,4 +1,5 @@
 import type { Command } from "./command.js";
+import type { CompleteFunction } from "./completions.js";
 import type { Context } from "./context.js";
 
 export type MaybePromise<T> = T | PromiseLike<T>;
@@ -182,6 +183,11 @@ export interface Middlewarer {
   middleware: () => MaybePromise<readonly Middleware[]>;
 }
 
+/** Gives Tab's candidates for this command's parameters, where they have none of their own. */
+export interface Completer {
+  complete: CompleteFunction;
+}
+
 /** Gives this command's help text, in place of the generated one. */
 export interface Helper {
   help: (ctx: Context, generated: string) => MaybePromise<string>;
@@ -214,6 +220,7 @@ export interface Hooks
     Beforer,
     Afterer,
     Middlewarer,
+    Completer,
     Helper,
     Suggester,
     ErrorHandler {}

@@ -1,19 +1,34 @@
 import type { Context } from "./context.js";
 import { addNamed, type Entries, readEntries } from "./entries.js";
-import type { Entry, Named } from "./entry.js";
+import { Entry, type Named } from "./entry.js";
+import { lazy } from "./lazy.js";
 import type { Model } from "./model.js";
 
+/** The built-in commands that the router itself carries out. */
 export type BuiltInCommand = "help" | "version";
 
-/** What a word can name: one of the program's commands, or one that the runtime adds. */
+/** What a word can name. */
 export type Target = Entry | BuiltInCommand;
+
+export const BUILT_IN_DESCRIPTIONS: Readonly<Record<BuiltInCommand, string>> = {
+  help: "Show help for a command",
+  version: "Show the version",
+};
+
+/** The `completion` command, which is written like any other. */
+export function completionEntry(name: string): Entry {
+  const load = () => import("../completion/command.js");
+  const entry = new Entry(name, lazy(load, { description: "Set up Tab completion" }));
+  entry.isBuiltIn = true;
+  return entry;
+}
 
 /** The subcommands of one command in one run. Each hook is asked once, and only if needed. */
 export class Catalog {
   readonly #model: Model;
   readonly #ctx: Context;
   readonly #grafts: readonly Named[];
-  readonly #builtIns: readonly BuiltInCommand[];
+  readonly #builtIns: Target[] = ["help"];
   #declared: Promise<Entries> | undefined;
   #discovered: Promise<Entries> | undefined;
   readonly #aliases = new Map<Entries, Map<string, Entry>>();
@@ -22,7 +37,8 @@ export class Catalog {
     this.#model = model;
     this.#ctx = ctx;
     this.#grafts = grafts;
-    this.#builtIns = isRoot && model.describes("version") ? ["help", "version"] : ["help"];
+    if (isRoot && model.describes("version")) this.#builtIns.push("version");
+    if (isRoot) this.#builtIns.push(completionEntry("completion"));
   }
 
   /** Cheapest first, so that naming a command by its key touches none of its siblings. */
@@ -31,11 +47,11 @@ export class Catalog {
     return own ?? (await this.findBuiltIn(word)) ?? this.#findIn(await this.#discover(), word);
   }
 
-  async findBuiltIn(word: string): Promise<BuiltInCommand | undefined> {
-    const name = this.#builtIns.find((builtIn) => builtIn === word);
-    if (!name) return undefined;
+  async findBuiltIn(word: string): Promise<Target | undefined> {
+    const target = this.#builtIns.find((builtIn) => nameOf(builtIn) === word);
+    if (!target) return undefined;
     const declared = await this.#readDeclared();
-    return declared.has(name) || (await this.#findIn(declared, name)) ? undefined : name;
+    return declared.has(word) || (await this.#findIn(declared, word)) ? undefined : target;
   }
 
   /** Every command that its name reaches: declared, then discovered, then built in. */
@@ -44,7 +60,7 @@ export class Catalog {
     for (const entry of (await this.#discover()).values()) {
       if (entry && (await this.find(entry.name)) === entry) targets.push(entry);
     }
-    for (const name of this.#builtIns) if (await this.findBuiltIn(name)) targets.push(name);
+    for (const one of this.#builtIns) if (await this.findBuiltIn(nameOf(one))) targets.push(one);
     return targets;
   }
 

@@ -55,6 +55,18 @@ export function declarationOf(value: unknown): Declaration | undefined {
   return declarations.get(value as object);
 }
 
+const makers = new WeakSet<object>();
+
+/** Lets a field that holds `flag.string`, without the call, be noticed. */
+export function markMaker<T extends object>(maker: T): T {
+  makers.add(maker);
+  return maker;
+}
+
+export function isMaker(value: unknown): boolean {
+  return makers.has(value as object);
+}
+
 /** Calls `build`, and lists the declarations made meanwhile, to show which ones went astray. */
 export function recordDeclarations<T>(build: () => T): [built: T, made: Declaration[]] {
   const outer = recording;

@@ -14,6 +14,7 @@ export class Entry {
   source: unknown;
   /** The commands that such keys put below this one. */
   readonly grafts: Named[] = [];
+  isBuiltIn = false;
   #model: Promise<Model> | undefined;
 
   constructor(name: string, source?: unknown, model?: Model) {

@@ -68,8 +68,9 @@ export class ExitError extends Error {
   readonly exitCode: number;
 
   constructor(code: number, message?: string, options?: { cause?: unknown }) {
-    super(message, options);
-    this.exitCode = code;
+    // In plain JavaScript the code is easily forgotten, which must not lose the message.
+    super(typeof code === "string" ? code : message, options);
+    this.exitCode = typeof code === "number" ? code : 1;
   }
 }
 

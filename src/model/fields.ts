@@ -1,5 +1,5 @@
 import { looksLikeCommand } from "./command.js";
-import { type Declaration, declarationOf } from "./declaration.js";
+import { type Declaration, declarationOf, isMaker } from "./declaration.js";
 import { DeclarationError } from "./errors.js";
 import { isObject } from "./guards.js";
 
@@ -12,6 +12,9 @@ export function findFields(owner: object, command: string): Fields {
   const fields = new Map<string, Declaration>();
   const taken = new Map<Declaration, string>();
   for (const [field, value] of ownValues(owner)) {
+    if (isMaker(value)) {
+      throw new DeclarationError("its maker is never called; add ()", { command, field });
+    }
     const declaration = declarationOf(value);
     if (!declaration) continue;
     if (taken.has(declaration)) {

@@ -1,4 +1,5 @@
 import type { MaybePromise } from "./capabilities.js";
+import type { CompleteOption } from "./completions.js";
 import type { ActionHandler } from "./options.js";
 
 /** Options of every parameter. */
@@ -37,6 +38,8 @@ export interface ValueOptions<T> {
 export interface WordOptions<T> extends ValueOptions<T> {
   /** What stands for the value in help. */
   placeholder?: string | undefined;
+  /** What Tab offers, or a function that gives it. */
+  complete?: CompleteOption | undefined;
 }
 
 /** Inclusive bounds on a number. */
@@ -169,5 +172,5 @@ export interface Arguments {
     <T>(parser: Parser<T>, options: OpenArgument<NoInfer<T>>): T | undefined;
   };
   /** The words after `--`, which then fill no other argument. */
-  rest(options?: CommonOptions & { placeholder?: string | undefined }): string[];
+  rest(options?: CommonOptions & Pick<WordOptions<string>, "placeholder" | "complete">): string[];
 }

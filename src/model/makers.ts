@@ -6,7 +6,7 @@ import { COUNT, INT, NUMBER } from "../values/numbers.js";
 import { PATH } from "../values/path.js";
 import { REST, STRING } from "../values/string.js";
 import type { ValueType } from "../values/value-type.js";
-import { declare, type ParameterDeclaration } from "./declaration.js";
+import { declare, markMaker, type ParameterDeclaration } from "./declaration.js";
 import type { Arguments, Flags } from "./maker-types.js";
 
 type Role = ParameterDeclaration["role"];
@@ -15,11 +15,11 @@ type TypeMaker = (definition: unknown, options?: unknown) => never;
 
 function maker(role: Role, type: ValueType): Maker {
   const name = `${role === "flag" ? "flag" : "arg"}.${type.name}`;
-  return (options) => declare({ role, maker: name, type, options });
+  return markMaker((options) => declare({ role, maker: name, type, options }));
 }
 
 function typeMaker(role: Role, typeOf: (definition: unknown) => ValueType): TypeMaker {
-  return (definition, options) => maker(role, typeOf(definition))(options);
+  return markMaker((definition, options) => maker(role, typeOf(definition))(options));
 }
 
 /** Declares a flag: `port = flag.int({ short: "p", default: 8080 })`. */

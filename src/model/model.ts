@@ -20,6 +20,7 @@ const HOOKS: readonly (keyof Hooks)[] = [
   "before",
   "after",
   "middleware",
+  "complete",
   "help",
   "suggest",
   "onError",

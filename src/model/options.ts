@@ -1,3 +1,4 @@
+import type { CompleteOption } from "./completions.js";
 import type { Context } from "./context.js";
 import { declarationOf, type ParameterDeclaration } from "./declaration.js";
 import { isBoolean, isFunction, isObject, isString, isStringList } from "./guards.js";
@@ -25,6 +26,7 @@ export interface ParameterOptions {
   readonly max?: number;
   readonly validate?: (value: unknown) => unknown;
   readonly local?: boolean;
+  readonly complete?: CompleteOption;
   readonly exists?: "file" | "directory";
   readonly extensions?: readonly string[];
   readonly when?: "bound";
@@ -60,6 +62,7 @@ const RULES: Record<OptionName, Rule> = {
   max: BOUND,
   validate: ["a function", isFunction],
   local: SWITCH,
+  complete: ["candidates, or a function that gives them", (v) => isObject(v) || isFunction(v)],
   exists: ['"file" or "directory"', (v) => v === "file" || v === "directory"],
   extensions: ["a list of strings", isStringList],
   when: ['"bound"', (v) => v === "bound"],
@@ -85,7 +88,9 @@ export function checkOptions(
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || isStandIn(value)) continue;
     if (!allowed.includes(key as OptionName)) {
-      fail(`${maker}() has no option "${key}"; it takes ${[...new Set(allowed)].join(", ")}`);
+      const fix =
+        key === "description" ? 'call it "help"' : `it takes ${[...new Set(allowed)].join(", ")}`;
+      fail(`${maker}() has no option "${key}"; ${fix}`);
     }
     if (declarationOf(value)) {
       const fix = key === "default" ? "write default: () => this.field" : "use validate()";
@@ -108,7 +113,7 @@ function contradictionIn(options: ParameterOptions): string | undefined {
   return undefined;
 }
 
-function faultOfDefault(
+export function faultOfDefault(
   { default: value, list }: ParameterOptions,
   { holds }: ParameterDeclaration["type"],
 ): string | undefined {

@@ -20,6 +20,8 @@ export interface Parameter {
   readonly required: boolean;
   readonly variables: readonly string[];
   readonly options: ParameterOptions;
+  /** Added by the runtime, so it has no field. */
+  readonly isBuiltIn?: boolean;
 }
 
 export function readParameter(

@@ -2,8 +2,10 @@ import type { Environment } from "../model/context.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
 import type { Link } from "./link.js";
 
+type Line = Pick<Link, "model" | "words" | "rest">;
+
 /** How many words a command's arguments must have. */
-export function wordsNeeded({ model }: Link, env: Environment): number {
+export function wordsNeeded({ model }: Line, env: Environment): number {
   return model.positionals.filter((parameter) => needsWord(parameter, env)).length;
 }
 
@@ -15,7 +17,7 @@ export function hasRoom({ model: { positionals }, words }: Link): boolean {
  * Shares out a command's words, by field. Required arguments get one each, optional ones get one
  * from the left while any are spare, and the list gets what is still over.
  */
-export function allocate(link: Link, env: Environment): Map<string, readonly string[]> {
+export function allocate(link: Line, env: Environment): Map<string, readonly string[]> {
   const { model, words } = link;
   const shares = new Map<string, readonly string[]>();
   const surplus = Math.max(0, words.length - model.positionals.length);

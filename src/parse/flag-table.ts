@@ -1,6 +1,7 @@
 import { isOneCharacter } from "../model/names.js";
 import type { Parameter } from "../model/parameter.js";
 import { actionType } from "../values/action.js";
+import { choiceType } from "../values/choice.js";
 import type { Link } from "./link.js";
 
 /** What one spelling means. */
@@ -13,6 +14,14 @@ export interface Flag {
 
 export const HELP_FLAG: Parameter = builtInFlag("help", "-h", "Show help");
 export const VERSION_FLAG: Parameter = builtInFlag("version", "-V", "Show the version");
+
+/** What a root without subcommands has in place of the `completion` command. */
+export const COMPLETION_FLAG: Parameter = {
+  ...builtInFlag("completion", "", ""),
+  type: choiceType(["install", "uninstall", "bash", "zsh", "fish", "powershell"]),
+  spellings: ["--completion"],
+  options: { help: "Set up Tab completion", placeholder: "ACTION" },
+};
 
 /** The flags that may be typed after one command's name: its own, its ancestors', the built-in. */
 export class FlagTable {
@@ -29,6 +38,7 @@ export class FlagTable {
     }
     this.#add({ parameter: HELP_FLAG, owner: link });
     if (versioner) this.#add({ parameter: VERSION_FLAG, owner: versioner });
+    if (!link.parent && !link.catalog) this.#add({ parameter: COMPLETION_FLAG, owner: link });
   }
 
   /** Every spelling but the negations, nearest command first. */
@@ -78,5 +88,6 @@ function builtInFlag(name: string, short: string, help: string): Parameter {
     required: false,
     variables: [],
     options: { help },
+    isBuiltIn: true,
   };
 }

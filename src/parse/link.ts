@@ -10,6 +10,7 @@ export interface Arrival {
   readonly parent?: Link | undefined;
   readonly name?: string | undefined;
   readonly grafts?: readonly Named[];
+  readonly isBuiltIn?: boolean;
 }
 
 /** One command on the chain, with what this run gave it. */
@@ -17,6 +18,7 @@ export class Link {
   readonly parent: Link | undefined;
   readonly name: string | undefined;
   readonly depth: number;
+  readonly isBuiltIn: boolean;
   /** Replaced once, if the command was a throwaway and its dependencies get built. */
   model: Model;
   readonly flags: FlagTable;
@@ -29,15 +31,20 @@ export class Link {
   /** By field, once bound. */
   readonly sources = new Map<string, Source>();
 
-  constructor(model: Model, { parent, name, grafts = [] }: Arrival, ctx: Context) {
+  constructor(
+    model: Model,
+    { parent, name, grafts = [], isBuiltIn = false }: Arrival,
+    ctx: Context,
+  ) {
     this.parent = parent;
     this.name = name;
     this.depth = parent ? parent.depth + 1 : 0;
+    this.isBuiltIn = isBuiltIn;
     this.model = model;
-    this.flags = new FlagTable(this);
     const { subcommands, discover } = model.hooks;
     const isGroup = subcommands || discover || grafts.length > 0;
     this.catalog = isGroup ? new Catalog(model, ctx, grafts, !parent) : undefined;
+    this.flags = new FlagTable(this);
   }
 
   /** The links from the root to this one. */

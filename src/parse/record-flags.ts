@@ -17,6 +17,7 @@ export function recordFlags(
       // Only the last flag of a word can want a value.
       const next = words[at + 1];
       if (next === undefined || isNoValue(next, link.flags)) {
+        if (next === undefined) route.awaitingValue = flag;
         route.refuse({ code: "missing-value", link, word: words[at] as string, parameter, next });
         return 0;
       }

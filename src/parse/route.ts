@@ -26,6 +26,8 @@ export class Route {
   wantsHelp = false;
   /** The first action flag, `--version` included. */
   action: Flag | undefined;
+  /** The flag that the line ends on, if that needs a value. */
+  awaitingValue: Flag | undefined;
   readonly #claimed: Model[] = [];
   #occurrences: readonly Occurrence[] = [];
 
@@ -49,6 +51,14 @@ export class Route {
     claim(model, this);
     this.#claimed.push(model);
     this.chain.push(new Link(model, { ...arrival, parent: this.chain.at(-1) }, ctx));
+  }
+
+  /** Takes the program's commands off the chain above a built-in one, so that no hook of theirs runs. */
+  keepOnlyBuiltIn(): void {
+    this.chain.splice(
+      0,
+      this.chain.findIndex(({ isBuiltIn }) => isBuiltIn),
+    );
   }
 
   refuse(problem: Problem): void {

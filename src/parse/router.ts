@@ -1,10 +1,10 @@
-import type { Target } from "../model/catalog.js";
+import { completionEntry, type Target } from "../model/catalog.js";
 import type { Context } from "../model/context.js";
 import { isAbsent } from "../model/entries.js";
 import { DeclarationError } from "../model/errors.js";
 import { loadCommand } from "../model/read.js";
 import { hasRoom, wordsNeeded } from "./allocate.js";
-import { VERSION_FLAG } from "./flag-table.js";
+import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
 import { readWord, type Syntax } from "./flag-word.js";
 import type { Link } from "./link.js";
 import { recordFlags } from "./record-flags.js";
@@ -14,6 +14,14 @@ const MOST_FALLBACKS_IN_A_ROW = 32;
 
 /** A promise only where a hook has to be asked, so that a long line costs no ticks. */
 type Step = Promise<void> | undefined;
+
+/** What the next word could be. */
+export interface Outlook {
+  readonly flag: boolean;
+  readonly command: boolean;
+  readonly argument: boolean;
+  readonly isTerminated: boolean;
+}
 
 /**
  * Reads the words into a route that has entered its root. It goes on past a mistake, since a
@@ -44,7 +52,19 @@ export class Router {
       const step = this.#take(this.#next++);
       if (step) await step;
     }
-    await this.#finish();
+  }
+
+  get outlook(): Outlook {
+    const link = this.#route.leaf;
+    const isTerminated = this.#isTerminated;
+    const isOpen = this.#mode === "open";
+    const isTaken = isTerminated && (link.model.rest || hasRoom(link) || link.model.hooks.fallback);
+    return {
+      flag: isOpen && !isTerminated && !passesThrough(link),
+      command: this.#mayNameCommand(link) && !isTaken && !this.#owesArgument(link),
+      argument: isOpen,
+      isTerminated,
+    };
   }
 
   #take(at: number): Step {
@@ -66,7 +86,9 @@ export class Router {
         return this.#offer(at).then((isKept) => (isKept ? undefined : this.#takeValue(at)));
       case "flags":
         this.#next += recordFlags(route, reading.found, this.#words, at);
-        return undefined;
+        return reading.found[0]?.[0].parameter === COMPLETION_FLAG
+          ? this.#enterCompletion(at)
+          : undefined;
       case "ambiguous":
         route.refuse({ code: "ambiguous", link, word, candidates: reading.candidates });
         return undefined;
@@ -85,7 +107,7 @@ export class Router {
   async #takeUnknown(at: number, spelling: string): Promise<void> {
     const link = this.#route.leaf;
     if (await this.#offer(at)) return;
-    if (await this.#enterFallback()) return this.#take(at);
+    if (await this.enterFallback()) return this.#take(at);
     this.#route.refuse({ code: "unknown-flag", link, word: this.#word(at), spelling });
   }
 
@@ -114,15 +136,19 @@ export class Router {
     return link.leadsOn && this.#mode !== "closed" && !isPassing;
   }
 
+  #owesArgument(link: Link): boolean {
+    return this.#mode === "open" && link.words.length < wordsNeeded(link, this.#ctx.env);
+  }
+
   async #takeCommandOrValue(link: Link, at: number): Promise<void> {
     const word = this.#word(at);
     // `--` is how a user gives the fallback a word that is also a subcommand's name.
-    if (this.#isTerminated && (await this.#enterFallback())) return this.#take(at);
-    const isOwed = this.#mode === "open" && link.words.length < wordsNeeded(link, this.#ctx.env);
+    if (this.#isTerminated && (await this.enterFallback())) return this.#take(at);
+    const isOwed = this.#owesArgument(link);
     const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.#findCommand(link, word));
     if (target) return this.#enter(target);
     if (takeArgument(link, word)) return;
-    if (await this.#enterFallback()) return this.#take(at);
+    if (await this.enterFallback()) return this.#take(at);
     this.#refuseValue(link, word);
   }
 
@@ -159,7 +185,8 @@ export class Router {
   async #enter(target: Target): Promise<void> {
     const route = this.#route;
     if (typeof target !== "string") {
-      route.enter(await target.model(), { name: target.name, grafts: target.grafts }, this.#ctx);
+      const { name, grafts, isBuiltIn } = target;
+      route.enter(await target.model(), { name, grafts, isBuiltIn }, this.#ctx);
       await this.#retryDeferred((at) => this.#takeFlagOrValue(at));
     } else if (target === "help") this.#mode = "help";
     else if (this.#mode === "open") {
@@ -168,7 +195,24 @@ export class Router {
     }
   }
 
-  async #enterFallback(): Promise<boolean> {
+  /** `--completion=zsh` leads where `completion zsh` would. */
+  async #enterCompletion(at: number): Promise<void> {
+    const route = this.#route;
+    const { leaf: link, uses } = route;
+    const value = uses.at(-1)?.at === at ? String(uses.at(-1)?.value) : undefined;
+    if (value === undefined) return;
+    const { type, label } = COMPLETION_FLAG;
+    if (!type.choices?.includes(value)) {
+      const cause = type.holds && `expected ${type.holds.expected}`;
+      const refusal = { parameter: COMPLETION_FLAG, value, source: "argv", cause } as const;
+      route.refuse({ code: "invalid-value", link, ...refusal });
+      return;
+    }
+    await this.#enter(completionEntry(label));
+    await this.#enter((await route.leaf.catalog?.find(value)) as Target);
+  }
+
+  async enterFallback(): Promise<boolean> {
     const { leaf, chain } = this.#route;
     const { hooks, label } = leaf.model;
     if (!hooks.fallback || this.#mode !== "open" || this.#askedForFallback.has(leaf)) return false;
@@ -194,13 +238,14 @@ export class Router {
     for (const list of [this.#route.uses, this.#route.unknown]) list.sort((a, b) => a.at - b.at);
   }
 
-  async #finish(): Promise<void> {
+  /** Settles what the end of the line leaves open. */
+  async finish(): Promise<void> {
     const route = this.#route;
     const asksForHelp = this.#mode === "help";
     const isAnswered = (): boolean => asksForHelp || route.wantsHelp || !!route.action;
     const needsMore = (): boolean => !route.leaf.model.hooks.run && route.leaf.leadsOn;
     while (this.#deferred.length > 0 || (needsMore() && !isAnswered() && !route.problem)) {
-      if (route.wantsHelp || !(await this.#enterFallback())) break;
+      if (route.wantsHelp || !(await this.enterFallback())) break;
     }
     this.#mode = "closed";
     await this.#retryDeferred((at) => this.#takeFlagOrValue(at));

@@ -26,3 +26,20 @@ export function splitLine(line: string): string[] {
   if (word !== undefined) words.push(word);
   return words;
 }
+
+/** Splits a line that is still being typed. Its last word, perhaps empty, is the one at the cursor. */
+export function splitUnfinishedLine(line: string): string[] {
+  // One more letter always belongs to the word at the cursor.
+  const attempt = (closing: string): string[] => {
+    const words = splitLine(`${line}x${closing}`);
+    return words.with(-1, (words.at(-1) as string).slice(0, -1));
+  };
+  for (const closing of ["", "'"]) {
+    try {
+      return attempt(closing);
+    } catch {
+      // Another quote is open.
+    }
+  }
+  return attempt('"');
+}

@@ -8,7 +8,7 @@ import type { Run } from "./run.js";
 /** Getters throughout, since the chain grows while routing and the process's streams cost time. */
 export function createContext(run: Run): Context {
   const { options, route } = run;
-  let signal = options.signal;
+  let signal: AbortSignal | undefined;
   let cwd: string | undefined;
   const ctx: Context = {
     get argv() {
@@ -29,7 +29,7 @@ export function createContext(run: Run): Context {
       return options.stderr ?? process.stderr;
     },
     get signal() {
-      signal ??= new AbortController().signal;
+      signal ??= options.signal ?? new AbortController().signal;
       return signal;
     },
     get path() {

@@ -6,14 +6,21 @@ import { warnOfDeprecated } from "./deprecation.js";
 import { runInMiddleware } from "./middleware.js";
 import type { Result } from "./options.js";
 import { Report } from "./report.js";
-import { refuse, route } from "./routing.js";
+import { refuse, route, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
+
+export const COMPLETION_REQUEST: RegExp = /^__complete(NoDesc)?$/;
 
 export async function runLifecycle(run: Run, root: unknown, argv: unknown): Promise<Result> {
   const report = new Report(run);
   const prepared: Link[] = [];
   await run.attempt(async () => {
-    await route(run, root, argv);
+    run.argv = await wordsOf(argv);
+    if (COMPLETION_REQUEST.test(run.argv[0] ?? "")) {
+      await (await import("../completion/protocol.js")).printAnswer(run, root);
+      return;
+    }
+    await route(run, root);
     const { wantsHelp, action } = run.route;
     if (wantsHelp) await run.ctx.showHelp();
     else if (action) run.value = await act(run, action);

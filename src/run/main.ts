@@ -1,10 +1,11 @@
 import type { Command } from "../model/command.js";
-import { runLifecycle } from "./lifecycle.js";
+import { COMPLETION_REQUEST, runLifecycle } from "./lifecycle.js";
 import type { Options } from "./options.js";
 import { Run } from "./run.js";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const BROKEN_PIPE = 141;
+const OMELETTE_REQUEST = /^--comp(letion|letion-fish|bash|zsh|fish)$/;
 
 /**
  * Runs a command on the real process, and sets its exit status. It returns nothing, because a
@@ -13,9 +14,17 @@ const BROKEN_PIPE = 141;
 export function main<T extends Command>(root: T & ThisType<T>, options: Options = {}): void {
   const run = new Run(options, scriptName());
   if (!options.stdout) process.stdout.on("error", (error) => onOutputError(error, run));
-  void runLifecycle(run, root, options.argv ?? process.argv.slice(2)).then(({ exitCode }) => {
-    if (exitCode !== 0) process.exitCode = exitCode;
-  });
+  void runOnProcess(run, root, options.argv ?? process.argv.slice(2));
+}
+
+async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): Promise<void> {
+  const first = String(argv[0]);
+  if (COMPLETION_REQUEST.test(first) || OMELETTE_REQUEST.test(first)) {
+    // This ends the process, unless the word turns out to be the program's own flag.
+    await (await import("../completion/process.js")).serveShell(run, root, argv);
+  }
+  const { exitCode } = await runLifecycle(run, root, argv);
+  if (exitCode !== 0) process.exitCode = exitCode;
 }
 
 function onOutputError(error: NodeJS.ErrnoException, { ctx }: Run): void {

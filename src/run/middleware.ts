@@ -12,7 +12,9 @@ export async function runInMiddleware(
 ): Promise<unknown> {
   const layers: Middleware[] = [];
   for (const { model } of chain) {
-    const own: unknown = model.hooks.middleware ? await model.hooks.middleware() : [];
+    const { middleware = () => [] } = model.hooks;
+    // With parameters, it was written as one layer itself.
+    const own: unknown = middleware.length < 2 && (await middleware());
     if (!Array.isArray(own) || !own.every(isFunction)) {
       const site = { command: model.label, field: "middleware" };
       throw new DeclarationError("it must give an array of (ctx, next) functions", site);

@@ -8,17 +8,30 @@ import type { Run } from "./run.js";
 
 export const UNNAMED = "cli";
 
-/** Reads the words into the run's route. Throws the first mistake, unless help was asked for. */
-export async function route(run: Run, root: unknown, line: unknown): Promise<void> {
+/** The words of an array, or of one string with shell quoting. */
+export async function wordsOf(line: unknown): Promise<readonly string[]> {
   const argv = isString(line) ? (await import("../parse/split-line.js")).splitLine(line) : line;
   if (!isStringList(argv)) throw new DeclarationError("argv must be an array of strings");
-  run.argv = argv;
-  const { options, ctx, scriptName } = run;
+  return argv;
+}
+
+/** Reads the run's words into its route. Throws the first mistake, unless help was asked for. */
+export async function route(run: Run, root: unknown): Promise<void> {
+  await enterRoot(run, root);
+  const router = new Router(run.route, run.ctx, run.options);
+  await router.read();
+  await router.finish();
+  run.route.keepOnlyBuiltIn();
+  if (!run.route.wantsHelp) await refuse(run, run.route.problem);
+}
+
+export async function enterRoot(
+  { options, ctx, scriptName, route }: Run,
+  root: unknown,
+): Promise<void> {
   const model = await loadCommand(root);
   const name = options.name || model.describe("name") || scriptName || ownName(model) || UNNAMED;
-  run.route.enter(model, { name }, ctx);
-  await new Router(run.route, ctx, options).read();
-  if (!run.route.wantsHelp) await refuse(run, run.route.problem);
+  route.enter(model, { name }, ctx);
 }
 
 /** Throws the `UsageError` for a problem, if there is one. */

@@ -1,2 +1,3 @@
+export { type Completion, complete } from "./complete.js";
 export { create } from "./create.js";
 export { type Invocation, type InvokeOptions, invoke } from "./invoke.js";

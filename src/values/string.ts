@@ -8,4 +8,4 @@ export const STRING: ValueType = {
   convert: (text) => text,
 };
 
-export const REST: ValueType = { ...STRING, name: "rest", options: [] };
+export const REST: ValueType = { ...STRING, name: "rest", options: ["complete"] };

@@ -35,4 +35,5 @@ export const WORD_OPTIONS: readonly OptionName[] = [
   "placeholder",
   "list",
   "separator",
+  "complete",
 ];

@@ -56,6 +56,27 @@ test("a default function is called only when needed, and can read later fields",
   expect(await outcome(Build, "a")).toEqual({ out: "a.o", source: "a" });
 });
 
+test("default functions may read each other in any order, but not in a circle", async () => {
+  const chained = (last) =>
+    commandWith((self) => ({
+      a: flag.int({ default: () => self.b + 1 }),
+      b: flag.int({ default: async () => self.c + 1 }),
+      c: flag.int({ default: () => last(self) }),
+    }));
+  expect(
+    await outcome(
+      chained(() => 1),
+      "",
+    ),
+  ).toEqual({ a: 3, b: 2, c: 1 });
+  await expect(
+    outcome(
+      chained(({ a }) => a),
+      "",
+    ),
+  ).rejects.toThrow("used before it was bound");
+});
+
 describe("flag groups", () => {
   const grouped = (rule) =>
     commandWith(() => ({

@@ -73,6 +73,12 @@ test.each(["--help", "inject --help", "task"])(
   },
 );
 
+test("Tab loads no dependency and no lazy command", async () => {
+  expect((await loadedBy("__complete ")).filter((file) => !/^dist\/.*\.js$/.test(file))).toEqual(
+    [],
+  );
+});
+
 test("injection is what loads tsyringe", async () => {
   expect(await loadedBy("inject")).toContain("dist/tsyringe.cjs");
 });

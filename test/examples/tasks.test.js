@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { invoke } from "pintail/testing";
+import { complete, invoke } from "pintail/testing";
 import { describe, expect, test } from "vitest";
 import Tasks from "../../examples/tasks/dist/app.js";
 import { folderWith, ROOT } from "../support/files.js";
@@ -60,6 +60,15 @@ test("import reads files and standard input", async () => {
     stderr: expect.stringContaining("✔ Reading checklists (2/2)"),
   });
   expect(await out("ls -a")).toBe("1 [ ] One\n2 [x] Two\n3 [ ] Three\n");
+});
+
+test("Tab offers the tasks that a command can take, and known tags", async () => {
+  const { cwd } = workspace({ "other.json": STORED });
+  const offered = async (line) =>
+    (await complete(Tasks, `-f other.json ${line}`, { cwd })).candidates;
+  expect(await offered("done ")).toEqual([{ value: "1", description: "Write docs" }]);
+  expect(await offered("done --undo ")).toEqual([{ value: "3", description: "Café" }]);
+  expect(await offered("add x --tag=home,")).toEqual([{ value: "home,work" }]);
 });
 
 describe("the file", () => {

@@ -128,6 +128,10 @@ test("a group with nothing to run prints its page on stderr", async () => {
   });
 });
 
+test("it also says what is wrong, when a flag may have taken the command", async () => {
+  expect((await invoke(App, "-q")).stderr).toMatch(/^myapp: a command is required\n\nUsage/);
+});
+
 test("a listing loads a lazy command only if it has no summary", async () => {
   const load = vi.fn(() => ({ description: "From the module", run() {} }));
   expect(await help({ subcommands: () => ({ x: lazy(load) }) }, "-h")).toContain("From the module");
@@ -155,7 +159,7 @@ test("the usage line has a parent's arguments, or the command's own grammar", as
 test("long text wraps under its column", async () => {
   const page = await help({ a: flag.boolean({ help: "word ".repeat(40) }), run() {} }, "-h");
   expect(Math.max(...page.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(80);
-  expect(page).toMatch(/^ {14}word word/m);
+  expect(page).toMatch(/^ {27}word word/m);
 });
 
 describe("built-ins", () => {

@@ -26,6 +26,9 @@ test.each([
   [() => flag.choice(["a"], { default: "b" }), "must be one of a"],
   [() => flag.custom({}), "needs a function"],
   [() => flag.action(), "needs a function"],
+  [() => flag.string, "never called"],
+  [() => flag.string({ description: "x" }), 'call it "help"'],
+  [() => flag.int({ default: () => "8" }), "must be a whole number"],
 ])("%s names the command, the field and the fix", async (declare, fix) => {
   const message = await faultOf(commandWith(() => ({ field: declare() })));
   expect(message).toMatch(/^Probe\.field: /);
@@ -39,6 +42,7 @@ test.each([
   [() => ({ flagGroups: [{ exclusive: ["nope"] }] }), 'names "nope"'],
   [() => ({ subcommands: { a() {} } }), "must be a method"],
   [() => ({ middleware: () => [1] }), "array of (ctx, next) functions"],
+  [() => ({ middleware: (_, next) => next() }), "array of (ctx, next) functions"],
   [() => ({ deprecated: async () => true }), "it gave a promise"],
   [() => ({ db: inject(undefined) }), "import cycle"],
 ])("%s is refused", async (declare, fix) => {

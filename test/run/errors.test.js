@@ -38,6 +38,7 @@ test.each([
   ["secrt", []],
   ["xyzzy", []],
   ["serve --debug-ke", []],
+  ["serve --no-port", []],
   ["serve -help", ["--help"]],
 ])("%s suggests %j", async (line, suggestions) => {
   expect((await invoke(tree(), line)).error.suggestions).toEqual(suggestions);
@@ -64,6 +65,7 @@ describe("what is thrown decides the code and the text", () => {
     [new ExitError(3), 3, ""],
     [new ExitError(0), 0, ""],
     [new ExitError(4, "why"), 4, "why\n"],
+    [new ExitError("no code"), 1, "no code\n"],
     [new ExitError(256), 1, ""],
     [new ExitError(-1), 1, ""],
     [Object.assign(new Error("child failed"), { exitCode: 9 }), 9, "child failed\n"],

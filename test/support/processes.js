@@ -29,7 +29,8 @@ export const node = (words, options) => run(process.execPath, words, options);
 
 /** Whether tests that need a program must be skipped. In CI none may be, so they fail instead. */
 export function lacks(program) {
-  const isAbsent = spawnSync("sh", ["-c", 'command -v "$1"', "sh", program]).status !== 0;
+  const isAbsent =
+    spawnSync("sh", ["-c", 'command -v "$1" || test -f "$1"', "sh", program]).status !== 0;
   if (!isAbsent || process.env.CI) return false;
   process.stderr.write(`${program} is not installed, so the tests that need it are skipped\n`);
   return true;

@@ -87,6 +87,13 @@ test("a custom parser and a validate function may be async, and refuse by throwi
   expect(await convert(declare, "{")).toEqual(refused("JSON"));
 });
 
+test("a custom parser cannot give NaN or an invalid date", async () => {
+  expect(await convert(() => flag.custom(Number), "x")).toEqual(refused("a number"));
+  expect(await convert(() => flag.custom((text) => new Date(text)), "x")).toEqual(
+    refused("a date"),
+  );
+});
+
 describe("path", () => {
   const cwd = folderWith({ "dir/file": "" });
 

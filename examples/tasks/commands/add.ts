@@ -1,4 +1,5 @@
 import { arg, type Context, flag, inject, type Runner, type Validator } from "pintail";
+import { knownTags } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { addTask, checkTag, checkTitle, describeTask, PRIORITIES, parseDay } from "../task.js";
 
@@ -12,6 +13,7 @@ export class Add implements Validator, Runner {
     list: true,
     separator: ",",
     validate: checkTag,
+    complete: knownTags,
     help: "A tag to give it",
   });
   store = inject(TaskStore);

@@ -1,9 +1,15 @@
-import { arg, type Context, flag, inject, type Runner } from "pintail";
+import { arg, type Completions, type Context, flag, inject, type Runner } from "pintail";
+import { taskIds } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { describeTask, findTask } from "../task.js";
 
 export class Done implements Runner {
-  ids = arg.int({ name: "id", list: true, help: "The tasks' numbers" });
+  ids = arg.int({
+    name: "id",
+    list: true,
+    help: "The tasks' numbers",
+    complete: (_, ctx): Promise<Completions> => taskIds(ctx, ({ done }) => done === this.undo),
+  });
   undo = flag.boolean({ help: "Open them again" });
   store = inject(TaskStore);
 

@@ -1,9 +1,10 @@
 import { arg, type Context, type FlagGrouper, flag, inject, type Runner } from "pintail";
+import { anyTaskId } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { checkTitle, describeTask, findTask, PRIORITIES, parseDay } from "../task.js";
 
 export class Edit implements FlagGrouper, Runner {
-  id = arg.int({ help: "The task's number" });
+  id = arg.int({ help: "The task's number", complete: anyTaskId });
   title = flag.string({ validate: checkTitle, help: "Its new title" });
   priority = flag.choice(PRIORITIES, { short: "p", help: "Its new priority" });
   due = flag.custom(parseDay, { placeholder: "DAY", help: "When it is due, as 2030-01-31" });

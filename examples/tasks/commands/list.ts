@@ -1,10 +1,11 @@
 import { type Context, flag, inject, type Runner } from "pintail";
+import { knownTags } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { describeTask, PRIORITIES } from "../task.js";
 
 export class List implements Runner {
   all = flag.boolean({ short: "a", help: "Include finished tasks" });
-  tag = flag.string({ short: "t", help: "Only tasks with this tag" });
+  tag = flag.string({ short: "t", help: "Only tasks with this tag", complete: knownTags });
   store = inject(TaskStore);
 
   description = "List open tasks, most urgent first";

@@ -1,9 +1,10 @@
 import { arg, type Context, inject, type Runner } from "pintail";
+import { anyTaskId } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { describeTask, findTask } from "../task.js";
 
 export class Remove implements Runner {
-  ids = arg.int({ name: "id", list: true, help: "The tasks' numbers" });
+  ids = arg.int({ name: "id", list: true, help: "The tasks' numbers", complete: anyTaskId });
   store = inject(TaskStore);
 
   description = "Remove tasks";

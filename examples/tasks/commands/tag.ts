@@ -1,5 +1,6 @@
 import type { Context, Runner, Subcommander, Subcommands } from "pintail";
 import { arg, inject } from "pintail";
+import { anyTaskId, knownTags } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { checkTag, describeTask, findTask, type Task, visible } from "../task.js";
 
@@ -12,8 +13,14 @@ export class Tag implements Subcommander {
 }
 
 abstract class ChangeTags implements Runner {
-  id = arg.int({ help: "The task's number" });
-  tags = arg.string({ name: "tag", list: true, validate: checkTag, help: "The tags" });
+  id = arg.int({ help: "The task's number", complete: anyTaskId });
+  tags = arg.string({
+    name: "tag",
+    list: true,
+    validate: checkTag,
+    help: "The tags",
+    complete: knownTags,
+  });
   store = inject(TaskStore);
 
   abstract newTags(task: Task): string[];

@@ -1,5 +1,5 @@
 import { helpText } from "../../help/help.js";
-import { usageLine, wordsOf } from "../../help/usage-line.js";
+import { usageLine, wordsUpTo } from "../../help/usage-line.js";
 import { DeclarationError, UsageError } from "../../model/errors.js";
 import { isObject, isString } from "../../model/guards.js";
 import { HELP_FLAG } from "../../parse/flag-table.js";
@@ -28,10 +28,13 @@ export async function renderError(error: unknown, run: Run): Promise<string> {
   return printableLines(`${program}: ${withCauses(error, isDebugging)}`);
 }
 
-async function renderUsage(error: UsageError, link: Link, { ctx }: Run): Promise<string> {
+async function renderUsage(error: UsageError, link: Link, { ctx, route }: Run): Promise<string> {
   if (error.code === "missing-command" && linkAtFault(error)) {
     try {
-      return await helpText(link, ctx, ctx.stderr);
+      // Where a flag or an argument took the word, the page alone would not say what is wrong.
+      const isPuzzling = route.uses.length + link.words.length > 0;
+      const lead = isPuzzling ? `${printable(link.path.join(" "))}: ${error.message}\n\n` : "";
+      return lead + (await helpText(link, ctx, ctx.stderr));
     } catch (failure) {
       return `${printable(link.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
     }
@@ -46,11 +49,7 @@ async function renderUsage(error: UsageError, link: Link, { ctx }: Run): Promise
 function helpRequest(link: Link): string[] | undefined {
   const { parent, name, path, flags, model } = link;
   const flag = HELP_FLAG.spellings.find((one) => flags.find(one)?.parameter === HELP_FLAG);
-  if (flag && model.describe("passthrough") !== true) {
-    return link.lineage
-      .flatMap((one) => (one === link ? (one.name ?? []) : wordsOf(one)))
-      .concat(flag);
-  }
+  if (flag && model.describe("passthrough") !== true) return [...wordsUpTo(link), flag];
   return parent && name ? [path[0] as string, "help", ...path.slice(1)] : undefined;
 }
 

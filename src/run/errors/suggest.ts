@@ -18,7 +18,8 @@ export async function suggestFlags(head: string, link: Link): Promise<string[]> 
   if (own) return own;
   const respelt = respell(head);
   if (flags.find(respelt)) return [respelt];
-  return uniqueBy(nearest(head, known), (spelling) => flags.find(spelling)?.parameter);
+  const near = nearest(head, known).filter((spelling) => head !== `--no-${spelling.slice(2)}`);
+  return uniqueBy(near, (spelling) => flags.find(spelling)?.parameter);
 }
 
 /** Says where a flag belongs, if another command on the line declares it. */

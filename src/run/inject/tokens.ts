@@ -20,8 +20,8 @@ export function requireToken(token: unknown, site: DeclarationSite): void {
 
 export function unsupplied(token: unknown, site: DeclarationSite): DeclarationError {
   return new DeclarationError(
-    `nothing supplies ${tokenName(token)}; add it to the bindings option, ctx.provide() it in a ` +
-      "before(), or register it in the container",
+    `nothing supplies ${tokenName(token)}; add it to the bindings option or the container, or ` +
+      "ctx.provide() it before it is read (every validate() comes before any before())",
     site,
   );
 }

@@ -1,0 +1,17 @@
+/** How long Tab waits for the program's own code. */
+export const PATIENCE_MS = 2000;
+
+/** Calls `work` once `ready` is, and rejects if the two take too long, even in a busy loop. */
+export function withinDeadline<T>(ready: unknown, work: () => T): Promise<Awaited<T>> {
+  const end = performance.now() + PATIENCE_MS;
+  let timer: NodeJS.Timeout;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error("too slow")), PATIENCE_MS);
+  });
+  const done = Promise.resolve(ready).then(() => {
+    // A timer cannot interrupt code that never yields, but a script's timeout can.
+    const timeout = Math.max(1, Math.ceil(end - performance.now()));
+    return process.getBuiltinModule("node:vm").runInNewContext("work()", { work }, { timeout });
+  });
+  return Promise.race([done, late]).finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,63 @@
+import { BUILT_IN_DESCRIPTIONS, type Catalog, type Target } from "../model/catalog.js";
+import type { Candidate } from "../model/completions.js";
+import { groupsOf } from "../model/flag-groups.js";
+import { isString } from "../model/guards.js";
+import type { Flag } from "../parse/flag-table.js";
+import type { Syntax } from "../parse/flag-word.js";
+import type { Route } from "../parse/route.js";
+
+/** The subcommands. Only summaries are read, so no lazy command is loaded. */
+export async function commandCandidates(catalog: Catalog, word: string): Promise<Candidate[]> {
+  const found = await Promise.all((await catalog.list()).map((one) => commandCandidate(one, word)));
+  return found.filter((candidate) => !!candidate);
+}
+
+async function commandCandidate(target: Target, word: string): Promise<Candidate | undefined> {
+  if (isString(target)) return { value: target, description: BUILT_IN_DESCRIPTIONS[target] };
+  try {
+    if (await target.peek("hidden")) return undefined;
+    const names = [target.name, ...((await target.peek("aliases")) ?? [])];
+    const value = names.find((name) => name.startsWith(word));
+    return value ? { value, description: await target.peek("description") } : undefined;
+  } catch {
+    // Running it will say what is wrong with it.
+    return { value: target.name };
+  }
+}
+
+/** The flags that can still be given: the first long spelling that fits, and the letter. */
+export function flagCandidates(route: Route, word: string, syntax: Syntax): Candidate[] {
+  const { flags } = route.leaf;
+  const isSpent = spentFlags(route);
+  const dash = syntax.singleDashLong && /^-[^-]/.test(word) ? "-" : "";
+  const named = new Set<unknown>();
+  const long = flags.visibleFor(`${dash}${word}`.replace(/^--no$/, "--no-"));
+  const short = [...flags.spellings.keys()].filter((spelling) => !spelling.startsWith("--"));
+  return [...long, ...short].flatMap((spelling) => {
+    const flag = flags.find(spelling) as Flag;
+    const { parameter } = flag;
+    const isLong = spelling.startsWith("--");
+    const value = isLong ? spelling.slice(dash.length) : spelling;
+    if (!value.startsWith(word) || parameter.options.hidden || isSpent(flag)) return [];
+    if (isLong && named.has(parameter)) return [];
+    if (isLong) named.add(parameter);
+    return { value, description: parameter.options.help };
+  });
+}
+
+/** A flag is spent once given, unless it repeats, and so are those that it excludes. */
+function spentFlags({ uses, chain }: Route): (flag: Flag) => boolean {
+  const given = new Set(uses.map(({ flag }) => flag.parameter));
+  const labels = new Set([...given].map(({ label, type }) => `${type.name} ${label}`));
+  const excluded = chain
+    .flatMap(({ model }) => groupsOf(model))
+    .filter(({ rule }) => rule === "exclusive" || rule === "exactlyOne")
+    .flatMap(({ members }) =>
+      members.some((one) => given.has(one)) ? members.filter((one) => !given.has(one)) : [],
+    );
+  return ({ parameter }) => {
+    const { label, type, options } = parameter;
+    const repeats = options.list || type.name === "count";
+    return excluded.includes(parameter) || (!repeats && labels.has(`${type.name} ${label}`));
+  };
+}

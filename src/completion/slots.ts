@@ -1,0 +1,41 @@
+import type { Environment } from "../model/context.js";
+import type { Parameter } from "../model/parameter.js";
+import { allocate, hasRoom } from "../parse/allocate.js";
+import { readWord, type Syntax } from "../parse/flag-word.js";
+import type { Link } from "../parse/link.js";
+
+/** A place for a value, which the word at the cursor could fill. */
+export interface Slot {
+  readonly owner: Link;
+  readonly parameter: Parameter | undefined;
+  /** The part of the word before the value: `--format=`. */
+  readonly lead: string;
+}
+
+/** For `--format=js`, `-f=js` and `-fjs`. */
+export function attachedSlot(link: Link, word: string, syntax: Syntax): Slot | undefined {
+  const reading = readWord(word, link.flags, syntax);
+  const [flag, attached] = (reading.kind === "flags" && reading.found.at(-1)) || [];
+  if (!flag || attached === undefined) return undefined;
+  const lead = word.slice(0, word.length - attached.length);
+  return { owner: flag.owner, parameter: flag.negated ? undefined : flag.parameter, lead };
+}
+
+/** Which argument gets the word can depend on how many more follow, as in `SRC... DST`. */
+export function argumentSlots(owner: Link, isTerminated: boolean, env: Environment): Slot[] {
+  const { model, words } = owner;
+  const { positionals, rest } = model;
+  const isRest = isTerminated || (!hasRoom(owner) && model.describe("passthrough"));
+  if (rest && isRest) return [{ owner, parameter: rest, lead: "" }];
+  if (!hasRoom(owner)) return [{ owner, parameter: undefined, lead: "" }];
+
+  const cursor = "\0";
+  const takers = positionals.map((_, following) => {
+    const line = [...words, cursor, ...new Array<string>(following).fill("")];
+    const shares = allocate({ model, words: line, rest: [] }, env);
+    return positionals.find(({ field }) => shares.get(field)?.includes(cursor));
+  });
+  return positionals
+    .filter((parameter) => takers.includes(parameter))
+    .map((parameter) => ({ owner, parameter, lead: "" }));
+}
