@@ -44,9 +44,10 @@ test("a group's page", async () => {
     "Usage: myapp [flags] COMMAND
 
     Commands:
-      serve, s  Start the server
-      help      Show help for a command
-      version   Show the version
+      serve, s    Start the server
+      help        Show help for a command
+      version     Show the version
+      completion  Set up Tab completion
 
     Release:
       deploy  Ship it
