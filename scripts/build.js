@@ -9,7 +9,11 @@ for (const folder of ["dist", "examples/tasks/dist"]) {
   mkdirSync(folder);
 }
 
-await bundleLibrary({ di: "src/di.ts", testing: "src/testing/index.ts" });
+await bundleLibrary({
+  di: "src/di.ts",
+  plugins: "src/plugins/index.ts",
+  testing: "src/testing/index.ts",
+});
 
 const declarations = "-p . --noEmit false --declaration --emitDeclarationOnly --outDir dist/types";
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], {

@@ -1,5 +1,14 @@
-import type { Beforer, Context, Example, Fallbacker, Subcommander, Subcommands } from "pintail";
+import type {
+  Beforer,
+  Context,
+  Discoverer,
+  Example,
+  Fallbacker,
+  Subcommander,
+  Subcommands,
+} from "pintail";
 import { flag, lazy } from "pintail";
+import { PluginList, plugins } from "pintail/plugins";
 import { Add } from "./commands/add.js";
 import { Done } from "./commands/done.js";
 import { Edit } from "./commands/edit.js";
@@ -8,7 +17,7 @@ import { Remove } from "./commands/remove.js";
 import { Tag } from "./commands/tag.js";
 import { TaskStore } from "./store.js";
 
-export default class Tasks implements Subcommander, Fallbacker, Beforer {
+export default class Tasks implements Subcommander, Discoverer, Fallbacker, Beforer {
   file = flag.path({
     short: "f",
     default: "tasks.json",
@@ -42,7 +51,12 @@ export default class Tasks implements Subcommander, Fallbacker, Beforer {
       import: lazy(() => import("./commands/import.js"), {
         description: "Add the items of a Markdown checklist",
       }),
+      plugins: PluginList,
     };
+  }
+
+  discover(ctx: Context): Promise<Subcommands> {
+    return plugins(ctx, { info: true });
   }
 
   fallback(): typeof List {
@@ -50,6 +64,9 @@ export default class Tasks implements Subcommander, Fallbacker, Beforer {
   }
 
   before(ctx: Context): void {
-    ctx.provide(TaskStore, new TaskStore(this.file));
+    const store = new TaskStore(this.file);
+    ctx.provide(TaskStore, store);
+    // By name too, for plugins, which cannot import the class.
+    ctx.provide("tasks.store", store);
   }
 }

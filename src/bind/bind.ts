@@ -87,7 +87,9 @@ class Binder {
         throw new DeclarationError(fault, { command: model.label, field: parameter.field });
     }
     const value = asValue(parameter, declared);
-    return parameter.type === PATH && value !== undefined ? this.#locate(parameter, value) : value;
+    return parameter.type.name === "path" && value !== undefined
+      ? this.#locate(parameter, value)
+      : value;
   }
 
   /** A path's default is made absolute and checked, as a typed one is. */

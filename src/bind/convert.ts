@@ -3,7 +3,6 @@ import { isPromiseLike, isString } from "../model/guards.js";
 import type { ParameterOptions } from "../model/options.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Refusal } from "../parse/problem.js";
-import { COUNT } from "../values/numbers.js";
 import type { Surroundings } from "../values/value-type.js";
 import type { Given } from "./given.js";
 
@@ -24,13 +23,13 @@ export async function convert(
       current = text;
       let value = isString(text) ? type.convert(text, options, surroundings) : text;
       if (isPromiseLike(value)) value = await value;
-      if (type === COUNT && value === true) {
+      if (type.name === "count" && value === true) {
         value = Number(values.at(-1) ?? 0) + 1;
         current = String(value);
       }
       values.push(type.handler ? undefined : value);
       // A count on its way up is not yet the value.
-      if (type === COUNT && index < texts.length - 1) continue;
+      if (type.name === "count" && index < texts.length - 1) continue;
       const verdict = check(value, options);
       if (isPromiseLike(verdict)) await verdict;
     }

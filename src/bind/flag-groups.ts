@@ -25,9 +25,8 @@ export function findBreach(link: Link): Problem | undefined {
 }
 
 /** Asked before defaults are bound, so they never count. Nor does a switch that was turned off. */
-function isSet({ sources, model }: Link, { field, type }: Parameter): boolean {
-  if (!sources.has(field)) return false;
-  return !type.isSwitch || !!(model.instance as Record<string, unknown>)[field];
+function isSet({ sources, model }: Link, member: Parameter): boolean {
+  return sources.has(member.field) && (!member.type.isSwitch || !!model.read(member));
 }
 
 function breachOf({ rule, members }: Group, set: Parameter[], link: Link): string | undefined {

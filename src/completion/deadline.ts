@@ -2,11 +2,15 @@
 export const PATIENCE_MS = 2000;
 
 /** Calls `work` once `ready` is, and rejects if the two take too long, even in a busy loop. */
-export function withinDeadline<T>(ready: unknown, work: () => T): Promise<Awaited<T>> {
-  const end = performance.now() + PATIENCE_MS;
+export function withinDeadline<T>(
+  ready: unknown,
+  work: () => T,
+  ms: number = PATIENCE_MS,
+): Promise<Awaited<T>> {
+  const end = performance.now() + ms;
   let timer: NodeJS.Timeout;
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error("too slow")), PATIENCE_MS);
+    timer = setTimeout(() => reject(new Error("too slow")), ms);
   });
   const done = Promise.resolve(ready).then(() => {
     // A timer cannot interrupt code that never yields, but a script's timeout can.

@@ -31,8 +31,7 @@ export interface Answer {
 
 /** Joins offers of whole words into the answer for `word`. */
 export function combine(offers: readonly Offer[], word: string): Answer {
-  // The scripts cannot know whether `-x=` is a flag here, so the rule goes by the word's form.
-  const lead = /^-[^=]*=/.exec(word)?.[0].length ?? 0;
+  const lead = leadOf(word).length;
   const byValue = new Map<string, Candidate>();
   let directive = 0;
   for (const { candidates = [], noSpace, keepOrder } of offers) {
@@ -56,6 +55,11 @@ export function combine(offers: readonly Offer[], word: string): Answer {
   return hint ? { ...answer, hint } : answer;
 }
 
+/** What candidates leave out. A script cannot know whether `-x=` is a flag, so the form decides. */
+export function leadOf(word: string): string {
+  return /^-[^=]*=/.exec(word)?.[0] ?? "";
+}
+
 function pathAnswer(paths: readonly NonNullable<Offer["paths"]>[]): Answer {
   const lists = paths.filter((one) => one !== "directories");
   if (lists.length === 0) return { candidates: [], directive: DIRECTIVE.directories };
@@ -75,7 +79,7 @@ function fitsOnLine(value: string): boolean {
   return value !== "" && !/\p{Cc}/u.test(value) && !value.startsWith(HINT_MARK);
 }
 
-function firstLine(text: string | undefined): string {
+export function firstLine(text: string | undefined): string {
   const [line = ""] = (text ?? "").trim().split(/[\r\n]/, 1);
   return line.replace(/\p{Cc}+/gu, " ").trim();
 }

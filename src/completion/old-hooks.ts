@@ -4,7 +4,7 @@ import { enterRoot } from "../run/routing.js";
 import { Run } from "../run/run.js";
 import { completeWords } from "./engine.js";
 import { mutely } from "./mute.js";
-import { type Answer, DIRECTIVE } from "./offer.js";
+import { type Answer, DIRECTIVE, leadOf } from "./offer.js";
 import { type HookRequest, hookScript, readHookRequest } from "./omelette.js";
 import { isProgramName } from "./scripts.js";
 
@@ -62,7 +62,7 @@ function wordsAtCursor(
 
 function linesFor(shellFlag: string, { candidates, directive }: Answer, word: string): string[] {
   if (directive & DIRECTIVE.extensions) return [];
-  const lead = /^-[^=]*=/.exec(word)?.[0] ?? "";
+  const lead = leadOf(word);
   if (shellFlag === "--compfish") {
     return candidates.map(({ value, description = "" }) =>
       `${lead}${value}\t${description}`.trimEnd(),

@@ -68,7 +68,15 @@ function offerOf(given: Completions): Offer {
     "candidates" in given
       ? given
       : ({ candidates: given } as Exclude<Completions, readonly unknown[]>);
-  return { candidates: [...candidates].map(candidateOf), noSpace, keepOrder, hint: textOf(hint) };
+  // A plugin's answer may also ask for paths.
+  const { paths } = given as Offer;
+  const offer = {
+    candidates: [...candidates].map(candidateOf),
+    noSpace,
+    keepOrder,
+    hint: textOf(hint),
+  };
+  return paths ? { ...offer, paths } : offer;
 }
 
 function candidateOf(given: string | Candidate): Candidate {

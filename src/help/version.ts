@@ -14,3 +14,9 @@ export function versionText({ model, path }: Link): string {
     [first, copyright, license && `License: ${license}`].filter(Boolean).join("\n"),
   );
 }
+
+/** The answer to `--cli-info`, by which a host describes this program as its plugin. */
+export function infoText({ model, name }: Link): string {
+  const [description, aliases] = [model.describe("description"), model.describe("aliases")];
+  return JSON.stringify({ name, description, aliases, complete: true });
+}

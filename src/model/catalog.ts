@@ -26,14 +26,14 @@ export function completionEntry(name: string): Entry {
 /** The subcommands of one command in one run. Each hook is asked once, and only if needed. */
 export class Catalog {
   readonly #model: Model;
-  readonly #ctx: Context;
+  readonly #ctx: () => Context;
   readonly #grafts: readonly Named[];
   readonly #builtIns: Target[] = ["help"];
   #declared: Promise<Entries> | undefined;
   #discovered: Promise<Entries> | undefined;
   readonly #aliases = new Map<Entries, Map<string, Entry>>();
 
-  constructor(model: Model, ctx: Context, grafts: readonly Named[], isRoot: boolean) {
+  constructor(model: Model, ctx: () => Context, grafts: readonly Named[], isRoot: boolean) {
     this.#model = model;
     this.#ctx = ctx;
     this.#grafts = grafts;
@@ -43,8 +43,11 @@ export class Catalog {
 
   /** Cheapest first, so that naming a command by its key touches none of its siblings. */
   async find(word: string): Promise<Target | undefined> {
-    const own = await this.#findIn(await this.#readDeclared(), word);
-    return own ?? (await this.findBuiltIn(word)) ?? this.#findIn(await this.#discover(), word);
+    return (await this.findUndiscovered(word)) ?? this.#findIn(await this.#discover(), word);
+  }
+
+  async findUndiscovered(word: string): Promise<Target | undefined> {
+    return (await this.#findIn(await this.#readDeclared(), word)) ?? this.findBuiltIn(word);
   }
 
   async findBuiltIn(word: string): Promise<Target | undefined> {
@@ -67,13 +70,11 @@ export class Catalog {
   /** The names and aliases that may be suggested or abbreviated. */
   async visibleNames(): Promise<Map<string, Target>> {
     const names = new Map<string, Target>();
-    for (const target of await this.list()) {
-      if (typeof target === "string") names.set(target, target);
-      else if (!(await target.peek("hidden"))) {
-        names.set(target.name, target);
-        for (const alias of (await target.peek("aliases")) ?? []) {
-          if (!names.has(alias)) names.set(alias, target);
-        }
+    const targets = await this.list();
+    const lists = await Promise.all(targets.map(visibleNamesOf));
+    for (const [at, target] of targets.entries()) {
+      for (const name of lists[at] ?? []) {
+        if (name === nameOf(target) || !names.has(name)) names.set(name, target);
       }
     }
     return names;
@@ -85,10 +86,11 @@ export class Catalog {
     let aliases = this.#aliases.get(entries);
     if (!aliases) {
       aliases = new Map();
-      for (const entry of entries.values()) {
-        for (const alias of (await entry?.peek("aliases")) ?? []) {
-          if (entry && !aliases.has(alias)) aliases.set(alias, entry);
-        }
+      const present = [...entries.values()].filter((entry) => !!entry);
+      // All at once, since a plugin has to be asked.
+      const lists = await Promise.all(present.map((entry) => entry.peek("aliases")));
+      for (const [at, entry] of present.entries()) {
+        for (const alias of lists[at] ?? []) if (!aliases.has(alias)) aliases.set(alias, entry);
       }
       this.#aliases.set(entries, aliases);
     }
@@ -108,7 +110,7 @@ export class Catalog {
   async #ask(field: "subcommands" | "discover", grafts: readonly Named[]): Promise<Entries> {
     const hook = this.#model.hooks[field];
     const site = { command: this.#model.label, field };
-    const entries = await readEntries(hook ? await hook(this.#ctx) : [], site);
+    const entries = await readEntries(hook ? await hook(this.#ctx()) : [], site);
     for (const graft of grafts) addNamed(entries, graft, site);
     return entries;
   }
@@ -116,4 +118,11 @@ export class Catalog {
 
 export function nameOf(target: Target): string {
   return typeof target === "string" ? target : target.name;
+}
+
+async function visibleNamesOf(target: Target): Promise<string[]> {
+  if (typeof target === "string") return [target];
+  return (await target.peek("hidden"))
+    ? []
+    : [target.name, ...((await target.peek("aliases")) ?? [])];
 }

@@ -58,7 +58,7 @@ export interface Context {
   readonly stdout: Output;
   /** Standard error. */
   readonly stderr: Output;
-  /** Aborted when the `signal` option is. */
+  /** Aborted by the `signal` option and, under `main`, by SIGINT, SIGTERM and SIGHUP. */
   readonly signal: AbortSignal;
   /** The names from the root to the leaf: `["myapp", "serve"]`. */
   readonly path: readonly string[];

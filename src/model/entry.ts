@@ -37,8 +37,9 @@ export class Entry {
 
   /** What routing may know. A lazy command is never loaded. */
   async peek<K extends keyof Descriptions>(key: K): Promise<Descriptions[K] | undefined> {
-    if (isLazy(this.source)) return readDescription(this.source.summary ?? {}, key, this.name);
-    return (await this.model()).describe(key);
+    if (!isLazy(this.source)) return (await this.model()).describe(key);
+    const { summary = {}, summarize } = this.source;
+    return readDescription(summarize ? await summarize() : summary, key, this.name);
   }
 }
 

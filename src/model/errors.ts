@@ -98,3 +98,15 @@ export class DeclarationError extends Error {
     this.field = site.field;
   }
 }
+
+// A plugin may bring its own copy of the package, and its errors must still be known for what they are.
+for (const [name, Class] of Object.entries({ UsageError, ExitError, DeclarationError })) {
+  const brand = Symbol.for(`pintail.${name}`);
+  Object.defineProperty(Class.prototype, brand, { value: true });
+  Object.defineProperty(Class, Symbol.hasInstance, {
+    value(this: object, value: unknown): boolean {
+      if (this === Class) return typeof value === "object" && value !== null && brand in value;
+      return Function.prototype[Symbol.hasInstance].call(this, value);
+    },
+  });
+}

@@ -13,6 +13,8 @@ export interface Lazy {
   readonly [LAZY]: true;
   readonly load: () => unknown;
   readonly summary: Summary | undefined;
+  /** Finds out more for a listing, where that takes time. Only plugins have it. */
+  readonly summarize?: (() => Promise<Summary>) | undefined;
 }
 
 /**

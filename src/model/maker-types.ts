@@ -38,6 +38,8 @@ export interface ValueOptions<T> {
 export interface WordOptions<T> extends ValueOptions<T> {
   /** What stands for the value in help. */
   placeholder?: string | undefined;
+  /** Keeps the value out of help, errors, prompts, completion and plugins' environments. */
+  secret?: boolean | undefined;
   /** What Tab offers, or a function that gives it. */
   complete?: CompleteOption | undefined;
 }

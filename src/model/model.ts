@@ -90,6 +90,11 @@ export class Model {
     return this.#descriptions.get(key) as Descriptions[K] | undefined;
   }
 
+  /** What a bound parameter's field holds now. */
+  read({ field }: Parameter): unknown {
+    return (this.instance as Record<string, unknown>)[field];
+  }
+
   /** Clears what an earlier run left in the declared fields. */
   unbind(): void {
     for (const field of this.specimen.fields.keys()) {

@@ -26,6 +26,7 @@ export interface ParameterOptions {
   readonly max?: number;
   readonly validate?: (value: unknown) => unknown;
   readonly local?: boolean;
+  readonly secret?: boolean;
   readonly complete?: CompleteOption;
   readonly exists?: "file" | "directory";
   readonly extensions?: readonly string[];
@@ -62,6 +63,7 @@ const RULES: Record<OptionName, Rule> = {
   max: BOUND,
   validate: ["a function", isFunction],
   local: SWITCH,
+  secret: SWITCH,
   complete: ["candidates, or a function that gives them", (v) => isObject(v) || isFunction(v)],
   exists: ['"file" or "directory"', (v) => v === "file" || v === "directory"],
   extensions: ["a list of strings", isStringList],

@@ -15,6 +15,9 @@ export interface Flag {
 export const HELP_FLAG: Parameter = builtInFlag("help", "-h", "Show help");
 export const VERSION_FLAG: Parameter = builtInFlag("version", "-V", "Show the version");
 
+/** Not in any table: it counts only as the whole line. */
+export const INFO_FLAG: Parameter = builtInFlag("cli-info", "", "");
+
 /** What a root without subcommands has in place of the `completion` command. */
 export const COMPLETION_FLAG: Parameter = {
   ...builtInFlag("completion", "", ""),

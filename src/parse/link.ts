@@ -5,6 +5,9 @@ import type { Source } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { FlagTable } from "./flag-table.js";
 
+/** Only a tree that contains itself gets this deep, and each level makes the next one dearer. */
+export const MOST_DEPTH = 2000;
+
 /** How a command was reached. A fallback has no name, since no word led to it. */
 export interface Arrival {
   readonly parent?: Link | undefined;
@@ -43,7 +46,9 @@ export class Link {
     this.model = model;
     const { subcommands, discover } = model.hooks;
     const isGroup = subcommands || discover || grafts.length > 0;
-    this.catalog = isGroup ? new Catalog(model, ctx, grafts, !parent) : undefined;
+    this.catalog = isGroup
+      ? new Catalog(model, () => this.#asLeaf(ctx), grafts, !parent)
+      : undefined;
     this.flags = new FlagTable(this);
   }
 
@@ -52,6 +57,12 @@ export class Link {
     const links: Link[] = [];
     for (let link: Link | undefined = this; link; link = link.parent) links.push(link);
     return links.reverse();
+  }
+
+  /** A listing may be wanted after routing has moved on, and a hook goes by `ctx.path`. */
+  #asLeaf(ctx: Context): Context {
+    const { path } = this;
+    return ctx.path.length === path.length ? ctx : Object.create(ctx, { path: { value: path } });
   }
 
   get path(): string[] {

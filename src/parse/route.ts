@@ -29,7 +29,8 @@ export class Route {
   /** The flag that the line ends on, if that needs a value. */
   awaitingValue: Flag | undefined;
   readonly #claimed: Model[] = [];
-  #occurrences: readonly Occurrence[] = [];
+  readonly #occurrences: Occurrence[] = [];
+  readonly #unknownWords: string[] = [];
 
   get leaf(): Link {
     const leaf = this.chain.at(-1);
@@ -37,14 +38,26 @@ export class Route {
     return leaf;
   }
 
+  // These two only catch up, since a hook may read them after every word.
+
   get occurrences(): readonly Occurrence[] {
-    if (this.#occurrences.length !== this.uses.length) {
-      this.#occurrences = this.uses.map(({ flag, value }) => ({
-        name: flag.parameter.name,
-        value,
-      }));
+    for (const { flag, value } of this.uses.slice(this.#occurrences.length)) {
+      this.#occurrences.push({ name: flag.parameter.name, value });
     }
     return this.#occurrences;
+  }
+
+  get unknownWords(): readonly string[] {
+    for (const { word } of this.unknown.slice(this.#unknownWords.length))
+      this.#unknownWords.push(word);
+    return this.#unknownWords;
+  }
+
+  /** Puts words that had to wait for their subcommand back where they were typed. */
+  restoreOrder(): void {
+    for (const list of [this.uses, this.unknown]) list.sort((a, b) => a.at - b.at);
+    this.#occurrences.length = 0;
+    this.#unknownWords.length = 0;
   }
 
   enter(model: Model, arrival: Omit<Arrival, "parent">, ctx: Context): void {

@@ -6,7 +6,7 @@ import { loadCommand } from "../model/read.js";
 import { hasRoom, wordsNeeded } from "./allocate.js";
 import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
 import { readWord, type Syntax } from "./flag-word.js";
-import type { Link } from "./link.js";
+import { type Link, MOST_DEPTH } from "./link.js";
 import { recordFlags } from "./record-flags.js";
 import type { Route } from "./route.js";
 
@@ -146,6 +146,11 @@ export class Router {
     if (this.#isTerminated && (await this.enterFallback())) return this.#take(at);
     const isOwed = this.#owesArgument(link);
     const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.#findCommand(link, word));
+    if (target && link.depth >= MOST_DEPTH) {
+      this.#route.refuse({ code: "extra-argument", link, word });
+      this.#mode = "closed";
+      return;
+    }
     if (target) return this.#enter(target);
     if (takeArgument(link, word)) return;
     if (await this.enterFallback()) return this.#take(at);
@@ -235,7 +240,7 @@ export class Router {
   async #retryDeferred(take: (at: number) => Step): Promise<void> {
     if (this.#deferred.length === 0) return;
     for (const at of this.#deferred.splice(0)) await take(at);
-    for (const list of [this.#route.uses, this.#route.unknown]) list.sort((a, b) => a.at - b.at);
+    this.#route.restoreOrder();
   }
 
   /** Settles what the end of the line leaves open. */

@@ -29,7 +29,8 @@ export function createContext(run: Run): Context {
       return options.stderr ?? process.stderr;
     },
     get signal() {
-      signal ??= options.signal ?? new AbortController().signal;
+      run.guard?.catchSignals();
+      signal ??= (!run.guard && options.signal) || run.interruption.signal;
       return signal;
     },
     get path() {
@@ -45,7 +46,7 @@ export function createContext(run: Run): Context {
       return route.occurrences;
     },
     get unknown() {
-      return route.unknown.map(({ word }) => word);
+      return route.unknownWords;
     },
     parent<T extends object>(command: T) {
       const [leaf, ...ancestors] = route.chain.toReversed() as [Link, ...Link[]];
@@ -60,13 +61,14 @@ export function createContext(run: Run): Context {
     task: async (label, work) => (await run.board()).run(label, work),
     async showHelp() {
       const { helpText } = await import("../help/help.js");
-      await ctx.print(await helpText(route.leaf, ctx, ctx.stdout));
+      const text = await helpText(route.leaf, ctx, ctx.stdout);
+      if (text) await ctx.print(text);
     },
     provide: (token, value) => run.dependencies.provide(token, value),
     resolve: (token) => run.dependencies.resolve(token),
     defer(cleanup) {
       if (!isFunction(cleanup)) throw new DeclarationError("ctx.defer() needs a function to call");
-      run.cleanups.push(cleanup);
+      run.defer(cleanup);
     },
   };
   return ctx;

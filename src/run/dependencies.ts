@@ -1,3 +1,4 @@
+import type { Context } from "../model/context.js";
 import type { Token } from "../model/injection.js";
 import type { Link } from "../parse/link.js";
 import type { Injector } from "./inject/injector.js";
@@ -6,14 +7,14 @@ import type { Options } from "./options.js";
 /** The core's side of injection. It keeps tsyringe unloaded until something must be resolved. */
 export class Dependencies {
   readonly #options: Options;
-  readonly #cleanups: (() => unknown)[];
+  readonly #defer: Context["defer"];
   readonly #provided: [Token, unknown][] = [];
   #loading: Promise<Injector> | undefined;
   #injector: Injector | undefined;
 
-  constructor(options: Options, cleanups: (() => unknown)[]) {
+  constructor(options: Options, defer: Context["defer"]) {
     this.#options = options;
-    this.#cleanups = cleanups;
+    this.#defer = defer;
   }
 
   provide(token: Token, value: unknown): void {
@@ -40,7 +41,7 @@ export class Dependencies {
 
   #load(): Promise<Injector> {
     this.#loading ??= import("./inject/injector.js").then(({ Injector }) => {
-      this.#injector = new Injector(this.#options, this.#cleanups);
+      this.#injector = new Injector(this.#options, this.#defer);
       for (const [token, value] of this.#provided) this.#injector.provide(token, value);
       return this.#injector;
     });

@@ -3,40 +3,58 @@ import { DeclarationError, UsageError } from "../model/errors.js";
 import { type Flag, VERSION_FLAG } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import { warnOfDeprecated } from "./deprecation.js";
+import { Interrupted } from "./interruption.js";
 import { runInMiddleware } from "./middleware.js";
 import type { Result } from "./options.js";
-import { Report } from "./report.js";
 import { refuse, route, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
 
 export const COMPLETION_REQUEST: RegExp = /^__complete(NoDesc)?$/;
 
+const ABORTED = 130;
+
 export async function runLifecycle(run: Run, root: unknown, argv: unknown): Promise<Result> {
-  const report = new Report(run);
   const prepared: Link[] = [];
-  await run.attempt(async () => {
-    run.argv = await wordsOf(argv);
-    if (COMPLETION_REQUEST.test(run.argv[0] ?? "")) {
-      await (await import("../completion/protocol.js")).printAnswer(run, root);
-      return;
-    }
-    await route(run, root);
-    const { wantsHelp, action } = run.route;
-    if (wantsHelp) await run.ctx.showHelp();
-    else if (action) run.value = await act(run, action);
-    else run.value = await perform(run, prepared);
-  });
+  const stopListening = followSignal(run);
+  await run.interruption
+    .supervise(() => work(run, root, argv, prepared))
+    .catch((error) => run.fail(error));
   await after(run, prepared);
   // Before disposal too, so that `onError` can still use the run's dependencies.
-  await report.flush();
+  await run.report.flush();
   await run.dispose();
-  await report.flush();
+  await run.report.flush();
   await run.close();
-  return report.result();
+  stopListening?.();
+  return run.report.result();
+}
+
+async function work(run: Run, root: unknown, argv: unknown, prepared: Link[]): Promise<void> {
+  run.argv = await wordsOf(argv);
+  run.interruption.checkpoint();
+  if (COMPLETION_REQUEST.test(run.argv[0] ?? "")) {
+    return (await import("../completion/protocol.js")).printAnswer(run, root);
+  }
+  await route(run, root);
+  const { wantsHelp, action } = run.route;
+  if (wantsHelp) await run.ctx.showHelp();
+  else run.value = await (action ? act(run, action) : perform(run, prepared));
+}
+
+function followSignal({
+  options: { signal, gracePeriod },
+  interruption,
+}: Run): (() => void) | undefined {
+  if (!signal?.addEventListener) return undefined;
+  const abort = (): void =>
+    interruption.abort(new Interrupted(ABORTED, { cause: signal.reason }), gracePeriod);
+  if (signal.aborted) abort();
+  signal.addEventListener("abort", abort);
+  return () => signal.removeEventListener("abort", abort);
 }
 
 async function perform(run: Run, prepared: Link[]): Promise<unknown> {
-  const { ctx, dependencies } = run;
+  const { ctx, dependencies, interruption } = run;
   const { chain, leaf } = run.route;
   if (!leaf.model.hooks.run) {
     const problem = "it has nothing to do; give it a run() method, or subcommands()";
@@ -48,18 +66,22 @@ async function perform(run: Run, prepared: Link[]): Promise<unknown> {
   for (const { model } of chain) await model.hooks.defaults?.(ctx);
   for (const link of chain) await validate(run, link);
   for (const link of chain) {
+    interruption.checkpoint();
     await link.model.hooks.before?.(ctx);
     prepared.push(link);
+    if (link.model.hooks.after) run.guard?.catchSignals();
   }
   return runInMiddleware(chain, ctx, () => {
+    interruption.checkpoint();
     dependencies.requireTokens(chain);
     return leaf.model.hooks.run?.(ctx);
   });
 }
 
 async function act(run: Run, { parameter, owner }: Flag): Promise<unknown> {
-  if (parameter === VERSION_FLAG) {
-    return run.ctx.print((await import("../help/version.js")).versionText(owner));
+  if (parameter.isBuiltIn) {
+    const { infoText, versionText } = await import("../help/version.js");
+    return run.ctx.print(parameter === VERSION_FLAG ? versionText(owner) : infoText(owner));
   }
   await run.dependencies.supply(run.route.chain);
   if (parameter.options.when === "bound") await initAndBind(run, "partial");
@@ -76,11 +98,12 @@ async function initAndBind(run: Run, strictness: "strict" | "partial"): Promise<
   await refuse(run, await bind(run.route, run.ctx, strictness));
 }
 
-async function validate({ ctx }: Run, { model }: Link): Promise<void> {
+async function validate({ ctx, interruption }: Run, { model }: Link): Promise<void> {
   try {
     await model.hooks.validate?.(ctx);
   } catch (cause) {
-    if (cause instanceof UsageError || cause instanceof DeclarationError) throw cause;
+    if (interruption.stop || cause instanceof UsageError || cause instanceof DeclarationError)
+      throw cause;
     const { messageOf } = await import("./errors/message.js");
     throw new UsageError(messageOf(cause), { code: "validation", path: ctx.path, cause });
   }

@@ -23,7 +23,10 @@ export async function runInMiddleware(
   }
   const enter = async (depth: number): Promise<unknown> => {
     const layer = layers[depth];
-    return layer ? callLayer(layer, ctx, () => enter(depth + 1)) : work();
+    if (!layer) return work();
+    // A fresh stack for each layer, however many there are.
+    await undefined;
+    return callLayer(layer, ctx, () => enter(depth + 1));
   };
   return enter(0);
 }

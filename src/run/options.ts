@@ -18,8 +18,10 @@ export interface Options extends Syntax {
   readonly stdout?: Output | undefined;
   /** Standard error. */
   readonly stderr?: Output | undefined;
-  /** Becomes `ctx.signal`. */
+  /** Aborts `ctx.signal`, and ends the run. */
   readonly signal?: AbortSignal | undefined;
+  /** The milliseconds that an aborted command has to return before cleanup starts. 3000 by default. */
+  readonly gracePeriod?: number | undefined;
   /** The run's dependencies. */
   readonly bindings?: readonly Binding[] | undefined;
   /** The tsyringe container whose child the run gets, in place of the root container. */

@@ -1,21 +1,30 @@
 import type { Output } from "../model/context.js";
 
 const DONE = Promise.resolve();
+const LINES_PER_TURN = 256;
 const ENDS_OF_WAITING = ["drain", "close", "error"];
 
 // One promise for each full stream, or a loop that does not await would pile up listeners.
 const draining = new WeakMap<Output, Promise<void>>();
 
+let lines = 0;
+
 /** Writes a line. Resolves once the stream wants more, and never rejects. */
 export function writeLine(stream: Output, values: readonly unknown[]): Promise<void> {
   const line = `${values.map(show).join(" ")}\n`;
   try {
-    if (stream.write(line) !== false) return DONE;
-    if (stream.writable !== false) return drained(stream);
+    const wantsMore = stream.write(line) !== false;
+    if (wantsMore && ++lines % LINES_PER_TURN !== 0) return DONE;
+    if (
+      !wantsMore &&
+      stream.writable &&
+      (stream as { writableNeedDrain?: boolean }).writableNeedDrain
+    )
+      return drained(stream);
   } catch {
     // A stream that throws has nowhere to report to.
   }
-  // A whole turn, or a loop that awaits its prints would keep the stream's error from arriving.
+  // A whole turn, or a loop that awaits its prints would keep errors and signals from arriving.
   return new Promise((resolve) => setImmediate(resolve));
 }
 
@@ -28,7 +37,7 @@ function show(value: unknown): string {
 
 function drained(stream: Output): Promise<void> {
   let waiting = draining.get(stream);
-  if (!waiting && typeof stream.on === "function") {
+  if (!waiting) {
     waiting = new Promise((resolve) => {
       const finish = (): void => {
         for (const event of ENDS_OF_WAITING) stream.off(event, finish);
@@ -39,5 +48,5 @@ function drained(stream: Output): Promise<void> {
     });
     draining.set(stream, waiting);
   }
-  return waiting ?? DONE;
+  return waiting;
 }

@@ -1,3 +1,4 @@
+import { Interrupted } from "./interruption.js";
 import type { Result } from "./options.js";
 import type { Run } from "./run.js";
 
@@ -12,14 +13,19 @@ export class Report {
   }
 
   async flush(): Promise<void> {
-    const { errors, ctx } = this.#run;
+    const { errors, ctx, interruption } = this.#run;
     while (this.#reported < errors.length) {
       const error = errors[this.#reported++];
+      if (error instanceof Interrupted) {
+        this.#exitCode ||= error.exitCode;
+        continue;
+      }
       let code = 1;
       try {
-        code = await (await import("./errors/handle.js")).handle(error, this.#run);
+        const { handle } = await import("./errors/handle.js");
+        code = await interruption.waitFor(() => handle(error, this.#run));
       } catch {
-        // The wording itself failed to load, or the error cannot be looked at.
+        // The wording failed to load, a handler stalled, or the error cannot be looked at.
         ctx.error(error instanceof Error ? error : "the command failed");
       }
       this.#exitCode ||= code;

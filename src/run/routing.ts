@@ -2,6 +2,7 @@ import { ownName } from "../model/entry.js";
 import { DeclarationError } from "../model/errors.js";
 import { isString, isStringList } from "../model/guards.js";
 import { loadCommand } from "../model/read.js";
+import { INFO_FLAG } from "../parse/flag-table.js";
 import type { Problem } from "../parse/problem.js";
 import { Router } from "../parse/router.js";
 import type { Run } from "./run.js";
@@ -18,6 +19,15 @@ export async function wordsOf(line: unknown): Promise<readonly string[]> {
 /** Reads the run's words into its route. Throws the first mistake, unless help was asked for. */
 export async function route(run: Run, root: unknown): Promise<void> {
   await enterRoot(run, root);
+  const {
+    argv,
+    route: { leaf },
+  } = run;
+  // Before routing, or a command that passes words through would run when a host only asks about it.
+  if (argv.length === 1 && argv[0] === INFO_FLAG.label && !leaf.flags.find(INFO_FLAG.label)) {
+    run.route.action = { parameter: INFO_FLAG, owner: leaf };
+    return;
+  }
   const router = new Router(run.route, run.ctx, run.options);
   await router.read();
   await router.finish();

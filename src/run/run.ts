@@ -1,9 +1,16 @@
 import type { Context } from "../model/context.js";
+import { DeclarationError } from "../model/errors.js";
 import { Route } from "../parse/route.js";
 import { createContext } from "./context.js";
 import { Dependencies } from "./dependencies.js";
+import { Interruption } from "./interruption.js";
 import type { Options } from "./options.js";
+import type { ProcessGuard } from "./process.js";
+import { Report } from "./report.js";
 import type { Board } from "./task/board.js";
+
+// By name, so that a plugin's own copy of the package finds its host's run.
+const RUN = Symbol.for("pintail.run");
 
 /** The state of one run. Nothing in it is shared with another. */
 export class Run {
@@ -14,6 +21,10 @@ export class Run {
   readonly route = new Route();
   readonly ctx: Context;
   readonly dependencies: Dependencies;
+  readonly interruption = new Interruption();
+  readonly report: Report = new Report(this);
+  /** Only under `main`. */
+  guard: ProcessGuard | undefined;
   /** Deferred callbacks and disposals, oldest first. */
   readonly cleanups: (() => unknown)[] = [];
   /** Everything thrown, in order. */
@@ -24,18 +35,24 @@ export class Run {
   constructor(options: Options, scriptName?: string) {
     this.options = options;
     this.scriptName = scriptName;
-    this.ctx = createContext(this);
-    this.dependencies = new Dependencies(options, this.cleanups);
+    this.ctx = Object.defineProperty(createContext(this), RUN, { value: this });
+    this.dependencies = new Dependencies(options, (cleanup) => this.defer(cleanup));
   }
 
   /** Does one stage, and keeps its error so that the later ones still happen. */
   async attempt(stage: () => unknown): Promise<void> {
-    try {
-      await stage();
-    } catch (error) {
-      // An `after` that rethrows what it was given has not made a second error.
-      if (!this.errors.includes(error)) this.errors.push(error);
-    }
+    await this.interruption.waitFor(stage).catch((error) => this.fail(error));
+  }
+
+  fail(thrown: unknown): void {
+    const error = this.interruption.explain(thrown);
+    // An `after` that rethrows what it was given has not made a second error.
+    if (!this.errors.includes(error)) this.errors.push(error);
+  }
+
+  defer(cleanup: () => unknown): void {
+    this.cleanups.push(cleanup);
+    this.guard?.catchSignals();
   }
 
   board(): Promise<Board> {
@@ -53,4 +70,11 @@ export class Run {
     this.route.release();
     await this.#board?.then((board) => board.close()).catch(() => undefined);
   }
+}
+
+/** For the opt-in parts, which are given only the context. */
+export function runOf(ctx: Context): Run {
+  const run = (ctx as { [RUN]?: Run } | undefined)?.[RUN];
+  if (!run) throw new DeclarationError("this function needs the ctx that its hook was given");
+  return run;
 }

@@ -57,7 +57,7 @@ function setDefault({ instance, label }: Model, parameter: Parameter): void {
     return;
   }
   const value = asValue(parameter, declared);
-  setField(instance, field, type === PATH && value !== undefined ? locate(value) : value);
+  setField(instance, field, type.name === "path" && value !== undefined ? locate(value) : value);
 }
 
 function locate(path: unknown): unknown {

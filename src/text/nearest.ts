@@ -23,9 +23,14 @@ function bare(name: string): string {
 }
 
 /** Edit distance, with a swap of neighbours counted as one edit. */
-function distance(from: string, to: string): number {
+function distance(whole: string, other: string): number {
+  // Names in one list tend to start alike, and what they share costs nothing.
+  let shared = 0;
+  while (shared < whole.length && whole[shared] === other[shared]) shared++;
+  const [from, to] = [whole.slice(shared), other.slice(shared)];
   let twoBack: number[] = [];
-  let previous = Array.from({ length: to.length + 1 }, (_, column) => column);
+  let previous = [0];
+  for (let column = 1; column <= to.length; column++) previous.push(column);
   for (let row = 1; row <= from.length; row++) {
     const current = [row];
     for (let column = 1; column <= to.length; column++) {

@@ -3,3 +3,11 @@ export function listed(items: readonly string[], conjunction: "and" | "or"): str
   if (items.length < 2) return items.join("");
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
+
+const MOST_LISTED = 10;
+
+/** The first few of a long list, and how many more there are. */
+export function someOf(items: readonly string[]): readonly string[] {
+  if (items.length <= MOST_LISTED + 1) return items;
+  return [...items.slice(0, MOST_LISTED), `${items.length - MOST_LISTED} more`];
+}

@@ -15,9 +15,9 @@ export function printableLines(text: string): string {
 }
 
 /** A user's word, cut to a length that fits in a message. */
-export function excerpt(text: string): string {
-  const isLong = text.length > LONGEST_QUOTATION;
-  const kept = text.slice(0, LONGEST_QUOTATION).replace(/[\ud800-\udbff]$/, "");
+export function excerpt(text: string, longest: number = LONGEST_QUOTATION): string {
+  const isLong = text.length > longest;
+  const kept = text.slice(0, longest).replace(/[\ud800-\udbff]$/, "");
   return printable(kept) + (isLong ? "..." : "");
 }
 

@@ -36,4 +36,5 @@ export const WORD_OPTIONS: readonly OptionName[] = [
   "list",
   "separator",
   "complete",
+  "secret",
 ];

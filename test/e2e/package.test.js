@@ -59,6 +59,8 @@ beforeAll(async () => {
   for (const [path, { dev, optional }] of Object.entries(packages)) {
     if (path && !dev && !optional) cpSync(join(ROOT, path), join(cwd, path), { recursive: true });
   }
+  // npm would fetch afresh a package whose executables are not linked.
+  await npm(["rebuild"], cwd);
   await npm(["install", join(copy, filename)], cwd);
 });
 

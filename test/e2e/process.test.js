@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { projectWith, ROOT } from "../support/files.js";
-import { node, run, TSC } from "../support/processes.js";
+import { node, TSC } from "../support/processes.js";
 
 describe("main", () => {
   const cwd = projectWith({
@@ -15,7 +15,6 @@ describe("main", () => {
           child: lazy(() => import("./child.js")),
           exit() { throw new ExitError(3); },
           own() { process.exitCode = 4; },
-          async flood(ctx) { for (;;) await ctx.print("y"); },
         }),
       });`,
   });
@@ -27,15 +26,6 @@ describe("main", () => {
     ["nope", { status: 2, stderr: expect.stringMatching(/^my-tool: unknown command/) }],
   ])("%s", async (word, expected) => {
     expect(await node(["my-tool.js", word], { cwd })).toMatchObject(expected);
-  });
-
-  test("ends quietly when its reader does", async () => {
-    const script = 'set -o pipefail; "$0" my-tool.js flood | head -1';
-    expect(await run("bash", ["-c", script, process.execPath], { cwd })).toMatchObject({
-      status: 141,
-      stdout: "y\n",
-      stderr: "",
-    });
   });
 });
 

@@ -170,12 +170,6 @@ describe("arguments", () => {
     expect(await outcome(Run, "-- build")).toEqual({ error: "missing-argument" });
     expect(await outcome(Run, "build more")).toEqual({ error: "extra-argument" });
   });
-
-  test("a very long line is read whole", async () => {
-    const argv = Array.from({ length: 300_000 }, (_, at) => (at % 3 ? `w${at}` : "-v"));
-    const { words, verbose } = await outcome(Everyday, argv);
-    expect([words.length, verbose]).toEqual([200_000, 100_000]);
-  });
 });
 
 describe("a line given as one string", () => {

@@ -72,6 +72,8 @@ describe("what is thrown decides the code and the text", () => {
     [new UsageError("no"), 2, "app: no\n\nUsage: app [flags]\nRun 'app --help' for details.\n"],
     [new Error("a", { cause: "b" }), 1, "app: a\n  caused by: b\n"],
     [cyclic, 1, "app: a\n  caused by: b\n"],
+    [new AggregateError([new Error("a"), "b"], "both"), 1, "app: both\n  - a\n  - b\n"],
+    [Object.create(null), 1, "app: [Object: null prototype] {}\n"],
     ["text", 1, "app: text\n"],
     [undefined, 1, "app: undefined\n"],
     [{ odd: 1 }, 1, "app: { odd: 1 }\n"],

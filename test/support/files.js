@@ -4,12 +4,13 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url)).replace(/[\\/]$/, "");
 
-/** A new folder with the given files. It goes when the test file's private home does. */
+/** A new folder, in the private home, with the given files. Those that start with #! can be run. */
 export function folderWith(files = {}) {
   const folder = realpathSync(mkdtempSync(join(process.env.HOME, "work-")));
   for (const [name, contents] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), contents);
+    const isScript = typeof contents === "string" && contents.startsWith("#!");
+    writeFileSync(join(folder, name), contents, { mode: isScript ? 0o755 : 0o644 });
   }
   return folder;
 }

@@ -1,29 +1,36 @@
 import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { vi } from "vitest";
 import { ROOT } from "./files.js";
 
 export const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 
-/** Runs a program to its end. `env` adds to this process's. */
-export function run(program, words, { env, input = "", ...options } = {}) {
-  return new Promise((resolve, reject) => {
-    const child = spawn(program, words, {
-      env: { ...process.env, ...env },
-      timeout: 50_000,
-      ...options,
+/** Starts a program. `env` adds to this process's. */
+export function start(program, words, { env, input = "", ...options } = {}) {
+  const child = spawn(program, words, {
+    env: { ...process.env, ...env },
+    timeout: 50_000,
+    killSignal: "SIGKILL",
+    ...options,
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
     });
-    const output = { stdout: "", stderr: "" };
-    for (const name of ["stdout", "stderr"]) {
-      child[name].setEncoding("utf8").on("data", (text) => {
-        output[name] += text;
-      });
-    }
+  }
+  child.stdin.on("error", () => undefined).end(input);
+  const ended = new Promise((resolve, reject) => {
     child
       .on("error", reject)
       .on("close", (status, signal) => resolve({ status, signal, ...output }));
-    child.stdin.on("error", () => undefined).end(input);
   });
+  const prints = (text) =>
+    vi.waitUntil(() => output.stdout.includes(text), { timeout: 20_000, interval: 10 });
+  return { child, ended, prints };
 }
+
+export const run = (program, words, options) => start(program, words, options).ended;
 
 export const node = (words, options) => run(process.execPath, words, options);
 

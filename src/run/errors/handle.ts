@@ -1,9 +1,8 @@
 import { bind } from "../../bind/bind.js";
 import { isObject } from "../../model/guards.js";
 import type { Run } from "../run.js";
+import { asExitCode } from "./exit-code.js";
 import { renderError } from "./render.js";
-
-const HIGHEST_EXIT_CODE = 255;
 
 /** Offers an error to each `onError`, leaf first, and prints it if none takes it. Gives its code. */
 export async function handle(error: unknown, run: Run): Promise<number> {
@@ -33,10 +32,4 @@ async function printAll(errors: Iterable<unknown>, run: Run): Promise<void> {
     const text = await renderError(error, run);
     if (text) run.ctx.info(text);
   }
-}
-
-/** The system keeps only the low byte, so 256 would otherwise pass for success. */
-function asExitCode(code: unknown): number {
-  const fits = Number.isInteger(code) && Number(code) >= 0 && Number(code) <= HIGHEST_EXIT_CODE;
-  return fits ? Number(code) : 1;
 }

@@ -57,14 +57,18 @@ function withCauses(error: unknown, withStacks: boolean): string {
   const lines: string[] = [];
   // A set, so that a chain that returns to itself ends.
   const chain = new Set([error]);
+  const members = new Set<unknown>();
   for (const one of chain) {
     const text = withStacks && isObject(one) && isString(one.stack) ? one.stack : messageOf(one);
     // Many errors already quote their cause.
-    if (!lines.at(-1)?.endsWith(`: ${text}`)) lines.push(text);
+    const lead = lines.length === 0 ? "" : members.has(one) ? "  - " : "  caused by: ";
+    if (!lines.at(-1)?.endsWith(`: ${text}`)) lines.push(lead + text);
     if (!isObject(one)) continue;
-    const causes = [one.cause, ...(one instanceof AggregateError ? one.errors : [])];
-    for (const cause of causes)
+    const parts: unknown[] = one instanceof AggregateError ? one.errors.slice(0, MOST_CAUSES) : [];
+    for (const part of parts) members.add(part);
+    for (const cause of [...parts, one.cause]) {
       if (cause !== undefined && chain.size <= MOST_CAUSES) chain.add(cause);
+    }
   }
-  return lines.join("\n  caused by: ");
+  return lines.join("\n");
 }

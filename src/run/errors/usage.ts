@@ -1,15 +1,17 @@
 import type { Context } from "../../model/context.js";
 import { UsageError, type UsageFacts } from "../../model/errors.js";
 import type { Parameter } from "../../model/parameter.js";
-import type { Link } from "../../parse/link.js";
+import { type Link, MOST_DEPTH } from "../../parse/link.js";
 import type { Problem, Refusal } from "../../parse/problem.js";
 import { nearest } from "../../text/nearest.js";
-import { listed } from "../../text/phrases.js";
+import { listed, someOf } from "../../text/phrases.js";
 import { excerpt, quoted } from "../../text/printable.js";
 import { messageOf } from "./message.js";
 import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
 
 type Wording = readonly [message: string, facts?: UsageFacts];
+
+const LONGEST_REASON = 500;
 
 const links = new WeakMap<UsageError, Link>();
 
@@ -36,7 +38,10 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
     case "unknown-flag":
       return unknownFlag(problem, ctx);
     case "ambiguous": {
-      const options = listed(problem.candidates.map(excerpt), "or");
+      const options = listed(
+        someOf(problem.candidates).map((name) => excerpt(name)),
+        "or",
+      );
       const message = `${quoted(problem.word)} is ambiguous: it could be ${options}`;
       return [message, { suggestions: problem.candidates }];
     }
@@ -74,7 +79,7 @@ async function unknownFlag(
   // In `-frce` the culprit is one letter, unless the whole was meant as a long flag.
   const isWhole = spelling === head || suggestions.length > 0;
   const culprit = isWhole ? excerpt(head) : `${excerpt(spelling)} in ${excerpt(word)}`;
-  const advice = hint ? `. ${hint}` : didYouMean(suggestions.map(excerpt));
+  const advice = hint ? `. ${hint}` : didYouMean(suggestions.map((name) => excerpt(name)));
   return [`unknown flag ${culprit}${advice}`, { suggestions }];
 }
 
@@ -88,7 +93,8 @@ function missingValue({ label, type }: Parameter, next: string | undefined): str
 function invalidValue({ parameter, value, source, variable, cause }: Refusal): Wording {
   const origin = variable ? ` (from ${variable})` : source === "default" ? " (its default)" : "";
   const suggestions = nearest(value, parameter.type.choices ?? []).filter((one) => one !== value);
-  const reason = messageOf(cause) + didYouMean(suggestions.map(quoted));
+  // A parser may quote the whole value.
+  const reason = excerpt(messageOf(cause), LONGEST_REASON) + didYouMean(suggestions.map(quoted));
   return [
     `invalid value ${quoted(value)} for ${parameter.label}${origin}: ${reason}`,
     { ...about(parameter), value, source, variable, suggestions, cause },
@@ -103,7 +109,8 @@ function missing(kind: string, parameters: readonly Parameter[]): Wording {
   return [message, about(parameters[0] as Parameter)];
 }
 
-function hintForExtra({ model, words }: Link, { argv }: Context): string {
+function hintForExtra({ model, words, depth }: Link, { argv }: Context): string {
+  if (depth >= MOST_DEPTH) return `. Commands nest at most ${MOST_DEPTH} deep`;
   if (model.rest && !argv.includes("--")) return `. Words for ${model.rest.label} go after --`;
   const last = words.length > 0 ? model.positionals.at(-1) : undefined;
   return last?.type.name === "string" ? `. If it is part of ${last.label}, use quotes` : "";

@@ -1,3 +1,4 @@
+import type { Context } from "../../model/context.js";
 import { DeclarationError } from "../../model/errors.js";
 import { isFunction } from "../../model/guards.js";
 import type { Token } from "../../model/injection.js";
@@ -18,7 +19,7 @@ export class Injector {
   readonly #scope: Scope;
   readonly #supplied = new Set<Link>();
 
-  constructor({ container, bindings }: Options, cleanups: (() => unknown)[]) {
+  constructor({ container, bindings }: Options, defer: Context["defer"]) {
     const parent = (container ?? tsyringe.container) as unknown as Internals;
     if (!isFunction(parent.createChildContainer)) {
       throw new DeclarationError("it must be a tsyringe container", { command: "container" });
@@ -26,7 +27,7 @@ export class Injector {
     this.#scope = new Scope(parent.createChildContainer(), (value) => {
       const members = value as Record<PropertyKey, unknown>;
       const dispose = DISPOSERS.map((key) => members[key]).find(isFunction);
-      if (dispose) cleanups.push(() => dispose.call(value));
+      if (dispose) defer(() => dispose.call(value));
     });
     registerBindings(this.#scope, bindings ?? []);
   }

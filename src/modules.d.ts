@@ -16,6 +16,11 @@ declare module "*.ps1" {
   export default text;
 }
 
+declare module "cross-spawn" {
+  const spawn: typeof import("node:child_process").spawn;
+  export default spawn;
+}
+
 declare module "omelette" {
   interface Omelette {
     HOME: string;

@@ -1,0 +1,52 @@
+import { spawnSync } from "node:child_process";
+
+export const median = (values) => quantile(values, 0.5);
+
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
+}
+
+/**
+ * Times whole processes, in milliseconds by name. The cases take turns, so that a change in the
+ * machine's load falls on all alike.
+ */
+export function timeProcesses(cases, rounds = 60) {
+  // Node spends about 40 ms on this variable at every start.
+  const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
+  const times = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
+  const WARM_UP = 3;
+  for (let round = -WARM_UP; round < rounds; round++) {
+    for (const [name, { argv, env, cwd }] of Object.entries(cases)) {
+      const start = performance.now();
+      const { status, stderr } = spawnSync(process.execPath, argv, {
+        env: { ...inherited, ...env },
+        cwd,
+      });
+      if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
+      if (round >= 0) times[name].push(performance.now() - start);
+    }
+  }
+  return times;
+}
+
+/** Prints each median, the middle half of the runs, and the ratio to the case named `base`. */
+export function printTimes(times, base) {
+  for (const [name, values] of Object.entries(times)) {
+    const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
+      quantile(values, share).toFixed(1),
+    );
+    const ratio = (median(values) / median(times[base])).toFixed(2);
+    console.log(`${name.padEnd(34)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
+  }
+}
+
+/** The median milliseconds of a function called in this process. */
+export async function timeCalls(work, rounds = 7) {
+  const times = [];
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return median(times);
+}

@@ -1,0 +1,2 @@
+export { PluginList } from "./list.js";
+export { type PluginOptions, plugins } from "./plugins.js";

@@ -1,0 +1,53 @@
+import type { ChildProcess } from "node:child_process";
+import { ExitError } from "../model/errors.js";
+import { flushed } from "../run/ending.js";
+import { Interrupted } from "../run/interruption.js";
+import type { Run } from "../run/run.js";
+import { type Ending, ended, spawner } from "../system/spawn.js";
+import { requireUnixLineEnds, startFailure } from "../system/start-failure.js";
+import { environmentFor } from "./environment.js";
+import type { Plugin } from "./find.js";
+
+/** Runs the plugin to its end, and makes that end the run's. */
+export async function launch({ file }: Plugin, words: readonly string[], run: Run): Promise<void> {
+  const { ctx, options } = run;
+  const subject = `${ctx.path.join(" ")}: cannot run ${file}`;
+  if (process.platform !== "win32") requireUnixLineEnds(file, subject);
+  const spawn = await spawner();
+  await Promise.all([ctx.stdout, ctx.stderr].map(flushed));
+  const stdio = [options.stdin, options.stdout, options.stderr].map((own) =>
+    own ? "pipe" : "inherit",
+  );
+  run.interruption.checkpoint();
+  run.guard?.catchSignals();
+  let ending: Ending;
+  try {
+    ending = await attend(
+      spawn(file, words, { cwd: ctx.cwd, env: environmentFor(run), stdio }),
+      run,
+    );
+  } catch (error) {
+    throw startFailure(error, file, subject, ctx.cwd);
+  }
+  if (ending.signal) throw Interrupted.bySignal(ending.signal);
+  if (ending.code) throw new ExitError(ending.code);
+}
+
+async function attend(child: ChildProcess, { ctx, guard, interruption }: Run): Promise<Ending> {
+  const { stdin, stdout, stderr } = child;
+  // A plugin need not read its input.
+  if (stdin) ctx.stdin.pipe(stdin.on("error", () => undefined));
+  stdout?.pipe(ctx.stdout, { end: false });
+  stderr?.pipe(ctx.stderr, { end: false });
+  const stop = (): void => void child.kill();
+  interruption.signal.addEventListener("abort", stop);
+  // A terminal sends Ctrl-C to the plugin too, and many programs take a second one as "quit now".
+  if (guard) guard.delegate = (signal) => signal !== "SIGINT" && child.kill(signal);
+  try {
+    return await ended(child);
+  } finally {
+    if (guard) guard.delegate = undefined;
+    interruption.signal.removeEventListener("abort", stop);
+    if (stdin) ctx.stdin.unpipe(stdin);
+  }
+}
