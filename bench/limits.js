@@ -1,15 +1,6 @@
 // How the cost of a run grows with its input.
 import { arg, flag } from "pintail";
-import { invoke } from "pintail/testing";
-import { timeCalls } from "./measure.js";
-
-async function report(name, root, argv, exitCode) {
-  const time = await timeCalls(async () => {
-    const result = await invoke(root, argv);
-    if (result.exitCode !== exitCode) throw new Error(result.stderr);
-  });
-  console.log(`${name.padEnd(44)} ${time.toFixed(1).padStart(7)} ms`);
-}
+import { reportCall } from "./measure.js";
 
 class Many {
   tag = flag.string({ list: true });
@@ -20,16 +11,16 @@ class Many {
 
 for (const length of [10_000, 100_000, 1_000_000]) {
   const argv = Array.from({ length }, (_, at) => ["--tag=a", "-v", "file", "other"][at % 4]);
-  await report(`${length} words`, Many, argv, 0);
+  await reportCall(`${length} words`, Many, argv, 0);
 }
 
 const commands = Object.fromEntries(
   Array.from({ length: 10_000 }, (_, at) => [`command-${at}`, () => at]),
 );
-await report(
+await reportCall(
   "did-you-mean among 10,000 commands",
   { subcommands: () => commands },
   ["comand-9876"],
   2,
 );
-await report("did-you-mean for a 100 KB word", Many, [`--${"x".repeat(100_000)}`], 2);
+await reportCall("did-you-mean for a 100 KB word", Many, [`--${"x".repeat(100_000)}`], 2);

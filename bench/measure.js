@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { invoke } from "pintail/testing";
 
 export const median = (values) => quantile(values, 0.5);
 
@@ -49,4 +50,13 @@ export async function timeCalls(work, rounds = 7) {
     times.push(performance.now() - start);
   }
   return median(times);
+}
+
+/** Prints the median time of one `invoke`, which must end with the given code. */
+export async function reportCall(name, root, argv, exitCode) {
+  const time = await timeCalls(async () => {
+    const result = await invoke(root, argv);
+    if (result.exitCode !== exitCode) throw new Error(result.stderr);
+  });
+  console.log(`${name.padEnd(44)} ${time.toFixed(1).padStart(7)} ms`);
 }

@@ -10,6 +10,7 @@ for (const folder of ["dist", "examples/tasks/dist"]) {
 }
 
 await bundleLibrary({
+  config: "src/config/index.ts",
   di: "src/di.ts",
   plugins: "src/plugins/index.ts",
   testing: "src/testing/index.ts",

@@ -16,6 +16,8 @@ const COMMON = {
   platform: "node",
   target: "node20.19",
   packages: "external",
+  // Built in: a user's bundler cannot follow its main file, and Node cannot load its other one.
+  alias: { "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js" },
   outdir: "dist",
   loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".ps1": "text" },
 };

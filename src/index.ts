@@ -4,6 +4,8 @@ export type {
   Beforer,
   Categorizer,
   Completer,
+  ConfigProvider,
+  ConfigSource,
   Defaulter,
   Deprecater,
   Describer,
@@ -24,6 +26,9 @@ export type {
   Middlewarer,
   Namer,
   Passthrough,
+  PromptAnswer,
+  Prompter,
+  PromptRequest,
   Runner,
   Subcommander,
   Subcommands,
@@ -47,7 +52,8 @@ export {
 } from "./model/errors.js";
 export { type Binding, inject, type Token, type TypedToken, token } from "./model/injection.js";
 export { type Lazy, lazy, type Summary } from "./model/lazy.js";
-export { arg, flag } from "./model/makers.js";
+export { arg, env, flag } from "./model/makers.js";
+export type { Range } from "./model/option-types.js";
 export { execute } from "./run/execute.js";
 export { main } from "./run/main.js";
 export type { Options, Result } from "./run/options.js";

@@ -1,5 +1,7 @@
 import type {
   Beforer,
+  ConfigProvider,
+  ConfigSource,
   Context,
   Discoverer,
   Example,
@@ -8,6 +10,7 @@ import type {
   Subcommands,
 } from "pintail";
 import { flag, lazy } from "pintail";
+import { configFile, explainFlag, findConfig } from "pintail/config";
 import { PluginList, plugins } from "pintail/plugins";
 import { Add } from "./commands/add.js";
 import { Done } from "./commands/done.js";
@@ -17,7 +20,9 @@ import { Remove } from "./commands/remove.js";
 import { Tag } from "./commands/tag.js";
 import { TaskStore } from "./store.js";
 
-export default class Tasks implements Subcommander, Discoverer, Fallbacker, Beforer {
+export default class Tasks
+  implements Subcommander, Discoverer, Fallbacker, ConfigProvider, Beforer
+{
   file = flag.path({
     short: "f",
     default: "tasks.json",
@@ -28,6 +33,12 @@ export default class Tasks implements Subcommander, Discoverer, Fallbacker, Befo
       if (path === "-") throw new Error("the tasks need a real file");
     },
   });
+  config = flag.path({
+    env: "TASKS_CONFIG",
+    extensions: ["json", "yaml", "yml", "toml"],
+    help: "A config file to read before the usual ones",
+  });
+  explain = explainFlag();
 
   name = "tasks";
   version = "1.0.0";
@@ -61,6 +72,10 @@ export default class Tasks implements Subcommander, Discoverer, Fallbacker, Befo
 
   fallback(): typeof List {
     return List;
+  }
+
+  configSources(): ConfigSource[] {
+    return [configFile(this.config), findConfig("tasks")];
   }
 
   before(ctx: Context): void {

@@ -1,134 +1,73 @@
-import { DeclarationError, type Source } from "../model/errors.js";
-import { setField } from "../model/fields.js";
-import { faultOfDefault } from "../model/options.js";
-import type { Parameter } from "../model/parameter.js";
+import type { Context } from "../model/context.js";
+import { isRequired } from "../parse/allocate.js";
 import type { Link } from "../parse/link.js";
-import type { Problem, Refusal } from "../parse/problem.js";
+import type { Problem } from "../parse/problem.js";
 import type { Route } from "../parse/route.js";
-import { PATH } from "../values/path.js";
-import type { Surroundings } from "../values/value-type.js";
-import { convert } from "./convert.js";
-import { asValue, declaredDefault, emptyValue, hasComputedDefault } from "./defaults.js";
-import { gather } from "./given.js";
+import { Binder } from "./binder.js";
+import { hasComputedDefault } from "./defaults.js";
 
 /**
  * `strict` is for a command that will run, and `partial` for an action, which needs no required
- * value. `salvage` is for a run that has already failed: it calls no default function.
+ * value. `preview` is the same for a completer, and calls no `onSet`. `salvage` is for a run that
+ * has already failed: it reads no config and calls no default function.
  */
-export type Strictness = "strict" | "partial" | "salvage";
+export type Strictness = "strict" | "partial" | "preview" | "salvage";
+
+/** What binding needs of a run. */
+export interface Bindable {
+  readonly route: Route;
+  readonly ctx: Context;
+  readonly options: { readonly interactive?: boolean | undefined };
+}
 
 /** Gives every parameter on the chain a value, even after a mistake, and returns the first. */
-export async function bind(
-  route: Route,
-  surroundings: Surroundings,
-  strictness: Strictness,
-): Promise<Problem | undefined> {
-  const binder = new Binder(route, surroundings);
-  for (const link of route.chain) await binder.bindGiven(link);
-  for (const link of route.chain) {
-    const hasGroups = strictness !== "salvage" && link.model.describes("flagGroups");
-    const groups = hasGroups ? await import("./flag-groups.js") : undefined;
-    groups?.silenceLowerSources(link);
-    if (strictness === "strict") binder.problem ??= findMissing(link) ?? groups?.findBreach(link);
+export async function bind(run: Bindable, strictness: Strictness): Promise<Problem | undefined> {
+  const binder = new Binder(run.route, run.ctx);
+  const { chain } = run.route;
+  const isSound = (): boolean => strictness !== "salvage" && !binder.problem;
+
+  for (const link of chain) await binder.bindGiven(link);
+  // A completer still wants the config when a word typed earlier is wrong.
+  const wantsConfig = isSound() || strictness === "preview";
+  if (wantsConfig && chain.some(({ model }) => model.hooks.configSources)) {
+    await (await import("../config/apply.js")).applyConfig(binder);
   }
+  if (isSound()) await constrain(binder, run, strictness === "strict");
   await binder.bindDefaults((parameter) => !hasComputedDefault(parameter));
   // Last, so that a function can read the other fields.
-  if (strictness !== "salvage" && !binder.problem) await binder.bindDefaults(() => true);
-  for (const [link, parameter] of unbound(route)) {
-    assign(link, parameter, emptyValue(parameter), "default");
+  if (isSound()) await binder.bindDefaults(() => true);
+  binder.bindEmpty();
+  if (isSound() && strictness !== "preview" && binder.items.size > 0) {
+    await (await import("./on-set.js")).callOnSet(binder);
   }
   return binder.problem;
 }
 
-class Binder {
-  problem: Problem | undefined;
-  readonly #route: Route;
-  readonly #surroundings: Surroundings;
+/** Prompts, required values, groups, then the grammar. Defaults are not bound yet, so never count. */
+async function constrain(binder: Binder, run: Bindable, isStrict: boolean): Promise<void> {
+  const { chain } = run.route;
+  const grouped = chain.filter(({ model }) => model.describes("flagGroups"));
+  const groups = grouped.length > 0 ? await import("./flag-groups.js") : undefined;
+  for (const link of grouped) groups?.silenceLowerSources(link, binder);
+  if (!isStrict) return;
 
-  constructor(route: Route, surroundings: Surroundings) {
-    this.#route = route;
-    this.#surroundings = surroundings;
+  const mayAsk = run.options.interactive ?? chain.some(({ model }) => model.hooks.prompt);
+  if (mayAsk && binder.unbound.some((slot) => isRequired(...slot))) {
+    await (await import("../prompt/ask.js")).askForMissing(binder, !!run.options.interactive);
   }
-
-  async bindGiven(link: Link): Promise<void> {
-    const givens = gather(link, this.#route.uses, this.#surroundings.env);
-    for (const parameter of link.model.parameters) {
-      const given = givens.get(parameter.field);
-      if (!given || link.sources.has(parameter.field)) continue;
-      const converted = await convert(parameter, given, this.#surroundings);
-      if ("value" in converted) assign(link, parameter, converted.value, given.source);
-      else this.#refuse(converted.refusal);
-    }
+  for (const link of chain) {
+    binder.problem ??= findMissing(link) ?? groups?.findBreach(link);
+    if (link.grammar && !binder.problem) await link.grammar.enforce(binder);
   }
-
-  async bindDefaults(isDue: (parameter: Parameter) => boolean): Promise<void> {
-    let waiting = unbound(this.#route).filter(([, parameter]) => isDue(parameter));
-    // A function that reads a field whose own function has yet to run is tried again after it.
-    while (waiting.length > 0) {
-      const early: typeof waiting = [];
-      for (const [link, parameter] of waiting) {
-        try {
-          assign(link, parameter, await this.#defaultOf(link, parameter), "default");
-        } catch (error) {
-          const isEarly = waiting.some(([, { field }]) => isAbout(error, field));
-          if (!isEarly || early.push([link, parameter]) === waiting.length) throw error;
-        }
-      }
-      waiting = early;
-    }
-  }
-
-  async #defaultOf({ model }: Link, parameter: Parameter): Promise<unknown> {
-    let declared = declaredDefault(parameter, model.instance);
-    if (hasComputedDefault(parameter)) {
-      declared = await declared;
-      const fault = faultOfDefault({ ...parameter.options, default: declared }, parameter.type);
-      if (fault)
-        throw new DeclarationError(fault, { command: model.label, field: parameter.field });
-    }
-    const value = asValue(parameter, declared);
-    return parameter.type.name === "path" && value !== undefined
-      ? this.#locate(parameter, value)
-      : value;
-  }
-
-  /** A path's default is made absolute and checked, as a typed one is. */
-  #locate(parameter: Parameter, path: unknown): unknown {
-    if (Array.isArray(path)) return path.map((one) => this.#locate(parameter, one));
-    try {
-      return PATH.convert(String(path), parameter.options, this.#surroundings);
-    } catch (cause) {
-      this.#refuse({ parameter, value: String(path), source: "default", cause });
-      return path;
-    }
-  }
-
-  #refuse(refusal: Refusal): void {
-    this.problem ??= { code: "invalid-value", link: this.#route.leaf, ...refusal };
-  }
-}
-
-function isAbout(error: unknown, field: string): boolean {
-  return error instanceof DeclarationError && error.field === field;
-}
-
-function unbound({ chain }: Route): [Link, Parameter][] {
-  return chain.flatMap((link) =>
-    link.model.parameters
-      .filter(({ field }) => !link.sources.has(field))
-      .map((parameter): [Link, Parameter] => [link, parameter]),
-  );
-}
-
-function assign(link: Link, { field }: Parameter, value: unknown, source: Source): void {
-  setField(link.model.instance, field, value);
-  link.sources.set(field, source);
 }
 
 function findMissing(link: Link): Problem | undefined {
-  const all = link.model.parameters.filter((one) => one.required && !link.sources.has(one.field));
+  const all = link.model.parameters.filter(
+    ({ required, role, field }) =>
+      required && !link.origins.has(field) && !(link.grammar && role === "argument"),
+  );
   const role = all[0]?.role;
   if (!role) return undefined;
   const missing = all.filter((parameter) => parameter.role === role);
-  return { code: role === "flag" ? "missing-flag" : "missing-argument", link, missing };
+  return { code: role === "argument" ? "missing-argument" : "missing-flag", link, missing };
 }

@@ -1,55 +1,81 @@
 import { DeclarationError } from "../model/errors.js";
-import { isPromiseLike, isString } from "../model/guards.js";
-import type { ParameterOptions } from "../model/options.js";
+import { isObject, isPromiseLike, isString } from "../model/guards.js";
+import type { Given, Raw } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Refusal } from "../parse/problem.js";
 import type { Surroundings } from "../values/value-type.js";
-import type { Given } from "./given.js";
 
-export type Converted = { readonly value: unknown } | { readonly refusal: Refusal };
+/** One value on its way to `onSet`, and the index of its use on the line. */
+export type Item = readonly [value: unknown, place: number | undefined];
+
+export type Converted =
+  { readonly value: unknown; readonly items: readonly Item[] } | { readonly refusal: Refusal };
 
 /** Converts and checks every text, even one that a repeat overrides. */
 export async function convert(
   parameter: Parameter,
   given: Given,
-  surroundings: Surroundings,
+  { cwd, env }: Surroundings,
 ): Promise<Converted> {
-  const { type, options, role } = parameter;
-  const texts = textsOf(parameter, given);
+  const { type, options } = parameter;
+  const surroundings = { cwd: given.folder ?? cwd, env };
+  const { values: raws, places } = split(parameter, given);
   const values: unknown[] = [];
-  let current: string | boolean = "";
+  let text: string | undefined;
+  let isForeign = false;
   try {
-    for (const [index, text] of texts.entries()) {
-      current = text;
-      let value = isString(text) ? type.convert(text, options, surroundings) : text;
+    requireShape(parameter, given, raws.length);
+    for (const [index, raw] of raws.entries()) {
+      text = isObject(raw) ? undefined : String(raw);
+      isForeign = type.name === "custom";
+      let value: unknown = isObject(raw) ? raw.value : raw;
+      if (isString(raw)) value = type.convert(raw, options, surroundings);
       if (isPromiseLike(value)) value = await value;
       if (type.name === "count" && value === true) {
         value = Number(values.at(-1) ?? 0) + 1;
-        current = String(value);
+        text = String(value);
       }
       values.push(type.handler ? undefined : value);
-      // A count on its way up is not yet the value.
-      if (type.name === "count" && index < texts.length - 1) continue;
-      const verdict = check(value, options);
+      // A count on its way up is not yet the value, and nor is one entry of a map.
+      if (type.join || (type.name === "count" && index < raws.length - 1)) continue;
+      requireInBounds(value, parameter);
+      isForeign = true;
+      const verdict = options.validate?.(value);
       if (isPromiseLike(verdict)) await verdict;
     }
+    const value = type.join?.(values) ?? (parameter.isPlural ? values : values.at(-1));
+    [text, isForeign] = [undefined, true];
+    if (type.join) await options.validate?.(value);
+    return { value, items: options.onSet ? values.map((one, at) => [one, places?.[at]]) : [] };
   } catch (cause) {
     if (cause instanceof DeclarationError) throw cause;
-    const { source, variable } = given;
-    return { refusal: { parameter, value: String(current), source, variable, cause } };
+    return { refusal: { ...given.origin, parameter, value: text, cause, isForeign } };
   }
-  return { value: options.list || role === "rest" ? values : values.at(-1) };
 }
 
-function textsOf({ options }: Parameter, { values, source }: Given): Given["values"] {
-  const separator = options.separator ?? (source === "env" && options.list ? "," : undefined);
-  return separator ? values.flatMap((text) => String(text).split(separator)) : values;
+/** A variable or an answer is one text, so it needs a separator even where none is declared. */
+function split({ options, isPlural }: Parameter, given: Given): Pick<Given, "values" | "places"> {
+  const { variable, source } = given.origin;
+  const isOneText = isPlural && (variable || (source === "prompt" && given.values.length === 1));
+  const separator = options.separator ?? (isOneText ? "," : undefined);
+  if (!separator) return given;
+  const pieces = given.values.map((raw): Raw[] => (isString(raw) ? raw.split(separator) : [raw]));
+  const places = given.places?.flatMap((place, at) => pieces[at]?.map(() => place) ?? []);
+  return { values: pieces.flat(), places };
 }
 
-function check(value: unknown, { min, max, validate }: ParameterOptions): unknown {
+function requireShape({ options: { arity } }: Parameter, given: Given, count: number): void {
+  if (given.fault) throw new Error(given.fault);
+  if (typeof arity === "number" && given.origin.source !== "argv" && count % arity !== 0) {
+    throw new Error(`expected ${arity} values at a time`);
+  }
+}
+
+function requireInBounds(value: unknown, { options: { min, max }, type }: Parameter): void {
   const isLow = min !== undefined && (value as number) < min;
   const isHigh = max !== undefined && (value as number) > max;
-  if (!isLow && !isHigh) return validate?.(value);
-  if (min !== undefined && max !== undefined) throw new Error(`expected ${min} to ${max}`);
-  throw new Error(isLow ? `expected at least ${min}` : `expected at most ${max}`);
+  if (!isLow && !isHigh) return;
+  const [low, high] = [min, max].map((bound) => `${bound}${type.unit ?? ""}`);
+  if (min !== undefined && max !== undefined) throw new Error(`expected ${low} to ${high}`);
+  throw new Error(isLow ? `expected at least ${low}` : `expected at most ${high}`);
 }

@@ -1,4 +1,5 @@
-import { isFunction } from "../model/guards.js";
+import { isFunction, isObject } from "../model/guards.js";
+import type { Model } from "../model/model.js";
 import type { Parameter } from "../model/parameter.js";
 
 /** The value of a parameter that nothing gave one, not even a default. */
@@ -11,12 +12,18 @@ export function hasComputedDefault({ options }: Parameter): boolean {
 }
 
 /** The declared default, or what its function gives, which may be a promise. */
-export function declaredDefault({ options }: Parameter, command: object): unknown {
-  return isFunction(options.default) ? options.default.call(command) : options.default;
+export function declaredDefault(parameter: Parameter, model: Model): unknown {
+  const declared = parameter.options.default;
+  return isFunction(declared) ? declared.call(model.holderOf(parameter)) : declared;
 }
 
-/** A default made ready for a field. A list is copied, so that no run can change it for the next. */
+/** A default made ready for a field. It is copied, so that no run can change it for the next. */
 export function asValue(parameter: Parameter, declared: unknown): unknown {
   if (declared === undefined) return emptyValue(parameter);
-  return parameter.options.list && Array.isArray(declared) ? [...declared] : declared;
+  const copy = (value: unknown): unknown => {
+    if (!isObject(value) || parameter.type.name === "custom") return value;
+    if (value instanceof Date) return new Date(value);
+    return value instanceof URL ? new URL(value) : { ...value };
+  };
+  return parameter.options.list && Array.isArray(declared) ? declared.map(copy) : copy(declared);
 }

@@ -1,43 +1,53 @@
 import type { Environment } from "../model/context.js";
+import { isString } from "../model/guards.js";
+import type { Given, Origin, Raw } from "../model/origin.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
 import { allocate } from "../parse/allocate.js";
 import type { Flag } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
 
-/** What the user gave one parameter, from the highest source that has anything. */
-export interface Given {
-  readonly source: "argv" | "env";
-  /** Text, or a boolean for a switch that stood alone. */
-  readonly values: readonly (string | boolean)[];
-  readonly variable?: string;
+const TYPED: Origin = { source: "argv" };
+
+interface Typed extends Given {
+  readonly values: Raw[];
+  readonly places: number[];
+  fault?: string;
 }
 
-/** What one command's parameters were given, by field. */
+/** What one command's parameters were given, by field, from the highest source that has anything. */
 export function gather(link: Link, uses: readonly Use[], env: Environment): Map<string, Given> {
-  const given = new Map<string, Given>();
-  for (const typed of [typedFlags(link, uses), allocate(link, env)]) {
-    for (const [field, values] of typed) given.set(field, { source: "argv", values });
+  const given = new Map<string, Given>(typedFlags(link, uses));
+  for (const [field, values] of link.grammar ? link.grammar.allocate(env) : allocate(link, env)) {
+    given.set(field, { origin: TYPED, values });
   }
   for (const parameter of link.model.parameters) {
-    const variable = given.has(parameter.field) ? undefined : variableSet(parameter, env);
-    if (variable === undefined) continue;
-    given.set(parameter.field, { source: "env", values: [env[variable] as string], variable });
+    if (given.has(parameter.field)) continue;
+    const variable = variableSet(parameter, env);
+    const lower: Given | undefined = variable
+      ? { origin: { source: "env", variable }, values: [env[variable] as string] }
+      : link.configured.get(parameter.field);
+    if (lower) given.set(parameter.field, lower);
   }
   return given;
 }
 
-function typedFlags(link: Link, uses: readonly Use[]): Map<string, (string | boolean)[]> {
-  const typed = new Map<string, (string | boolean)[]>();
+function typedFlags(link: Link, uses: readonly Use[]): Map<string, Typed> {
+  const typed = new Map<string, Typed>();
   if (link.model.flags.length === 0) return typed;
   const byLabel = new Map(link.model.flags.map((parameter) => [parameter.label, parameter]));
-  for (const { flag, value, after } of uses) {
+  for (let place = 0; place < uses.length; place++) {
+    const { flag, value, after, isFurther } = uses[place] as Use;
     const own = byLabel.get(flag.parameter.label);
     if (!own || !reaches(flag, own, link)) continue;
     if (own.options.local && after.depth > link.depth) continue;
-    const values = typed.get(own.field);
-    if (values) values.push(value);
-    else typed.set(own.field, [value]);
+    let given = typed.get(own.field);
+    if (!given) {
+      given = { origin: TYPED, values: [], places: [] };
+      typed.set(own.field, given);
+    } else if (own.options.once && !isFurther) given.fault = "it may be given only once";
+    given.values.push(value === true && !own.type.isSwitch ? impliedBy(flag.parameter) : value);
+    given.places.push(place);
   }
   return typed;
 }
@@ -47,4 +57,9 @@ function reaches({ parameter, owner }: Flag, own: Parameter, link: Link): boolea
   if (parameter.isBuiltIn) return false;
   if (owner === link) return true;
   return own.label.startsWith("--") && own.type.name === parameter.type.name && !own.type.handler;
+}
+
+/** A path still has to be made absolute. */
+function impliedBy({ type, options: { implied } }: Parameter): Raw {
+  return type.name === "path" && isString(implied) ? implied : { value: implied };
 }

@@ -37,7 +37,8 @@ async function offersFor(run: Run, word: string): Promise<Offer[]> {
   const { route, ctx, options } = run;
   const router = new Router(route, ctx, options);
   await router.read();
-  if (route.awaitingValue) return valueOffers(run, [{ ...route.awaitingValue, lead: "" }], word);
+  const taker = route.awaitingValue ?? (word.startsWith("-") ? undefined : route.acceptingValue);
+  if (taker) return valueOffers(run, [{ ...taker, lead: "" }], word);
 
   const offers: Offer[] = [];
   const slots: Slot[] = [];

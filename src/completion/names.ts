@@ -2,7 +2,7 @@ import { BUILT_IN_DESCRIPTIONS, type Catalog, type Target } from "../model/catal
 import type { Candidate } from "../model/completions.js";
 import { groupsOf } from "../model/flag-groups.js";
 import { isString } from "../model/guards.js";
-import type { Flag } from "../parse/flag-table.js";
+import { type Flag, isRepeatable } from "../parse/flag-table.js";
 import type { Syntax } from "../parse/flag-word.js";
 import type { Route } from "../parse/route.js";
 
@@ -56,8 +56,10 @@ function spentFlags({ uses, chain }: Route): (flag: Flag) => boolean {
       members.some((one) => given.has(one)) ? members.filter((one) => !given.has(one)) : [],
     );
   return ({ parameter }) => {
-    const { label, type, options } = parameter;
-    const repeats = options.list || type.name === "count";
-    return excluded.includes(parameter) || (!repeats && labels.has(`${type.name} ${label}`));
+    const { label, type } = parameter;
+    return (
+      excluded.includes(parameter) ||
+      (!isRepeatable(parameter) && labels.has(`${type.name} ${label}`))
+    );
   };
 }

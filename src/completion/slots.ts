@@ -23,16 +23,18 @@ export function attachedSlot(link: Link, word: string, syntax: Syntax): Slot | u
 
 /** Which argument gets the word can depend on how many more follow, as in `SRC... DST`. */
 export function argumentSlots(owner: Link, isTerminated: boolean, env: Environment): Slot[] {
-  const { model, words } = owner;
+  const { model, words, grammar } = owner;
   const { positionals, rest } = model;
   const isRest = isTerminated || (!hasRoom(owner) && model.describe("passthrough"));
   if (rest && isRest) return [{ owner, parameter: rest, lead: "" }];
-  if (!hasRoom(owner)) return [{ owner, parameter: undefined, lead: "" }];
+  const next = grammar?.takersOfNextWord(isTerminated);
+  if (next?.length) return next.map((parameter) => ({ owner, parameter, lead: "" }));
+  if (next || !hasRoom(owner)) return [{ owner, parameter: undefined, lead: "" }];
 
   const cursor = "\0";
   const takers = positionals.map((_, following) => {
     const line = [...words, cursor, ...new Array<string>(following).fill("")];
-    const shares = allocate({ model, words: line, rest: [] }, env);
+    const shares = allocate({ model, words: line, rest: [], grammar }, env);
     return positionals.find(({ field }) => shares.get(field)?.includes(cursor));
   });
   return positionals

@@ -16,6 +16,7 @@ export async function valueOffers(
   let ready: Promise<void> | undefined;
   const offerFor = async (slot: Slot): Promise<Offer> => {
     const { parameter } = slot;
+    if (parameter?.options.secret) return {};
     const lead = slot.lead + earlierItems(word.slice(slot.lead.length), parameter);
     let given = parameter?.options.complete;
     if (completerOf(slot)) {
@@ -34,17 +35,17 @@ export async function valueOffers(
 function completerOf({ owner: { model }, parameter }: Slot): CompleteFunction | undefined {
   if (parameter?.isBuiltIn || parameter?.type.handler) return undefined;
   const own = model.parameters.find(({ field }) => field === parameter?.field)?.options.complete;
-  if (isFunction(own)) return own.bind(model.instance) as CompleteFunction;
+  if (isFunction(own)) return own.bind(model.holderOf(parameter as Parameter)) as CompleteFunction;
   return own || (parameter && byType(parameter).candidates) ? undefined : model.hooks.complete;
 }
 
 async function prepare(run: Run, slots: readonly Slot[]): Promise<void> {
-  const { route, ctx } = run;
+  const { route } = run;
   const asked = slots.filter(completerOf).map(({ owner }) => owner);
   // Constructing a command builds its constructor's dependencies, so only one that is asked is.
   const wanted = route.chain.filter((link) => !link.model.specimen.standIn || asked.includes(link));
   await run.dependencies.supply(wanted);
-  await bind(route, ctx, "partial").catch(() => bind(route, ctx, "salvage"));
+  await bind(run, "preview").catch(() => bind(run, "salvage"));
 }
 
 /** In `a,b,c` the first two items are settled. */

@@ -1,10 +1,11 @@
 import { BUILT_IN_DESCRIPTIONS, type Target } from "../model/catalog.js";
 import { type Group, groupsOf } from "../model/flag-groups.js";
 import { isString } from "../model/guards.js";
+import { isRequired } from "../parse/allocate.js";
 import type { Flag } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import { listed } from "../text/phrases.js";
-import { argumentRow, deprecation, flagRow, type Row, withNotes } from "./rows.js";
+import { argumentRow, deprecation, flagRow, type Row, settingRow, withNotes } from "./rows.js";
 import { usageLine } from "./usage-line.js";
 
 /** One part of a help page. */
@@ -36,6 +37,7 @@ export async function pageOf(link: Link): Promise<Section[]> {
     ...byHeading(await commandRows(link), "Commands"),
     ...byHeading(argumentRows(link), "Arguments"),
     ...byHeading(flagRows(link), "Flags", "Inherited flags"),
+    ...byHeading(settingRows(link), "Environment"),
     { title: "Flag rules", text: rules.join("\n") },
     { title: "Examples", text: examples(link), isVerbatim: true },
     ...(model.describe("helpSections") ?? []).map(({ title, body }) => ({ title, text: body })),
@@ -63,10 +65,20 @@ function argumentRows({ lineage }: Link): Filed[] {
   if (lineage.some(({ isBuiltIn }) => isBuiltIn)) return [];
   return lineage.flatMap((link) =>
     link.model.parameters
-      .filter(({ role, required }) => role !== "flag" && (link === leaf || required))
-      .filter(({ options }) => !options.hidden)
+      .filter(({ role, options }) => (role === "argument" || role === "rest") && !options.hidden)
+      .filter((parameter) => link === leaf || isRequired(link, parameter))
       .map((parameter): Filed => ["Arguments", argumentRow(parameter)]),
   );
+}
+
+function settingRows({ lineage, isBuiltIn }: Link): Filed[] {
+  return (isBuiltIn ? [] : lineage.toReversed())
+    .flatMap(({ model }) => model.parameters)
+    .filter(({ role, options }) => role === "setting" && !options.hidden)
+    .map((setting) => [
+      setting.variables.length > 0 ? "Environment" : "Settings",
+      settingRow(setting),
+    ]);
 }
 
 /** From the parser's own table, so that a shadowed spelling is never shown. */

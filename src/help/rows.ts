@@ -1,8 +1,8 @@
-import { isFunction, isObject, isString } from "../model/guards.js";
+import { isString } from "../model/guards.js";
 import type { Parameter } from "../model/parameter.js";
-import { isStandIn } from "../model/stand-in.js";
-import { isNegatable } from "../parse/flag-table.js";
-import { placeholderOf } from "./usage-line.js";
+import { isNegatable, isRepeatable } from "../parse/flag-table.js";
+import { valueForm } from "./usage-line.js";
+import { showValue } from "./values.js";
 
 export type Row = readonly [term: string, text: string];
 
@@ -16,16 +16,20 @@ export function flagRow(parameter: Parameter, spellings: readonly string[]): Row
   const short = spellings.filter((spelling) => !spelling.startsWith("--"));
   const long = spellings.filter((spelling) => spelling.startsWith("--"));
   const names = [...short, ...long.map((spelling) => dashes + spelling.slice(2))].join(", ");
-  const term = `${short.length > 0 ? "" : "    "}${names} ${placeholderOf(parameter)}`.trimEnd();
-  const repeats = options.list || parameter.type.name === "count";
+  const term = `${short.length > 0 ? "" : "    "}${names}${valueForm(parameter)}`;
+  const repeats = isRepeatable(parameter);
   const notes = [required && "required", repeats && "repeatable", ...valueNotes(parameter)];
   return [term, withNotes(options.help, notes)];
 }
 
 export function argumentRow(parameter: Parameter): Row {
-  const { label, role, options } = parameter;
-  const term = options.list || role === "rest" ? `${label}...` : label;
-  return [term, withNotes(options.help, valueNotes(parameter))];
+  const { label, isPlural, options } = parameter;
+  return [isPlural ? `${label}...` : label, withNotes(options.help, valueNotes(parameter))];
+}
+
+export function settingRow(parameter: Parameter): Row {
+  const { label, required, options } = parameter;
+  return [label, withNotes(options.help, [required && "required", ...valueNotes(parameter)])];
 }
 
 export function withNotes(text: string | undefined, notes: readonly Note[]): string {
@@ -37,31 +41,24 @@ export function deprecation(advice: boolean | string | undefined): Note {
   return advice && (isString(advice) ? `deprecated: ${advice}` : "deprecated");
 }
 
-function valueNotes({ type, options, variables }: Parameter): Note[] {
-  const shown = options.default === type.empty ? undefined : showDefault(options.default);
+function valueNotes(parameter: Parameter): Note[] {
+  const { type, options, label } = parameter;
+  const show = (value: unknown): Note => !options.secret && showValue(value, parameter);
+  const fallback = options.defaultText ?? (options.default !== type.empty && show(options.default));
+  const implied = show(options.implied);
+  const variables = parameter.variables.filter((variable) => variable !== label);
   return [
     !!type.choices?.length && `one of: ${type.choices.join(", ")}`,
-    bounds(options.min, options.max),
+    bounds(showValue(options.min, parameter), showValue(options.max, parameter)),
     options.separator && `separated by "${options.separator}"`,
-    shown && `default: ${shown}`,
+    implied && `alone: ${implied}`,
+    fallback && `default: ${fallback}`,
     variables.length > 0 && `env: ${variables.join(", ")}`,
     deprecation(options.deprecated),
   ];
 }
 
-function bounds(min: number | undefined, max: number | undefined): Note {
+function bounds(min: string | undefined, max: string | undefined): Note {
   if (min === undefined) return max !== undefined && `at most ${max}`;
   return max === undefined ? `at least ${min}` : `${min} to ${max}`;
-}
-
-/** Nothing for a function, which help must not call, or for an object with no text of its own. */
-function showDefault(value: unknown): string | undefined {
-  if (value === undefined || value === null || isFunction(value) || isStandIn(value))
-    return undefined;
-  if (Array.isArray(value)) return value.map(showDefault).filter(Boolean).join(", ");
-  if (isString(value)) return /^[^\s;,()]+$/.test(value) ? value : JSON.stringify(value);
-  if (value instanceof Date) return value.toJSON();
-  const hasText =
-    !isObject(value) || (value.toString && value.toString !== Object.prototype.toString);
-  return hasText ? String(value) : undefined;
 }

@@ -103,7 +103,7 @@ export interface Versioner {
   version: Described<Descriptions["version"]>;
 }
 
-/** Gives the text that follows the command's name on the usage line. */
+/** Gives the grammar that says which lines are valid, and that help shows: `[-r] SRC... DST`. */
 export interface Usager {
   usage: Described<Descriptions["usage"]>;
 }
@@ -183,6 +183,42 @@ export interface Middlewarer {
   middleware: () => MaybePromise<readonly Middleware[]>;
 }
 
+/** Gives config for this command and those below it, once the fields hold their other values. */
+export interface ConfigProvider {
+  configSources: (ctx: Context) => MaybePromise<readonly MaybePromise<ConfigSource | Absent>[]>;
+}
+
+/** A source from `pintail/config`, or a plain object of keys and values. */
+export type ConfigSource = object;
+
+/** A required parameter that no source gave a value. */
+export interface PromptRequest {
+  /** Without dashes: `api-key`. */
+  readonly name: string;
+  /** As users know it: `--api-key` or `FILE`. */
+  readonly label: string;
+  /** The field that declares it. */
+  readonly field: string;
+  /** The maker's name: `string`, `int`, `choice`. */
+  readonly type: string;
+  readonly help: string | undefined;
+  readonly choices: readonly string[] | undefined;
+  /** What is typed for it must not be shown. */
+  readonly secret: boolean;
+  /** It takes several values. */
+  readonly list: boolean;
+  /** Why the last answer was refused, when it is asked for again. */
+  readonly problem: string | undefined;
+}
+
+/** Text, as it would be typed; several for a list; nothing to leave the value missing. */
+export type PromptAnswer = string | number | boolean | readonly string[] | undefined;
+
+/** Asks for a missing required value, here and below, in place of the built-in prompts. */
+export interface Prompter {
+  prompt: (parameter: PromptRequest, ctx: Context) => MaybePromise<PromptAnswer>;
+}
+
 /** Gives Tab's candidates for this command's parameters, where they have none of their own. */
 export interface Completer {
   complete: CompleteFunction;
@@ -220,6 +256,8 @@ export interface Hooks
     Beforer,
     Afterer,
     Middlewarer,
+    ConfigProvider,
+    Prompter,
     Completer,
     Helper,
     Suggester,

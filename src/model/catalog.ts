@@ -57,9 +57,13 @@ export class Catalog {
     return declared.has(word) || (await this.#findIn(declared, word)) ? undefined : target;
   }
 
+  async declared(): Promise<Entry[]> {
+    return [...(await this.#readDeclared()).values()].filter((entry) => !!entry);
+  }
+
   /** Every command that its name reaches: declared, then discovered, then built in. */
   async list(): Promise<Target[]> {
-    const targets: Target[] = [...(await this.#readDeclared()).values()].filter((one) => !!one);
+    const targets: Target[] = await this.declared();
     for (const entry of (await this.#discover()).values()) {
       if (entry && (await this.find(entry.name)) === entry) targets.push(entry);
     }

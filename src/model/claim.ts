@@ -1,22 +1,31 @@
 import { DeclarationError } from "./errors.js";
 import type { Model } from "./model.js";
 
-const holders = new WeakMap<object, object>();
+const runs = new WeakMap<object, object>();
 
 /** Takes a command's declared fields for one run, and clears what an earlier run left in them. */
 export function claim(model: Model, run: object): void {
-  if (model.specimen.fields.size === 0) return;
-  if ((holders.get(model.instance) ?? run) !== run) {
+  const groups = [...model.members.values()].filter(({ nested }) => nested);
+  if (new Set(groups.map(({ nested }) => nested)).size < groups.length) {
+    const problem = "two of its groups are the same instance; give flag.group() the class";
+    throw new DeclarationError(problem, { command: model.label });
+  }
+  const holders = holdersOf(model);
+  if (holders.some((holder) => (runs.get(holder) ?? run) !== run)) {
     throw new DeclarationError(
       "two runs of this object overlap, and would share its fields; make it a class, which is " +
         "constructed afresh for each run",
       { command: model.label },
     );
   }
-  holders.set(model.instance, run);
+  for (const holder of holders) runs.set(holder, run);
   model.unbind();
 }
 
 export function release(model: Model): void {
-  holders.delete(model.instance);
+  for (const holder of holdersOf(model)) runs.delete(holder);
+}
+
+function holdersOf({ members }: Model): object[] {
+  return [...members.values()].map(({ holder }) => holder);
 }

@@ -4,6 +4,7 @@ import type { Token } from "./injection.js";
 // Empty, so that they merge with Node's types where those are installed and compile where not.
 declare global {
   interface AbortSignal {}
+  interface URL {}
   namespace NodeJS {
     interface ReadableStream {}
     interface WritableStream {}

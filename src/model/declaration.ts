@@ -3,7 +3,7 @@ import { DeclarationError } from "./errors.js";
 import type { Token } from "./injection.js";
 
 export interface ParameterDeclaration {
-  readonly role: "flag" | "argument" | "rest";
+  readonly role: "flag" | "argument" | "rest" | "setting";
   /** The call that made it, for messages: `flag.int`. */
   readonly maker: string;
   readonly type: ValueType;
@@ -18,7 +18,15 @@ export interface InjectionDeclaration {
   readonly optional: boolean;
 }
 
-export type Declaration = ParameterDeclaration | InjectionDeclaration;
+export interface GroupDeclaration {
+  readonly role: "group";
+  readonly maker: "flag.group";
+  /** An object or a class, whose fields are declarations. */
+  readonly members: unknown;
+  readonly options: unknown;
+}
+
+export type Declaration = ParameterDeclaration | InjectionDeclaration | GroupDeclaration;
 
 // Shared by every copy of the package in a process. A table rather than a property, since
 // probing a stranger's value for a brand would wake its getters and proxies.

@@ -29,12 +29,18 @@ export interface UsageFacts {
   parameter?: string | undefined;
   /** The field that declares the parameter. */
   field?: string | undefined;
-  /** The text that was refused. */
+  /** The text that was refused, unless it is a secret. */
   value?: string | undefined;
   /** Where that text came from. */
   source?: Source | undefined;
   /** The environment variable that held it. */
   variable?: string | undefined;
+  /** The config file or URL. */
+  file?: string | undefined;
+  /** The key in that file, with its sections: `serve.port`. */
+  key?: string | undefined;
+  /** The line of that file, from 1. */
+  line?: number | undefined;
   /** What the user may have meant, best first. */
   suggestions?: readonly string[] | undefined;
   /** The error that led to this one. */
@@ -54,6 +60,9 @@ export class UsageError extends Error implements UsageFacts {
   declare readonly value?: string;
   declare readonly source?: Source;
   declare readonly variable?: string;
+  declare readonly file?: string;
+  declare readonly key?: string;
+  declare readonly line?: number;
 
   constructor(message: string, facts: UsageFacts = {}) {
     super(message);

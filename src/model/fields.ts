@@ -30,6 +30,12 @@ export function findFields(owner: object, command: string): Fields {
 /** Throws if a declaration made with `owner` is neither its field nor that of a command it holds. */
 export function requireReachable(owner: object, made: Declaration[], command: string): void {
   const astray = new Set(made);
+  const reach = (declaration: Declaration | undefined): void => {
+    if (declaration) astray.delete(declaration);
+    if (declaration?.role !== "group" || !isObject(declaration.members)) return;
+    if (declarationOf(declaration.members)) reach(declarationOf(declaration.members));
+    else for (const [, member] of ownValues(declaration.members)) reach(declarationOf(member));
+  };
   let level = isObject(owner) ? [owner] : [];
   for (let depth = 0; depth < NESTING_SEARCHED && astray.size > 0; depth++) {
     const below = new Set<Record<PropertyKey, unknown>>();
@@ -38,8 +44,7 @@ export function requireReachable(owner: object, made: Declaration[], command: st
       for (const [, value] of values) {
         const declaration = declarationOf(value);
         if (!declaration && isObject(value)) below.add(value);
-        else if (declaration && (depth === 0 || looksLikeCommand(holder)))
-          astray.delete(declaration);
+        else if (declaration && (depth === 0 || looksLikeCommand(holder))) reach(declaration);
       }
     }
     level = [...below];
@@ -62,18 +67,24 @@ export function requireNoneNested(owner: object, command: string): void {
 export function unreachable(declaration: Declaration, command: string, field?: string): Error {
   return new DeclarationError(
     `${declaration.maker}() is where the runtime cannot reach it, such as a #private field, a ` +
-      "static field or a nested object; assign it to a public field of its own",
+      "static field or a nested object; assign it to a public field of its own, or use flag.group()",
     { command, field },
   );
 }
 
 /** Makes a field throw until `setField`, since a placeholder alone would pass for `true`. */
-export function unbindField(owner: object, field: string, command: string, fix: string): void {
+export function unbindField(
+  owner: object,
+  key: string,
+  command: string,
+  fix: string,
+  field: string = key,
+): void {
   const refuse = (): never => {
     throw new DeclarationError(`it was used before it was bound; ${fix}`, { command, field });
   };
   const accessor = { get: refuse, set: refuse, enumerable: false, configurable: true };
-  if (!Reflect.defineProperty(owner, field, accessor)) {
+  if (!Reflect.defineProperty(owner, key, accessor)) {
     const problem = "it cannot be bound, because the object is frozen or sealed; use a class";
     throw new DeclarationError(problem, { command, field });
   }

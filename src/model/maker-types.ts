@@ -1,144 +1,157 @@
-import type { MaybePromise } from "./capabilities.js";
-import type { CompleteOption } from "./completions.js";
+import type { InstanceOf } from "./context.js";
+import type {
+  Bounds,
+  CommonOptions,
+  Default,
+  FlagOptions,
+  GroupOptions,
+  Parser,
+  PathOptions,
+  Range,
+  RepeatOptions,
+  StandardSchema,
+  TextOptions,
+  ValueOptions,
+  WordOptions,
+} from "./option-types.js";
 import type { ActionHandler } from "./options.js";
 
-/** Options of every parameter. */
-export interface CommonOptions {
-  /** The name, in place of the field's in kebab-case. A one-letter name is a short flag only. */
-  name?: string | undefined;
-  /** The text shown beside it in help. */
-  help?: string | undefined;
-  /** Leaves it out of help and suggestions. */
-  hidden?: boolean | undefined;
-  /** Warns when it is used. A string is the advice to show. */
-  deprecated?: boolean | string | undefined;
-}
-
-/** Options of every flag. */
-export interface FlagOptions extends CommonOptions {
-  /** One character: `"p"` gives `-p`. */
-  short?: string | undefined;
-  /** More long names. */
-  aliases?: readonly string[] | undefined;
-  /** The heading under which help lists it. */
-  category?: string | undefined;
-  /** Refuses it after a subcommand's name. */
-  local?: boolean | undefined;
-}
-
-/** Options of every parameter that has a value. */
-export interface ValueOptions<T> {
-  /** The variable to read when nothing is typed; of several, the first that is set. */
-  env?: string | readonly string[] | false | undefined;
-  /** Throws to refuse a value; in a list, each one. */
-  validate?: ((value: T) => unknown) | undefined;
-}
-
-/** Options of a parameter that takes a word. */
-export interface WordOptions<T> extends ValueOptions<T> {
-  /** What stands for the value in help. */
-  placeholder?: string | undefined;
-  /** Keeps the value out of help, errors, prompts, completion and plugins' environments. */
-  secret?: boolean | undefined;
-  /** What Tab offers, or a function that gives it. */
-  complete?: CompleteOption | undefined;
-}
-
-/** Inclusive bounds on a number. */
-export interface Bounds {
-  min?: number | undefined;
-  max?: number | undefined;
-}
-
-/** Options of a path. */
-export interface PathOptions {
-  /** Refuses a path that is not an existing one of this kind. */
-  exists?: "file" | "directory" | undefined;
-  /** The file extensions that suit it, without dots. Other files are still accepted. */
-  extensions?: readonly string[] | undefined;
-}
-
-/** A value, or a function that computes it when no other source gives one. */
-export type Default<T> = T | (() => MaybePromise<T>);
-
-type One = { list?: false; separator?: never };
-type Many = {
-  /** Takes several values: a flag may be repeated, an argument takes several words. */
-  list: true;
+type Split = {
   /** Splits each value. */
   separator?: string | undefined;
 };
+type Arity = {
+  /** Takes that many words each time, or all up to the next flag. */
+  arity: number | "many";
+};
+type Implied<T> = {
+  /** The value when the flag stands alone. Another must then be attached: `--color=never`. */
+  implied?: T | undefined;
+  arity?: never;
+};
+type One = { list?: false; separator?: never };
+type Many = Split & {
+  /** Takes several values: a flag may be repeated, an argument takes several words. */
+  list: true;
+};
 
-type Defaulted<T> = { default: Default<T>; required?: false; optional?: true };
-type Demanded = { required: true; default?: never; optional?: false };
-type Plain = { required?: true; default?: never; optional?: false };
+type Sure<T> =
+  | { default: Default<T>; required?: false; optional?: true }
+  | { required: true; default?: never; optional?: false };
 type MayBeAbsent<T> =
   | { required?: false; default?: Default<T | undefined>; optional?: true }
   | { required?: boolean; default?: never; optional?: never };
+type Plain = { required?: true; default?: never; optional?: false };
 type Optional<T> =
   | { optional: boolean; required?: never; default?: never }
   | { optional?: true; required?: false; default: Default<T | undefined> };
 
-type FlagBase<T> = FlagOptions & WordOptions<T>;
-type ListFlag<T> = FlagBase<T> & Many & MayBeAbsent<readonly T[]>;
-type SureFlag<T> = FlagBase<T> & One & (Defaulted<T> | Demanded);
-type OpenFlag<T> = FlagBase<T> & One & MayBeAbsent<T>;
-
+type FlagBase<T> = FlagOptions & RepeatOptions & WordOptions<T>;
 type ArgumentBase<T> = CommonOptions & WordOptions<T>;
-type ListArgument<T> = ArgumentBase<T> & Many & (Plain | Optional<readonly T[]>);
-type SureArgument<T> = ArgumentBase<T> & One & (Defaulted<T> | Plain);
-type OpenArgument<T> = ArgumentBase<T> & One & Optional<T>;
+type SettingBase<T> = CommonOptions & TextOptions<T>;
+type Words = Arity & Split & { list?: true; implied?: never };
 
-type Switch<T> = FlagOptions &
-  ValueOptions<T> &
+/** For each role, the options that make a list, a value that is sure, and one that may be absent. */
+interface Shapes<T> {
+  flag: {
+    list: FlagBase<T> & ((Many & Implied<T>) | Words) & MayBeAbsent<readonly T[]>;
+    sure: [options: FlagBase<T> & One & Implied<T> & Sure<T>];
+    open: [options?: FlagBase<T> & One & Implied<T> & MayBeAbsent<T>];
+  };
+  argument: {
+    list: ArgumentBase<T> & Many & (Plain | Optional<readonly T[]>);
+    sure: [options?: ArgumentBase<T> & One & (Sure<T> | Plain)];
+    open: [options: ArgumentBase<T> & One & Optional<T>];
+  };
+  setting: {
+    list: SettingBase<T> & Many & MayBeAbsent<readonly T[]>;
+    sure: [options: SettingBase<T> & One & Sure<T>];
+    open: [options?: SettingBase<T> & One & MayBeAbsent<T>];
+  };
+}
+
+type Role = keyof Shapes<unknown>;
+type With<Options, Extra> = { [K in keyof Options]: Options[K] & Extra };
+
+/** Declares a parameter of type `T`. */
+export interface Maker<R extends Role, T, Extra = unknown> {
+  (options: Shapes<T>[R]["list"] & Extra): T[];
+  (...options: With<Shapes<T>[R]["sure"], Extra>): T;
+  (...options: With<Shapes<T>[R]["open"], Extra>): T | undefined;
+}
+
+type AnyParser = Parser<unknown> | StandardSchema;
+type Parsed<P> =
+  P extends StandardSchema<infer T> ? T : P extends (text: string) => infer T ? Awaited<T> : never;
+
+/** The makers that flags, arguments and settings have alike. */
+export interface Makers<R extends Role> {
+  /** Any text, the empty string too. */
+  string: Maker<R, string>;
+  /** A safe integer: `10`, `-5`, `0x1F`, `1_000`. */
+  int: Maker<R, number, Bounds>;
+  /** An integer of any size, written as for `int`. */
+  bigint: Maker<R, bigint, Bounds<bigint | number>>;
+  /** A finite number: `1.5`, `1e-3`. */
+  number: Maker<R, number, Bounds>;
+  /** Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2d`, `1w` or `0`. */
+  duration: Maker<R, number, Bounds>;
+  /** ISO 8601, `2030/01/31` or RFC 2822. Without a zone it is local time. */
+  date: Maker<R, Date>;
+  /** A URL with its scheme. */
+  url: Maker<R, URL>;
+  /** An IPv4 or IPv6 address. */
+  ip: Maker<R, string>;
+  /** An absolute path, resolved against `ctx.cwd`, with `~` expanded. `-` stays `-`. */
+  path: Maker<R, string, PathOptions>;
+  /** `1:5`, `:5` or `1:`. */
+  range: Maker<R, Range>;
+  /** One of `values`, exactly or in another case. */
+  choice: {
+    <const T extends string>(values: readonly T[], options: Shapes<NoInfer<T>>[R]["list"]): T[];
+    <const T extends string>(values: readonly T[], ...options: Shapes<NoInfer<T>>[R]["sure"]): T;
+    <const T extends string>(
+      values: readonly T[],
+      ...options: Shapes<NoInfer<T>>[R]["open"]
+    ): T | undefined;
+  };
+  /** Whatever a function, or a Standard Schema, makes of the text. */
+  custom: {
+    <P extends AnyParser>(parser: P, options: Shapes<Parsed<P>>[R]["list"]): Parsed<P>[];
+    <P extends AnyParser>(parser: P, ...options: Shapes<Parsed<P>>[R]["sure"]): Parsed<P>;
+    <P extends AnyParser>(
+      parser: P,
+      ...options: Shapes<Parsed<P>>[R]["open"]
+    ): Parsed<P> | undefined;
+  };
+}
+
+type Entries = Record<string, string>;
+
+/** Declares a record. */
+export interface MapMaker<Base> {
+  (options: Base & Split & Sure<Entries>): Entries;
+  (options?: Base & Split & MayBeAbsent<Entries>): Entries | undefined;
+}
+
+type Switch<T> = ValueOptions<T> &
   (
     | { default?: Default<T> | undefined; required?: false }
     | { default?: never; required?: boolean }
   );
 
-/** Turns text into a value, or throws to refuse it. */
-export type Parser<T> = (text: string) => MaybePromise<T>;
-
-/** Declares a flag of type `T`. */
-export interface FlagMaker<T, Extra = unknown> {
-  (options: ListFlag<T> & Extra): T[];
-  (options: SureFlag<T> & Extra): T;
-  (options?: OpenFlag<T> & Extra): T | undefined;
-}
-
-/** Declares an argument of type `T`. */
-export interface ArgumentMaker<T, Extra = unknown> {
-  (options: ListArgument<T> & Extra): T[];
-  (options?: SureArgument<T> & Extra): T;
-  (options: OpenArgument<T> & Extra): T | undefined;
-}
-
 /** The makers of flags. */
-export interface Flags {
-  /** Any text, the empty string too. */
-  string: FlagMaker<string>;
-  /** A safe integer: `10`, `-5`, `0x1F`, `1_000`. */
-  int: FlagMaker<number, Bounds>;
-  /** A finite number: `1.5`, `1e-3`. */
-  number: FlagMaker<number, Bounds>;
-  /** An absolute path, resolved against `ctx.cwd`, with `~` expanded. `-` stays `-`. */
-  path: FlagMaker<string, PathOptions>;
+export interface Flags extends Makers<"flag"> {
   /** A switch, false by default. It also gives `--no-x`, unless `negatable` is false. */
-  boolean(options?: Switch<boolean> & { negatable?: boolean | undefined }): boolean;
+  boolean(
+    options?: FlagOptions & RepeatOptions & Switch<boolean> & { negatable?: boolean | undefined },
+  ): boolean;
   /** How often it was typed: `-vvv`, or `--verbose=3`. */
-  count(options?: Switch<number> & Bounds): number;
-  /** One of `values`, exactly or in another case. */
-  choice: {
-    <const T extends string>(values: readonly T[], options: ListFlag<NoInfer<T>>): T[];
-    <const T extends string>(values: readonly T[], options: SureFlag<NoInfer<T>>): T;
-    <const T extends string>(values: readonly T[], options?: OpenFlag<NoInfer<T>>): T | undefined;
-  };
-  /** Whatever `parser` makes of the text. */
-  custom: {
-    <T>(parser: Parser<T>, options: ListFlag<NoInfer<T>>): T[];
-    <T>(parser: Parser<T>, options: SureFlag<NoInfer<T>>): T;
-    <T>(parser: Parser<T>, options?: OpenFlag<NoInfer<T>>): T | undefined;
-  };
+  count(options?: FlagOptions & RepeatOptions & Switch<number> & Bounds): number;
+  /** A record of strings, from `key=value` given any number of times. */
+  map: MapMaker<FlagBase<Entries> & Partial<Arity>>;
+  /** Nests the flags and settings of an object or class: `db.host` from `--db-host`. */
+  group<T extends object>(members: T, options?: GroupOptions): InstanceOf<T>;
   /**
    * Calls `handler` instead of the command, before anything is required, as `--version` does.
    * With `when: "bound"` it waits until the fields hold their values.
@@ -147,32 +160,24 @@ export interface Flags {
 }
 
 /** The makers of positional arguments. */
-export interface Arguments {
-  /** Any text, the empty string too. */
-  string: ArgumentMaker<string>;
-  /** A safe integer: `10`, `-5`, `0x1F`, `1_000`. */
-  int: ArgumentMaker<number, Bounds>;
-  /** A finite number: `1.5`, `1e-3`. */
-  number: ArgumentMaker<number, Bounds>;
-  /** An absolute path, resolved against `ctx.cwd`, with `~` expanded. `-` stays `-`. */
-  path: ArgumentMaker<string, PathOptions>;
+export interface Arguments extends Makers<"argument"> {
   /** One of `true false yes no on off 1 0`, in any case. */
-  boolean: ArgumentMaker<boolean>;
-  /** One of `values`, exactly or in another case. */
-  choice: {
-    <const T extends string>(values: readonly T[], options: ListArgument<NoInfer<T>>): T[];
-    <const T extends string>(values: readonly T[], options?: SureArgument<NoInfer<T>>): T;
-    <const T extends string>(
-      values: readonly T[],
-      options: OpenArgument<NoInfer<T>>,
-    ): T | undefined;
-  };
-  /** Whatever `parser` makes of the text. */
-  custom: {
-    <T>(parser: Parser<T>, options: ListArgument<NoInfer<T>>): T[];
-    <T>(parser: Parser<T>, options?: SureArgument<NoInfer<T>>): T;
-    <T>(parser: Parser<T>, options: OpenArgument<NoInfer<T>>): T | undefined;
+  boolean: Maker<"argument", boolean>;
+  /** A record of strings, from one or more `key=value` words. */
+  map: {
+    (options?: ArgumentBase<Entries> & Split & (Sure<Entries> | Plain)): Entries;
+    (options: ArgumentBase<Entries> & Split & Optional<Entries>): Entries | undefined;
   };
   /** The words after `--`, which then fill no other argument. */
   rest(options?: CommonOptions & Pick<WordOptions<string>, "placeholder" | "complete">): string[];
+}
+
+/** The makers of settings, which only the environment or config can give. */
+export interface Settings extends Makers<"setting"> {
+  /** One of `true false yes no on off 1 0`, in any case; false by default. */
+  boolean(options?: CommonOptions & Switch<boolean>): boolean;
+  /** A whole number that is not negative; 0 by default. */
+  count(options?: CommonOptions & Switch<number> & Bounds): number;
+  /** A record of strings, from `key=value` pairs between commas. */
+  map: MapMaker<SettingBase<Entries>>;
 }

@@ -2,19 +2,27 @@ import { actionType } from "../values/action.js";
 import { BOOLEAN, BOOLEAN_WORD } from "../values/boolean.js";
 import { choiceType } from "../values/choice.js";
 import { customType } from "../values/custom.js";
-import { COUNT, INT, NUMBER } from "../values/numbers.js";
+import { BIGINT, COUNT, INT, NUMBER } from "../values/numbers.js";
+import { ADDRESS, DATE, DURATION, IP, MAP, RANGE } from "../values/on-demand.js";
 import { PATH } from "../values/path.js";
 import { REST, STRING } from "../values/string.js";
 import type { ValueType } from "../values/value-type.js";
 import { declare, markMaker, type ParameterDeclaration } from "./declaration.js";
-import type { Arguments, Flags } from "./maker-types.js";
+import type { Arguments, Flags, Makers, Settings } from "./maker-types.js";
 
 type Role = ParameterDeclaration["role"];
 type Maker = (options?: unknown) => never;
 type TypeMaker = (definition: unknown, options?: unknown) => never;
 
+const FAMILIES: Record<Role, string> = {
+  flag: "flag",
+  argument: "arg",
+  rest: "arg",
+  setting: "env",
+};
+
 function maker(role: Role, type: ValueType): Maker {
-  const name = `${role === "flag" ? "flag" : "arg"}.${type.name}`;
+  const name = `${FAMILIES[role]}.${type.name}`;
   return markMaker((options) => declare({ role, maker: name, type, options }));
 }
 
@@ -22,27 +30,45 @@ function typeMaker(role: Role, typeOf: (definition: unknown) => ValueType): Type
   return markMaker((definition, options) => maker(role, typeOf(definition))(options));
 }
 
+function sharedMakers(role: Role): Record<keyof Makers<"flag"> | "map", Maker> {
+  return {
+    string: maker(role, STRING),
+    int: maker(role, INT),
+    bigint: maker(role, BIGINT),
+    number: maker(role, NUMBER),
+    duration: maker(role, DURATION),
+    date: maker(role, DATE),
+    url: maker(role, ADDRESS),
+    ip: maker(role, IP),
+    path: maker(role, PATH),
+    map: maker(role, MAP),
+    range: maker(role, RANGE),
+    choice: typeMaker(role, choiceType),
+    custom: typeMaker(role, customType),
+  };
+}
+
 /** Declares a flag: `port = flag.int({ short: "p", default: 8080 })`. */
 export const flag: Flags = {
-  string: maker("flag", STRING),
-  int: maker("flag", INT),
-  number: maker("flag", NUMBER),
-  path: maker("flag", PATH),
+  ...sharedMakers("flag"),
   boolean: maker("flag", BOOLEAN),
   count: maker("flag", COUNT),
-  choice: typeMaker("flag", choiceType),
-  custom: typeMaker("flag", customType),
   action: typeMaker("flag", actionType),
+  group: markMaker((members, options) =>
+    declare({ role: "group", maker: "flag.group", members, options }),
+  ),
 };
 
 /** Declares a positional argument, in field order: `file = arg.path()`. */
 export const arg: Arguments = {
-  string: maker("argument", STRING),
-  int: maker("argument", INT),
-  number: maker("argument", NUMBER),
-  path: maker("argument", PATH),
+  ...sharedMakers("argument"),
   boolean: maker("argument", BOOLEAN_WORD),
-  choice: typeMaker("argument", choiceType),
-  custom: typeMaker("argument", customType),
   rest: maker("rest", REST),
+};
+
+/** Declares a setting, which has no flag: `apiToken = env.string()` reads `API_TOKEN`, or config. */
+export const env: Settings = {
+  ...sharedMakers("setting"),
+  boolean: maker("setting", BOOLEAN),
+  count: maker("setting", COUNT),
 };

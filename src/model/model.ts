@@ -2,9 +2,10 @@ import type { Descriptions, Hooks } from "./capabilities.js";
 import type { InjectionDeclaration } from "./declaration.js";
 import { isDescription, readDescription } from "./descriptions.js";
 import { DeclarationError } from "./errors.js";
-import { type Fields, unbindField } from "./fields.js";
+import { type Fields, setField, unbindField } from "./fields.js";
 import { isFunction, isObject } from "./guards.js";
 import type { Summary } from "./lazy.js";
+import { type Member, membersOf } from "./members.js";
 import { type Parameter, readParameter, requireDistinct } from "./parameter.js";
 import type { StandIn } from "./stand-in.js";
 
@@ -20,6 +21,8 @@ const HOOKS: readonly (keyof Hooks)[] = [
   "before",
   "after",
   "middleware",
+  "configSources",
+  "prompt",
   "complete",
   "help",
   "suggest",
@@ -41,6 +44,8 @@ export interface Specimen {
   /** Set when `instance` is a throwaway that was constructed without its dependencies. */
   readonly standIn?: StandIn | undefined;
   readonly summary?: Summary | undefined;
+  /** The run's, once the command is on its chain. */
+  readonly envPrefix?: string | undefined;
 }
 
 /** All that is known of one command. Nothing else looks for capabilities on a user's object. */
@@ -55,6 +60,8 @@ export class Model {
   readonly injections: ReadonlyMap<string, InjectionDeclaration>;
   /** Bound to the instance. */
   readonly hooks: Readonly<Partial<Hooks>>;
+  /** Every declared field, by its path from the command. */
+  readonly members: ReadonlyMap<string, Member>;
   readonly #descriptions = new Map<keyof Descriptions, unknown>();
 
   constructor(specimen: Specimen) {
@@ -63,11 +70,15 @@ export class Model {
     this.label = specimen.label;
     const parameters: Parameter[] = [];
     const injections = new Map<string, InjectionDeclaration>();
-    for (const [field, declaration] of specimen.fields) {
+    const members = membersOf(specimen, this.label);
+    for (const member of members) {
+      const { field, declaration } = member;
       if (declaration.role === "injection") injections.set(field, declaration);
-      else parameters.push(readParameter(declaration, field, this.label));
+      else if (declaration.role !== "group")
+        parameters.push(readParameter(declaration, member, specimen));
     }
-    requireDistinct(parameters, this.label);
+    requireDistinct(parameters, this.label, this.describes("usage"));
+    this.members = new Map(members.map((member) => [member.field, member]));
     this.parameters = parameters;
     this.flags = parameters.filter(({ role }) => role === "flag");
     this.positionals = parameters.filter(({ role }) => role === "argument");
@@ -90,18 +101,31 @@ export class Model {
     return this.#descriptions.get(key) as Descriptions[K] | undefined;
   }
 
-  /** What a bound parameter's field holds now. */
-  read({ field }: Parameter): unknown {
-    return (this.instance as Record<string, unknown>)[field];
+  /** The command, or the group within it, that has the parameter's field. */
+  holderOf({ field }: Parameter): object {
+    return (this.members.get(field) as Member).holder;
   }
 
-  /** Clears what an earlier run left in the declared fields. */
-  unbind(): void {
-    for (const field of this.specimen.fields.keys()) {
+  /** What a bound parameter's field holds now. */
+  read({ field }: Parameter): unknown {
+    const { holder, key } = this.members.get(field) as Member;
+    return (holder as Record<string, unknown>)[key];
+  }
+
+  write({ field }: Parameter, value: unknown): void {
+    const { holder, key } = this.members.get(field) as Member;
+    setField(holder, key, value);
+  }
+
+  /** Clears what an earlier run left in the declared fields, or in some of them. */
+  unbind(fields: Iterable<string> = this.members.keys()): void {
+    for (const field of fields) {
+      const { holder, key, nested } = this.members.get(field) as Member;
       const fix = this.injections.has(field)
         ? "use it from init() on, or await ctx.resolve(token)"
         : "use it from defaults() on, or read ctx.occurrences";
-      unbindField(this.instance, field, this.label, fix);
+      unbindField(holder, key, this.label, fix, field);
+      if (nested) setField(holder, key, nested);
     }
   }
 

@@ -16,3 +16,8 @@ export function nameFromIdentifier(identifier: string): string {
 export function isOneCharacter(text: string): boolean {
   return text.length === 1 || (text.length === 2 && (text.codePointAt(0) ?? 0) > 0xffff);
 }
+
+/** `dry-run` gives `DRY_RUN`. */
+export function capitals(name: string): string {
+  return name.toUpperCase().replaceAll("-", "_");
+}

@@ -1,3 +1,4 @@
+import type { ValueType } from "../values/value-type.js";
 import type { CompleteOption } from "./completions.js";
 import type { Context } from "./context.js";
 import { declarationOf, type ParameterDeclaration } from "./declaration.js";
@@ -16,14 +17,19 @@ export interface ParameterOptions {
   readonly hidden?: boolean;
   readonly deprecated?: boolean | string;
   readonly default?: unknown;
+  readonly defaultText?: string | false;
+  readonly implied?: unknown;
+  readonly once?: boolean;
   readonly negatable?: boolean;
   readonly required?: boolean;
   readonly optional?: boolean;
   readonly env?: string | readonly string[] | false;
   readonly list?: boolean;
   readonly separator?: string;
-  readonly min?: number;
-  readonly max?: number;
+  readonly arity?: number | "many";
+  readonly min?: number | bigint;
+  readonly max?: number | bigint;
+  readonly onSet?: (value: unknown, ctx: Context) => unknown;
   readonly validate?: (value: unknown) => unknown;
   readonly local?: boolean;
   readonly secret?: boolean;
@@ -41,7 +47,9 @@ const isName = (value: unknown): boolean => isString(value) && /^[^-\s=][^\s=]*$
 const isFilled = (value: unknown): boolean => isString(value) && value !== "";
 const TEXT: Rule = ["a string", isString];
 const SWITCH: Rule = ["a boolean", isBoolean];
-const BOUND: Rule = ["a number", (value) => typeof value === "number" && !Number.isNaN(value)];
+const BOUND: Rule = ["a number", (v) => /number|bigint/.test(typeof v) && !Number.isNaN(v)];
+const ANY: Rule = ["a value", () => true];
+const CALLBACK: Rule = ["a function", isFunction];
 
 const RULES: Record<OptionName, Rule> = {
   name: ["a name without a leading dash, white space or =", isName],
@@ -52,16 +60,21 @@ const RULES: Record<OptionName, Rule> = {
   category: TEXT,
   hidden: SWITCH,
   deprecated: ["a boolean or a string", (v) => isBoolean(v) || isString(v)],
-  default: ["a value", () => true],
+  default: ANY,
+  defaultText: ["a string or false", (v) => isString(v) || v === false],
+  implied: ANY,
+  once: SWITCH,
   negatable: SWITCH,
   required: SWITCH,
   optional: SWITCH,
   env: ["a variable's name, several, or false", (v) => v === false || [v].flat().every(isFilled)],
   list: SWITCH,
   separator: ["a string that is not empty", isFilled],
+  arity: ['1 or more, or "many"', (v) => v === "many" || (Number.isInteger(v) && Number(v) > 0)],
   min: BOUND,
   max: BOUND,
-  validate: ["a function", isFunction],
+  validate: CALLBACK,
+  onSet: CALLBACK,
   local: SWITCH,
   secret: SWITCH,
   complete: ["candidates, or a function that gives them", (v) => isObject(v) || isFunction(v)],
@@ -75,7 +88,10 @@ const BY_ROLE: Record<ParameterDeclaration["role"], OptionName[]> = {
   flag: [...SHOWN, "aliases", "short", "category", "local"],
   argument: [...SHOWN, "placeholder"],
   rest: [...SHOWN, "placeholder"],
+  setting: SHOWN,
 };
+const FOR_FLAGS: readonly OptionName[] = ["arity", "implied", "once", "negatable"];
+const FOR_WORDS: readonly OptionName[] = ["placeholder", "complete"];
 
 /** Gives the declaration's options, or calls `fail` with what is wrong and how to mend it. */
 export function checkOptions(
@@ -85,7 +101,9 @@ export function checkOptions(
   if (type.fault) fail(`${maker}() ${type.fault}`);
   if (isStandIn(options)) return {};
   if (!isObject(options)) fail(`${maker}() takes its options as an object`);
-  const allowed = [...BY_ROLE[role], ...type.options];
+  const unfit =
+    role === "flag" ? [] : role === "setting" ? [...FOR_FLAGS, ...FOR_WORDS] : FOR_FLAGS;
+  const allowed = [...BY_ROLE[role], ...type.options.filter((one) => !unfit.includes(one))];
   const checked: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || isStandIn(value)) continue;
@@ -102,22 +120,30 @@ export function checkOptions(
     if (!fits(value)) fail(`"${key}" must be ${expected}`);
     checked[key] = value;
   }
-  const contradiction = contradictionIn(checked) ?? faultOfDefault(checked, type);
+  if (checked.arity && !type.join) checked.list ??= true;
+  const contradiction = contradictionIn(checked, type) ?? faultOfDefault(checked, type);
   return contradiction ? fail(contradiction) : checked;
 }
 
-function contradictionIn(options: ParameterOptions): string | undefined {
-  const { required, optional, list, separator, min = -Infinity, max = Infinity } = options;
+function contradictionIn(
+  options: ParameterOptions,
+  { join, holds }: ValueType,
+): string | undefined {
+  const { required, optional, list, separator, arity, implied } = options;
+  const { min = -Infinity, max = Infinity } = options;
   if (required && "default" in options) return '"required" contradicts "default"; remove one';
   if (required && optional) return '"required" contradicts "optional"; remove one';
-  if (separator && !list) return '"separator" needs "list: true"';
+  if (arity && list === false) return '"arity" makes a list; remove "list: false"';
+  if (separator && !list && !join) return '"separator" needs "list: true"';
   if (min > max) return '"min" is above "max"';
-  return undefined;
+  if (implied === undefined) return undefined;
+  if (arity) return '"implied" contradicts "arity"; remove one';
+  return holds && !holds.fits(implied) ? `"implied" must be ${holds.expected}` : undefined;
 }
 
 export function faultOfDefault(
   { default: value, list }: ParameterOptions,
-  { holds }: ParameterDeclaration["type"],
+  { holds }: ValueType,
 ): string | undefined {
   if (value === undefined || isFunction(value)) return undefined;
   if (list && !Array.isArray(value)) return 'the "default" of a list must be an array';

@@ -3,11 +3,14 @@ import type { Environment } from "./context.js";
 import type { ParameterDeclaration } from "./declaration.js";
 import { DeclarationError } from "./errors.js";
 import { isString } from "./guards.js";
-import { isOneCharacter, kebabCase } from "./names.js";
+import type { Member } from "./members.js";
+import type { Specimen } from "./model.js";
+import { capitals, isOneCharacter, kebabCase } from "./names.js";
 import { checkOptions, type ParameterOptions } from "./options.js";
 
-/** A flag or an argument, as the rest of the runtime sees it. */
+/** A flag, an argument or a setting, as the rest of the runtime sees it. */
 export interface Parameter {
+  /** From the command, through any groups: `db.host`. */
   readonly field: string;
   readonly role: ParameterDeclaration["role"];
   readonly type: ValueType;
@@ -18,6 +21,10 @@ export interface Parameter {
   /** Every way to type a flag, with its dashes, apart from negations. */
   readonly spellings: readonly string[];
   readonly required: boolean;
+  /** Takes several values, as a list or a map does. */
+  readonly isPlural?: boolean;
+  /** Those of the groups around it. `name` includes them. */
+  readonly prefixes?: readonly string[];
   readonly variables: readonly string[];
   readonly options: ParameterOptions;
   /** Added by the runtime, so it has no field. */
@@ -26,37 +33,49 @@ export interface Parameter {
 
 export function readParameter(
   declaration: ParameterDeclaration,
-  field: string,
-  command: string,
+  { field, key, prefixes }: Member,
+  { label: command, envPrefix }: Specimen,
 ): Parameter {
   const options = checkOptions(declaration, (problem) => {
     throw new DeclarationError(problem, { command, field });
   });
   const { role, type } = declaration;
+  const prefixed = (name: string): string => [...prefixes, name].join("-");
   // A one-letter field keeps its case, so that `C` and `c` are different flags.
-  const name = options.name ?? (isOneCharacter(field) ? field : kebabCase(field));
-  const variables = options.env ? [options.env].flat() : [];
-  const shared = { field, role, type, name, variables, options };
+  const name = prefixed(options.name ?? (isOneCharacter(key) ? key : kebabCase(key)));
+  const hasVariable = role === "setting" || (role === "flag" && envPrefix && !type.handler);
+  const variable = options.env ?? (hasVariable && variableFor(name, envPrefix));
+  const variables = variable ? [variable].flat() : [];
+  const isPlural = !!(options.list || type.join || role === "rest");
+  const required =
+    options.required ?? (role === "argument" && !(options.optional || "default" in options));
+  const shared = { field, role, type, name, required, isPlural, prefixes, variables, options };
 
   if (role === "flag") {
-    const names = [name, ...(options.aliases ?? []), ...(options.short ?? "")];
-    const spellings = [...new Set(names.map(spell))];
-    return { ...shared, label: spell(name), spellings, required: !!options.required };
+    const names = [name, ...(options.aliases ?? []).map(prefixed), ...(options.short ?? "")];
+    return { ...shared, label: spell(name), spellings: [...new Set(names.map(spell))] };
   }
-  const label = options.placeholder ?? name.toUpperCase().replaceAll("-", "_");
-  const required =
-    role === "argument" && (options.required ?? !(options.optional || "default" in options));
-  return { ...shared, label, spellings: [], required };
+  const label =
+    role === "setting" ? (variables[0] ?? name) : (options.placeholder ?? capitals(name));
+  return { ...shared, label, spellings: [] };
+}
+
+function variableFor(name: string, prefix: string | undefined): string {
+  return (prefix ? prefix.replace(/_?$/, "_") : "") + capitals(name).replaceAll(".", "_");
 }
 
 /** Throws if the parameters of one command cannot be told apart on a command line. */
-export function requireDistinct(parameters: readonly Parameter[], command: string): void {
+export function requireDistinct(
+  parameters: readonly Parameter[],
+  command: string,
+  hasGrammar: boolean,
+): void {
   const owners = new Map<string, string>();
-  for (const { field, role, spellings, options } of parameters) {
+  for (const { field, role, spellings, isPlural } of parameters) {
     const claims =
       role === "rest"
         ? ["the words after --"]
-        : role === "argument" && options.list
+        : role === "argument" && isPlural && !hasGrammar
           ? ["the one list argument"]
           : spellings;
     for (const claim of claims) {

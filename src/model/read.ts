@@ -1,16 +1,10 @@
 import { isClass } from "./command.js";
 import { constructorTokens } from "./constructor-tokens.js";
-import { declarationOf, recordDeclarations } from "./declaration.js";
+import { declarationOf } from "./declaration.js";
 import { DeclarationError } from "./errors.js";
-import {
-  type Fields,
-  findFields,
-  ownValues,
-  requireNoneNested,
-  requireReachable,
-  unreachable,
-} from "./fields.js";
+import { findFields, ownValues, unreachable } from "./fields.js";
 import { isFunction, isObject, isPromiseLike, kindOf } from "./guards.js";
+import { construct, fieldsOfObject } from "./holders.js";
 import { isLazy, loadLazy, type Summary } from "./lazy.js";
 import { Model, type Specimen } from "./model.js";
 import { createStandIn, isStandIn } from "./stand-in.js";
@@ -18,9 +12,6 @@ import { createStandIn, isStandIn } from "./stand-in.js";
 type Class = new (...dependencies: unknown[]) => object;
 
 const NONE: ReadonlySet<string> = new Set();
-
-// Binding overwrites an object's placeholders, so its declarations are kept for its next run.
-const objectFields = new WeakMap<object, Fields>();
 
 /** Reads a command, loading it first if it is lazy. */
 export async function loadCommand(source: unknown, name?: string): Promise<Model> {
@@ -58,10 +49,7 @@ export function rereadCommand({ specimen }: Model, build: () => object): Model {
 function fromObject(instance: object, identifier: string, name?: string): Specimen {
   const ownName = Object.getOwnPropertyDescriptor(instance, "name")?.value;
   const label = identifier || (typeof ownName === "string" ? ownName : name) || "command";
-  const known = objectFields.get(instance);
-  if (!known) requireNoneNested(instance, label);
-  const fields = new Map([...(known ?? []), ...findFields(instance, label)]);
-  objectFields.set(instance, fields);
+  const fields = fieldsOfObject(instance, label);
   return { source: instance, instance, label, identifier, fields, dependencies: NONE };
 }
 
@@ -98,18 +86,4 @@ function constructThrowaway(Class: Class, standIns: unknown[], command: string):
       { command, cause },
     );
   }
-}
-
-function construct(build: () => object, command: string): { instance: object; fields: Fields } {
-  const [instance, made] = recordDeclarations(() => {
-    try {
-      return build();
-    } catch (error) {
-      // A placeholder does not know whose field it is.
-      if (!(error instanceof DeclarationError) || error.command) throw error;
-      throw Object.assign(new DeclarationError(error.message, { command }), { stack: error.stack });
-    }
-  });
-  requireReachable(instance, made, command);
-  return { instance, fields: findFields(instance, command) };
 }

@@ -2,15 +2,44 @@ import type { Environment } from "../model/context.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
 import type { Link } from "./link.js";
 
-type Line = Pick<Link, "model" | "words" | "rest">;
+type Line = Pick<Link, "model" | "words" | "rest" | "grammar">;
 
 /** How many words a command's arguments must have. */
-export function wordsNeeded({ model }: Line, env: Environment): number {
-  return model.positionals.filter((parameter) => needsWord(parameter, env)).length;
+export function wordsNeeded(link: Line, env: Environment): number {
+  return link.model.positionals.filter((parameter) => needsWord(link, parameter, env)).length;
 }
 
-export function hasRoom({ model: { positionals }, words }: Link): boolean {
-  return words.length < positionals.length || positionals.some(({ options }) => options.list);
+/** Where there is a grammar, that alone decides for the arguments. */
+export function isRequired({ grammar }: Line, parameter: Parameter): boolean {
+  if (!grammar) return parameter.required;
+  return grammar.needs(parameter) || (parameter.required && parameter.role !== "argument");
+}
+
+export function hasRoom({ model, words, grammar, leadsOn }: Link): boolean {
+  const { positionals, rest } = model;
+  if (!grammar) return words.length < positionals.length || positionals.some((one) => one.isPlural);
+  // A grammar has more to say of a word too many than the router has.
+  return words.length < grammar.mostWords || !(leadsOn || (rest && model.describe("passthrough")));
+}
+
+export function hasWords({ words, rest }: Link): boolean {
+  return words.length + rest.length > 0;
+}
+
+/** Whether every further word is an argument. */
+export function passesThrough(link: Link): boolean {
+  if (link.grammar?.isPassing) return true;
+  const passthrough = link.model.describe("passthrough");
+  return passthrough === true || (passthrough === "after-argument" && hasWords(link));
+}
+
+/** Gives the command a word, and says whether it had a place for it. */
+export function takeArgument(link: Link, word: string): boolean {
+  if (hasRoom(link)) link.words.push(word);
+  else if (link.model.rest && link.model.describe("passthrough")) link.rest.push(word);
+  else return false;
+  link.grammar?.noteWord();
+  return true;
 }
 
 /**
@@ -24,8 +53,8 @@ export function allocate(link: Line, env: Environment): Map<string, readonly str
   let spare = words.length - wordsNeeded(link, env);
   let taken = 0;
   for (const parameter of model.positionals) {
-    if (!needsWord(parameter, env) && spare-- <= 0) continue;
-    const share = words.slice(taken, taken + 1 + (parameter.options.list ? surplus : 0));
+    if (!needsWord(link, parameter, env) && spare-- <= 0) continue;
+    const share = words.slice(taken, taken + 1 + (parameter.isPlural ? surplus : 0));
     taken += share.length;
     if (share.length > 0) shares.set(parameter.field, share);
   }
@@ -33,6 +62,6 @@ export function allocate(link: Line, env: Environment): Map<string, readonly str
   return shares;
 }
 
-function needsWord(parameter: Parameter, env: Environment): boolean {
-  return parameter.required && variableSet(parameter, env) === undefined;
+function needsWord(link: Line, parameter: Parameter, env: Environment): boolean {
+  return isRequired(link, parameter) && variableSet(parameter, env) === undefined;
 }

@@ -79,6 +79,10 @@ export function isNegatable({ type, options }: Parameter): boolean {
   return type.name === "boolean" && options.negatable !== false;
 }
 
+export function isRepeatable({ isPlural, type, options }: Parameter): boolean {
+  return (!!isPlural || type.name === "count") && !options.once;
+}
+
 function builtInFlag(name: string, short: string, help: string): Parameter {
   const label = `--${name}`;
   return {

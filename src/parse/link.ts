@@ -1,8 +1,9 @@
+import type { Grammar } from "../grammar/grammar.js";
 import { Catalog } from "../model/catalog.js";
 import type { Context } from "../model/context.js";
 import type { Named } from "../model/entry.js";
-import type { Source } from "../model/errors.js";
 import type { Model } from "../model/model.js";
+import type { Given, Origin } from "../model/origin.js";
 import { FlagTable } from "./flag-table.js";
 
 /** Only a tree that contains itself gets this deep, and each level makes the next one dearer. */
@@ -31,8 +32,14 @@ export class Link {
   readonly words: string[] = [];
   /** The words for its `arg.rest()`. */
   readonly rest: string[] = [];
+  /** How many words it had when the flags ended, if they ended while it was the leaf. */
+  terminatedAt: number | undefined;
+  /** Present if the command is a Usager. */
+  grammar: Grammar | undefined;
+  /** By field, once the config is read. */
+  readonly configured = new Map<string, Given>();
   /** By field, once bound. */
-  readonly sources = new Map<string, Source>();
+  readonly origins = new Map<string, Origin>();
 
   constructor(
     model: Model,
@@ -42,7 +49,7 @@ export class Link {
     this.parent = parent;
     this.name = name;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.isBuiltIn = isBuiltIn;
+    this.isBuiltIn = isBuiltIn || !!parent?.isBuiltIn;
     this.model = model;
     const { subcommands, discover } = model.hooks;
     const isGroup = subcommands || discover || grafts.length > 0;

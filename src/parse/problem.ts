@@ -1,14 +1,15 @@
-import type { Source } from "../model/errors.js";
+import type { Origin } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Link } from "./link.js";
 
 /** A text that could not become a parameter's value. */
-export interface Refusal {
+export interface Refusal extends Origin {
   readonly parameter: Parameter;
-  readonly value: string;
-  readonly source: Source;
-  readonly variable?: string | undefined;
+  /** Absent where the fault lies in no one text. */
+  readonly value: string | undefined;
   readonly cause: unknown;
+  /** The reason is the program's own, so it may quote the value. */
+  readonly isForeign?: boolean;
 }
 
 /** A user's mistake as bare facts. The words for it load only when there is one. */
@@ -26,4 +27,5 @@ export type Problem = { readonly link: Link } & (
   | ({ readonly code: "invalid-value" } & Refusal)
   | { readonly code: "missing-flag" | "missing-argument"; readonly missing: readonly Parameter[] }
   | { readonly code: "flag-group"; readonly message: string; readonly parameter: Parameter }
+  | { readonly code: "usage-mismatch"; readonly message: string }
 );

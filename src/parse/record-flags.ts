@@ -2,27 +2,26 @@ import { HELP_FLAG } from "./flag-table.js";
 import { type Found, isNoValue } from "./flag-word.js";
 import type { Route } from "./route.js";
 
-/** Records the flags of the word at `at`, and says how many further words they took. */
+/**
+ * Records the flags of the word at `at`, and says how many further words they took. A word that had
+ * to wait for its subcommand takes none, since those after it have been read.
+ */
 export function recordFlags(
   route: Route,
   found: readonly Found[],
   words: readonly string[],
   at: number,
+  isLatest: boolean,
 ): number {
   const link = route.leaf;
   for (const [flag, attached] of found) {
     const { parameter } = flag;
     const { handler, isSwitch } = parameter.type;
-    if (attached === undefined && !isSwitch) {
-      // Only the last flag of a word can want a value.
-      const next = words[at + 1];
-      if (next === undefined || isNoValue(next, link.flags)) {
-        if (next === undefined) route.awaitingValue = flag;
-        route.refuse({ code: "missing-value", link, word: words[at] as string, parameter, next });
-        return 0;
-      }
-      route.uses.push({ flag, value: next, at, after: link });
-      return 1;
+    const { implied, arity } = parameter.options;
+    const wantsWords = attached === undefined ? implied === undefined : typeof arity === "number";
+    // Only the last flag of a word can want more.
+    if (!isSwitch && wantsWords) {
+      return recordValues(route, [flag, attached], words, at, isLatest ? words.length : at + 1);
     }
     if (attached !== undefined && (handler || flag.negated)) {
       const cause = `${flag.negated ? `--no-${parameter.name}` : "it"} takes no value`;
@@ -41,4 +40,31 @@ export function recordFlags(
     else if (handler) route.action ??= flag;
   }
   return 0;
+}
+
+function recordValues(
+  route: Route,
+  [flag, attached]: Found,
+  words: readonly string[],
+  at: number,
+  end: number,
+): number {
+  const link = route.leaf;
+  const { parameter } = flag;
+  const { arity = 1 } = parameter.options;
+  let count = 0;
+  const record = (value: string): void => {
+    route.uses.push({ flag, value, at, after: link, isFurther: count++ > 0 });
+  };
+  if (attached !== undefined) record(attached);
+  let after = at + 1;
+  while (count !== arity && after < end && !isNoValue(words[after] as string, link.flags)) {
+    record(words[after++] as string);
+  }
+  const next = after < end ? words[after] : undefined;
+  if (count < (arity === "many" ? 1 : arity)) {
+    if (after === words.length) route.awaitingValue = flag;
+    route.refuse({ code: "missing-value", link, word: words[at] as string, parameter, next });
+  } else if (arity === "many" && after === words.length) route.acceptingValue = flag;
+  return after - at - 1;
 }

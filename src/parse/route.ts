@@ -1,7 +1,7 @@
 import { claim, release } from "../model/claim.js";
 import type { Context, Occurrence } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
-import type { Model } from "../model/model.js";
+import { Model } from "../model/model.js";
 import type { Flag } from "./flag-table.js";
 import { type Arrival, Link } from "./link.js";
 import type { Problem } from "./problem.js";
@@ -14,6 +14,8 @@ export interface Use {
   readonly at: number;
   /** The last command named before it. */
   readonly after: Link;
+  /** A second or later word that the same flag took. */
+  readonly isFurther?: boolean;
 }
 
 /** What the words of one run come to. It fills up while hooks are already looking at it. */
@@ -28,9 +30,18 @@ export class Route {
   action: Flag | undefined;
   /** The flag that the line ends on, if that needs a value. */
   awaitingValue: Flag | undefined;
+  /** The flag that the line ends on, if that has its values but would take more. */
+  acceptingValue: Flag | undefined;
+  /** Every text that was given to a secret parameter. */
+  readonly secrets = new Set<string>();
+  readonly #envPrefix: string | undefined;
   readonly #claimed: Model[] = [];
   readonly #occurrences: Occurrence[] = [];
   readonly #unknownWords: string[] = [];
+
+  constructor(envPrefix: string | undefined) {
+    this.#envPrefix = envPrefix;
+  }
 
   get leaf(): Link {
     const leaf = this.chain.at(-1);
@@ -60,10 +71,18 @@ export class Route {
     this.#unknownWords.length = 0;
   }
 
-  enter(model: Model, arrival: Omit<Arrival, "parent">, ctx: Context): void {
+  async enter(read: Model, arrival: Omit<Arrival, "parent">, ctx: Context): Promise<void> {
+    const parent = this.chain.at(-1);
+    // The program's variables are not meant for the flags of `completion install`.
+    const envPrefix = arrival.isBuiltIn || parent?.isBuiltIn ? undefined : this.#envPrefix;
+    const model = envPrefix ? new Model({ ...read.specimen, envPrefix }) : read;
     claim(model, this);
     this.#claimed.push(model);
-    this.chain.push(new Link(model, { ...arrival, parent: this.chain.at(-1) }, ctx));
+    const link = new Link(model, { ...arrival, parent }, ctx);
+    this.chain.push(link);
+    if (model.describes("usage")) {
+      link.grammar = new (await import("../grammar/grammar.js")).Grammar(link, this);
+    }
   }
 
   /** Takes the program's commands off the chain above a built-in one, so that no hook of theirs runs. */

@@ -3,7 +3,7 @@ import type { Context } from "../model/context.js";
 import { isAbsent } from "../model/entries.js";
 import { DeclarationError } from "../model/errors.js";
 import { loadCommand } from "../model/read.js";
-import { hasRoom, wordsNeeded } from "./allocate.js";
+import { hasRoom, hasWords, passesThrough, takeArgument, wordsNeeded } from "./allocate.js";
 import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
 import { readWord, type Syntax } from "./flag-word.js";
 import { type Link, MOST_DEPTH } from "./link.js";
@@ -71,6 +71,7 @@ export class Router {
     if (this.#isTerminated || passesThrough(this.#route.leaf)) return this.#takeValue(at);
     if (this.#word(at) !== "--") return this.#takeFlagOrValue(at);
     this.#isTerminated = true;
+    this.#route.leaf.terminatedAt = this.#route.leaf.words.length;
     return undefined;
   }
 
@@ -85,7 +86,7 @@ export class Router {
       case "number":
         return this.#offer(at).then((isKept) => (isKept ? undefined : this.#takeValue(at)));
       case "flags":
-        this.#next += recordFlags(route, reading.found, this.#words, at);
+        this.#next += recordFlags(route, reading.found, this.#words, at, this.#next === at + 1);
         return reading.found[0]?.[0].parameter === COMPLETION_FLAG
           ? this.#enterCompletion(at)
           : undefined;
@@ -125,7 +126,7 @@ export class Router {
     const link = this.#route.leaf;
     const word = this.#word(at);
     if (this.#isTerminated && link.model.rest) link.rest.push(word);
-    else if (this.#isTerminated && hasRoom(link)) link.words.push(word);
+    else if (this.#isTerminated && hasRoom(link)) takeArgument(link, word);
     else if (this.#mayNameCommand(link)) return this.#takeCommandOrValue(link, at);
     else if (!takeArgument(link, word)) this.#refuseValue(link, word);
     return undefined;
@@ -191,7 +192,7 @@ export class Router {
     const route = this.#route;
     if (typeof target !== "string") {
       const { name, grafts, isBuiltIn } = target;
-      route.enter(await target.model(), { name, grafts, isBuiltIn }, this.#ctx);
+      await route.enter(await target.model(), { name, grafts, isBuiltIn }, this.#ctx);
       await this.#retryDeferred((at) => this.#takeFlagOrValue(at));
     } else if (target === "help") this.#mode = "help";
     else if (this.#mode === "open") {
@@ -229,7 +230,7 @@ export class Router {
     }
     const command = await hooks.fallback(this.#ctx);
     if (isAbsent(command)) return false;
-    this.#route.enter(await loadCommand(command), {}, this.#ctx);
+    await this.#route.enter(await loadCommand(command), {}, this.#ctx);
     const isPassing = passesThrough(this.#route.leaf);
     await this.#retryDeferred((at) =>
       isPassing ? this.#takeValue(at) : this.#takeFlagOrValue(at),
@@ -261,20 +262,4 @@ export class Router {
   #word(at: number): string {
     return this.#words[at] as string;
   }
-}
-
-function passesThrough(link: Link): boolean {
-  const passthrough = link.model.describe("passthrough");
-  return passthrough === true || (passthrough === "after-argument" && hasWords(link));
-}
-
-function hasWords({ words, rest }: Link): boolean {
-  return words.length + rest.length > 0;
-}
-
-function takeArgument(link: Link, word: string): boolean {
-  if (hasRoom(link)) link.words.push(word);
-  else if (link.model.rest && link.model.describe("passthrough")) link.rest.push(word);
-  else return false;
-  return true;
 }

@@ -21,9 +21,9 @@ function flagValues(hosts: readonly Link[]): [string, unknown][] {
   const flags = hosts.flatMap(({ model }) => model.flags);
   // One secret twin is enough, since both hold the same value.
   const secrets = new Set(flags.filter(({ options }) => options.secret).map(({ name }) => name));
-  return hosts.flatMap(({ model, sources }) =>
+  return hosts.flatMap(({ model, origins }) =>
     model.flags
-      .filter(({ field, name }) => sources.has(field) && !secrets.has(name))
+      .filter(({ field, name }) => origins.has(field) && !secrets.has(name))
       .map((flag): [string, unknown] => [flag.name, asJson(model.read(flag))]),
   );
 }

@@ -89,11 +89,11 @@ function findLink(links: readonly Link[], command: object, method: string): Link
   );
 }
 
-function sourceOf({ sources, model }: Link, field: string): Source {
-  const source = sources.get(field);
+function sourceOf({ origins, model }: Link, field: string): Source {
+  const source = origins.get(field)?.source;
   if (source) return source;
   const problem = model.parameters.some((parameter) => parameter.field === field)
     ? "ctx.source() was asked before the field was bound; ask from defaults() on"
-    : "ctx.source() needs the name of a field that declares a flag or an argument";
+    : "ctx.source() needs the name of a field that declares a flag, an argument or a setting";
   throw new DeclarationError(problem, { command: model.label, field });
 }

@@ -11,7 +11,7 @@ export function warnOfDeprecated({ route, ctx }: Run): void {
     note(() => `"${link.path.join(" ")}"`, link.model.describe("deprecated"));
     for (const { field, label, options } of link.model.parameters) {
       const isAction = route.action?.owner === link && route.action.parameter.field === field;
-      const isGiven = isAction || (link.sources.get(field) ?? "default") !== "default";
+      const isGiven = isAction || (link.origins.get(field)?.source ?? "default") !== "default";
       if (isGiven) note(() => label, options.deprecated);
     }
   }

@@ -87,15 +87,13 @@ async function act(run: Run, { parameter, owner }: Flag): Promise<unknown> {
   if (parameter.options.when === "bound") await initAndBind(run, "partial");
   warnOfDeprecated(run);
   // Looked up again, since the handler found while routing may be a throwaway's.
-  const { flags, instance } = owner.model;
-  return flags
-    .find(({ field }) => field === parameter.field)
-    ?.type.handler?.call(instance, run.ctx);
+  const own = owner.model.flags.find(({ field }) => field === parameter.field);
+  return own?.type.handler?.call(owner.model.holderOf(own), run.ctx);
 }
 
 async function initAndBind(run: Run, strictness: "strict" | "partial"): Promise<void> {
   for (const { model } of run.route.chain) await model.hooks.init?.(run.ctx);
-  await refuse(run, await bind(run.route, run.ctx, strictness));
+  await refuse(run, await bind(run, strictness));
 }
 
 async function validate({ ctx, interruption }: Run, { model }: Link): Promise<void> {

@@ -22,6 +22,10 @@ export interface Options extends Syntax {
   readonly signal?: AbortSignal | undefined;
   /** The milliseconds that an aborted command has to return before cleanup starts. 3000 by default. */
   readonly gracePeriod?: number | undefined;
+  /** With `"APP"`, a flag that has no `env` reads a variable: `--dry-run` reads `APP_DRY_RUN`. */
+  readonly envPrefix?: string | undefined;
+  /** Asks on the terminal for a required value that is missing. `false` also silences a Prompter. */
+  readonly interactive?: boolean | undefined;
   /** The run's dependencies. */
   readonly bindings?: readonly Binding[] | undefined;
   /** The tsyringe container whose child the run gets, in place of the root container. */

@@ -28,7 +28,7 @@ export async function parse<T extends Command>(
     await route(run, root);
     const { chain, wantsHelp, action } = run.route;
     await run.dependencies.supply(chain);
-    const problem = await bind(run.route, run.ctx, wantsHelp || action ? "partial" : "strict");
+    const problem = await bind(run, wantsHelp || action ? "partial" : "strict");
     if (!wantsHelp) await refuse(run, problem);
     return run.ctx.leaf as Parsed<T>;
   } catch (error) {

@@ -41,7 +41,7 @@ export async function enterRoot(
 ): Promise<void> {
   const model = await loadCommand(root);
   const name = options.name || model.describe("name") || scriptName || ownName(model) || UNNAMED;
-  route.enter(model, { name }, ctx);
+  await route.enter(model, { name }, ctx);
 }
 
 /** Throws the `UsageError` for a problem, if there is one. */

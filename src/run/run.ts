@@ -18,7 +18,7 @@ export class Run {
   /** What to call a root that has no name of its own. */
   readonly scriptName: string | undefined;
   argv: readonly string[] = [];
-  readonly route = new Route();
+  readonly route: Route;
   readonly ctx: Context;
   readonly dependencies: Dependencies;
   readonly interruption = new Interruption();
@@ -35,6 +35,7 @@ export class Run {
   constructor(options: Options, scriptName?: string) {
     this.options = options;
     this.scriptName = scriptName;
+    this.route = new Route(options.envPrefix);
     this.ctx = Object.defineProperty(createContext(this), RUN, { value: this });
     this.dependencies = new Dependencies(options, (cleanup) => this.defer(cleanup));
   }

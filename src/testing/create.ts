@@ -4,8 +4,9 @@ import type { CommandClass, CommandObject } from "../model/command.js";
 import type { InstanceOf } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
 import { setField, unbindField } from "../model/fields.js";
-import { isPromiseLike } from "../model/guards.js";
+import { isObject, isPromiseLike } from "../model/guards.js";
 import { isLazy } from "../model/lazy.js";
+import type { Member } from "../model/members.js";
 import type { Model } from "../model/model.js";
 import type { Parameter } from "../model/parameter.js";
 import { readCommand } from "../model/read.js";
@@ -32,32 +33,40 @@ export function create<T extends CommandClass | CommandObject>(
     if (optional) setField(instance, field, undefined, false);
     else unbindField(instance, field, label, FIX);
   }
-  for (const [field, value] of Object.entries(values)) {
-    if (!(field in instance)) {
-      throw new DeclarationError("create() was given a value for no field", {
-        command: label,
-        field,
-      });
-    }
-    setField(instance, field, value);
-  }
-  const unset = parameters.filter(({ field }) => !Object.hasOwn(values, field));
+  const given = setValues(model, instance, values);
+  const unset = parameters.filter(({ field }) => !given.includes(field));
   // Functions last, so that they can read the other fields.
   const ordered = unset.toSorted((a, b) => +hasComputedDefault(a) - +hasComputedDefault(b));
   for (const parameter of ordered) setDefault(model, parameter);
   return instance as InstanceOf<T>;
 }
 
-function setDefault({ instance, label }: Model, parameter: Parameter): void {
+/** Gives the fields that it set. The members of a group that are left out keep their defaults. */
+function setValues(model: Model, holder: object, values: object, lead = ""): string[] {
+  return Object.entries(values).flatMap(([key, value]) => {
+    const field = lead + key;
+    const nested = model.members.get(field)?.nested;
+    if (nested && isObject(value)) return setValues(model, nested, value, `${field}.`);
+    if (!(key in holder)) {
+      const site = { command: model.label, field };
+      throw new DeclarationError("create() was given a value for no field", site);
+    }
+    setField(holder, key, value);
+    return field;
+  });
+}
+
+function setDefault(model: Model, parameter: Parameter): void {
   const { field, required, type } = parameter;
-  const declared = declaredDefault(parameter, instance);
+  const declared = declaredDefault(parameter, model);
   if (isPromiseLike(declared)) declared.then(undefined, () => undefined);
   if (required || isPromiseLike(declared)) {
-    unbindField(instance, field, label, FIX);
+    const { holder, key } = model.members.get(field) as Member;
+    unbindField(holder, key, model.label, FIX, field);
     return;
   }
   const value = asValue(parameter, declared);
-  setField(instance, field, type.name === "path" && value !== undefined ? locate(value) : value);
+  model.write(parameter, type.name === "path" && value !== undefined ? locate(value) : value);
 }
 
 function locate(path: unknown): unknown {

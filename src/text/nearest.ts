@@ -2,6 +2,15 @@ const MOST_SUGGESTIONS = 3;
 
 /** The names that `word` is most likely a slip for: a few edits away, or else begun by it. */
 export function nearest(word: string, names: Iterable<string>): string[] {
+  return closestTo(word, names, true);
+}
+
+/** Only those a few edits away, for a word that may well be meant as it is. */
+export function slipsOf(word: string, names: Iterable<string>): string[] {
+  return closestTo(word, names, false);
+}
+
+function closestTo(word: string, names: Iterable<string>, mayBeUnfinished: boolean): string[] {
   const typed = bare(word);
   if (typed === "") return [];
   const allowed = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
@@ -9,7 +18,7 @@ export function nearest(word: string, names: Iterable<string>): string[] {
     const known = bare(name);
     const edits =
       Math.abs(known.length - typed.length) > allowed ? Infinity : distance(typed, known);
-    const isBegun = typed.length > 1 && known.startsWith(typed);
+    const isBegun = mayBeUnfinished && typed.length > 1 && known.startsWith(typed);
     return { name, score: edits <= allowed ? edits : isBegun ? allowed + 1 : Infinity };
   });
   const best = scored.reduce((least, { score }) => Math.min(least, score), Number.MAX_VALUE);

@@ -11,3 +11,8 @@ export function someOf(items: readonly string[]): readonly string[] {
   if (items.length <= MOST_LISTED + 1) return items;
   return [...items.slice(0, MOST_LISTED), `${items.length - MOST_LISTED} more`];
 }
+
+/** A sentence to add to a message, if there is anything to suggest. */
+export function didYouMean(suggestions: readonly string[]): string {
+  return suggestions.length > 0 ? `. Did you mean ${listed(suggestions, "or")}?` : "";
+}

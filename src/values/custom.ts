@@ -1,17 +1,30 @@
-import { isFunction } from "../model/guards.js";
+import { declarationOf } from "../model/declaration.js";
+import { isFunction, isObject } from "../model/guards.js";
+import type { StandardSchema } from "../model/option-types.js";
+import { converters } from "./on-demand.js";
 import { type ValueType, WORD_OPTIONS } from "./value-type.js";
 
 export function customType(parser: unknown): ValueType {
+  const isUsable = isFunction(parser) || isSchema(parser);
   return {
     name: "custom",
     options: WORD_OPTIONS,
-    fault: isFunction(parser) ? undefined : "needs a function that parses the text",
+    fault: isUsable ? undefined : "needs a function that parses the text, or a Standard Schema",
     async convert(text) {
-      const value = await (parser as (text: string) => unknown)(text);
+      // A schema may be callable too, and then does not throw to refuse.
+      const value = await (isSchema(parser)
+        ? (await converters()).bySchema(parser, text)
+        : (parser as (text: string) => unknown)(text));
       if (Number.isNaN(value)) throw new Error("expected a number");
       if (value instanceof Date && Number.isNaN(value.getTime()))
         throw new Error("expected a date");
       return value;
     },
   };
+}
+
+function isSchema(parser: unknown): parser is StandardSchema {
+  return (
+    (isObject(parser) || isFunction(parser)) && !declarationOf(parser) && "~standard" in parser
+  );
 }

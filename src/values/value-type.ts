@@ -20,6 +20,10 @@ export interface ValueType {
   /** What a value of this type is, for checking a default. */
   readonly holds?: { readonly expected: string; fits(value: unknown): boolean };
   readonly choices?: readonly string[];
+  /** Joins the values of several words into one, for a type that takes several without `list`. */
+  readonly join?: (values: readonly unknown[]) => unknown;
+  /** What follows a bound in messages. */
+  readonly unit?: string;
   readonly handler?: ActionHandler;
   /** What is wrong with the maker's first argument. */
   readonly fault?: string | undefined;
@@ -27,7 +31,15 @@ export interface ValueType {
   convert(text: string, options: ParameterOptions, surroundings: Surroundings): unknown;
 }
 
-export const SWITCH_OPTIONS: readonly OptionName[] = ["default", "required", "env", "validate"];
+export const SWITCH_OPTIONS: readonly OptionName[] = [
+  "default",
+  "defaultText",
+  "required",
+  "env",
+  "validate",
+  "onSet",
+  "once",
+];
 
 export const WORD_OPTIONS: readonly OptionName[] = [
   ...SWITCH_OPTIONS,
@@ -35,6 +47,10 @@ export const WORD_OPTIONS: readonly OptionName[] = [
   "placeholder",
   "list",
   "separator",
+  "arity",
+  "implied",
   "complete",
   "secret",
 ];
+
+export const NUMBER_OPTIONS: readonly OptionName[] = [...WORD_OPTIONS, "min", "max"];

@@ -13,6 +13,7 @@ const cwd = projectWith({
       return next(url, context);
     }`,
   "trace.js": `import { register } from "node:module"; register("./hooks.js", import.meta.url);`,
+  "app.json": '{"port": 1}',
   "deploy.js": "export default () => {};",
   "app.js": `
     import { arg, flag, inject, lazy, main } from "pintail";
@@ -20,6 +21,8 @@ const cwd = projectWith({
       port = flag.int({ default: 80, env: "PORT" });
       mode = flag.choice(["a", "b"]);
       root = arg.path({ default: "." });
+      wait = flag.duration({ default: 1000 });
+      db = flag.group({ url: flag.url() });
       before(ctx) { ctx.provide("unused", 1); ctx.defer(() => {}); }
       run(ctx) { ctx.print(this.port); }
     }
@@ -29,9 +32,11 @@ const cwd = projectWith({
         serve: Serve,
         deploy: lazy(() => import("./deploy.js"), { description: "Ship it" }),
         inject: { value: inject("value"), run() { return this.value; } },
+        config: { port: flag.int(), run() {},
+          configSources: async () => [(await import("pintail/config")).configFile("app.json")] },
         task: (ctx) => ctx.task("Work", () => {}),
       }),
-    }, { bindings: [{ token: "value", useValue: 1 }] });`,
+    }, { interactive: true, bindings: [{ token: "value", useValue: 1 }] });`,
 });
 
 let traces = 0;
@@ -64,7 +69,7 @@ test("a lazy command adds only itself", async () => {
   expect(await loadedBy("deploy")).toEqual(["dist/index.js", "deploy.js"]);
 });
 
-test.each(["--help", "inject --help", "task"])(
+test.each(["--help", "inject --help", "task", "serve --wait 1s", "config"])(
   "%s loads no dependency and no lazy command",
   async (line) => {
     const loaded = await loadedBy(line);

@@ -118,3 +118,20 @@ describe("the file", () => {
     expect((await out("")).match(/\w$/gm).sort()).toEqual(titles);
   });
 });
+
+test("a config file gives the defaults, and says where the tasks are", async () => {
+  const { tasks, cwd } = workspace({
+    "tasks.config.yaml": "file: shared/todo.json\nadd:\n  priority: high\n  tag: [work]\n",
+    "shared/.keep": "",
+    "src/other.toml": "[add]\npriority = 'low'",
+  });
+  const below = { cwd: join(cwd, "src") };
+  expect((await tasks("add One", below)).stdout).toBe("Added 1: One  (high)  #work\n");
+  expect((await tasks("--config other.toml add Two", below)).stdout).toBe(
+    "Added 2: Two  (low)  #work\n",
+  );
+  expect(readdirSync(join(cwd, "shared"))).toContain("todo.json");
+  expect((await tasks("add --explain", below)).stdout).toMatch(
+    /--priority +high +config: add\.priority in /,
+  );
+});

@@ -1,4 +1,4 @@
-import { arg, flag, lazy } from "pintail";
+import { arg, env, flag, lazy } from "pintail";
 import { invoke } from "pintail/testing";
 import { describe, expect, test, vi } from "vitest";
 
@@ -152,7 +152,9 @@ test("the usage line has a parent's arguments, or the command's own grammar", as
   const root = {
     name: "user",
     id: arg.int(),
-    subcommands: () => ({ rm: { usage: "[-f] NAME", run() {} } }),
+    subcommands: () => ({
+      rm: { f: flag.boolean(), name: arg.string(), usage: "[-f] NAME", run() {} },
+    }),
   };
   expect(await help(root, "help rm")).toContain("Usage: user ID rm [-f] NAME\n");
 });
@@ -180,4 +182,34 @@ describe("built-ins", () => {
     expect((await invoke(root, "help -h x")).value).toBe("x");
     expect(await help(root, "--help")).toMatch(/-h, --host HOST\n {6}--help/);
   });
+});
+
+test("a flag's row shows how its values are typed", async () => {
+  const page = await help(
+    {
+      color: flag.choice(["always", "never"], { implied: "always", placeholder: "WHEN" }),
+      point: flag.int({ arity: 2, placeholder: "N" }),
+      files: flag.string({ arity: "many" }),
+      label: flag.map({ default: { a: "1" } }),
+      wait: flag.duration({ default: 90_000, max: 3_600_000 }),
+      lines: flag.range({ default: { min: 1 } }),
+      jobs: flag.int({ default: () => 4, defaultText: "one for each core" }),
+      quiet: flag.string({ default: "unseen", defaultText: false }),
+      apiKey: env.string({ required: true, help: "Who you are" }),
+      run() {},
+    },
+    "-h",
+  );
+  for (const row of [
+    /--color\[=WHEN\] +\(one of: always, never; alone: always\)/,
+    /--point N N +\(repeatable\)/,
+    /--files FILES\.\.\. /,
+    /--label KEY=VALUE +\(repeatable; default: a=1\)/,
+    /--wait WAIT +\(at most 1h; default: 1m30s\)/,
+    /--lines LINES +\(default: 1:\)/,
+    /--jobs JOBS +\(default: one for each core\)/,
+    /--quiet QUIET\n/,
+    /\nEnvironment:\n {2}API_KEY +Who you are \(required\)/,
+  ])
+    expect(page).toMatch(row);
 });

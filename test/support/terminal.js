@@ -28,6 +28,10 @@ export class Terminal {
     return this.#tmux("capture-pane", "-p").replace(/ +$/gm, "").trimEnd();
   }
 
+  showsCursor() {
+    return this.#tmux("display-message", "-p", "#{cursor_flag}").trim() === "1";
+  }
+
   /** Gives the screen once it matches a text, a pattern or a function. */
   async waitFor(wanted) {
     const matches = (screen) =>

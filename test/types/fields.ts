@@ -1,6 +1,8 @@
-import { arg, flag, inject, parse, token } from "pintail";
+import { arg, env, flag, inject, parse, type Range, token } from "pintail";
 import { create } from "pintail/testing";
+import * as v from "valibot";
 import { expectTypeOf } from "vitest";
+import { z } from "zod";
 
 expectTypeOf(flag.string()).toEqualTypeOf<string | undefined>();
 expectTypeOf(flag.string({ default: "a" })).toEqualTypeOf<string>();
@@ -22,6 +24,20 @@ expectTypeOf(arg.path({ default: "." })).toEqualTypeOf<string>();
 expectTypeOf(arg.string({ list: true, optional: true })).toEqualTypeOf<string[]>();
 expectTypeOf(arg.rest()).toEqualTypeOf<string[]>();
 flag.int({ list: true, validate: (value) => expectTypeOf(value).toEqualTypeOf<number>() });
+
+expectTypeOf(flag.bigint({ default: 1n })).toEqualTypeOf<bigint>();
+expectTypeOf(flag.duration()).toEqualTypeOf<number | undefined>();
+expectTypeOf(arg.date()).toEqualTypeOf<Date>();
+expectTypeOf(flag.url({ list: true })).toEqualTypeOf<URL[]>();
+expectTypeOf(flag.range({ required: true })).toEqualTypeOf<Range>();
+expectTypeOf(flag.map()).toEqualTypeOf<Record<string, string> | undefined>();
+expectTypeOf(flag.map({ default: {} })).toEqualTypeOf<Record<string, string>>();
+expectTypeOf(flag.int({ arity: 2 })).toEqualTypeOf<number[]>();
+expectTypeOf(flag.custom(z.coerce.number(), { default: 1 })).toEqualTypeOf<number>();
+expectTypeOf(arg.custom(v.picklist(["a", "b"]))).toEqualTypeOf<"a" | "b">();
+expectTypeOf(env.ip({ required: true, secret: true })).toEqualTypeOf<string>();
+expectTypeOf(flag.group({ size: flag.int({ default: 1 }) })).toEqualTypeOf<{ size: number }>();
+flag.int({ onSet: (value) => expectTypeOf(value).toEqualTypeOf<number>() });
 
 abstract class Database {
   abstract query(): string;
@@ -61,3 +77,11 @@ arg.string({ short: "a" });
 flag.boolean({ list: true });
 // @ts-expect-error a misspelt option
 flag.string({ defualt: "a" });
+// @ts-expect-error a setting has no letter
+env.string({ short: "a" });
+// @ts-expect-error an implied value outside the choices
+flag.choice(["a"], { implied: "b" });
+// @ts-expect-error implied contradicts arity
+flag.string({ implied: "a", arity: 2 });
+// @ts-expect-error a duration's default is in milliseconds
+flag.duration({ default: "1s" });

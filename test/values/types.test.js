@@ -2,18 +2,8 @@ import { join } from "node:path";
 import { arg, flag } from "pintail";
 import { invoke } from "pintail/testing";
 import { describe, expect, test } from "vitest";
-import { commandWith } from "../support/commands.js";
+import { commandWith, convert, refused } from "../support/commands.js";
 import { folderWith } from "../support/files.js";
-
-async function convert(declare, text, options) {
-  const Command = commandWith(() => ({ value: declare() }));
-  const { value, error } = await invoke(Command, [`--value=${text}`], options);
-  if (!error) return value.value;
-  expect(error).toMatchObject({ code: "invalid-value", parameter: "--value", source: "argv" });
-  return { refused: error.cause.message };
-}
-
-const refused = (reason = "") => ({ refused: expect.stringContaining(reason) });
 
 test.each([
   ["+7", 7],

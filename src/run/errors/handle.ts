@@ -13,7 +13,7 @@ export async function handle(error: unknown, run: Run): Promise<number> {
     try {
       await run.dependencies.supply([link]);
       // A handler may well read a flag such as --verbose, however early the run failed.
-      await bind(route, ctx, "salvage").catch(() => undefined);
+      await bind(run, "salvage").catch(() => undefined);
       const code = await link.model.hooks.onError?.(error, ctx);
       if (typeof code !== "number") continue;
       failures.delete(error);

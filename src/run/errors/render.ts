@@ -1,3 +1,4 @@
+import { secretsOf } from "../../bind/secrets.js";
 import { helpText } from "../../help/help.js";
 import { usageLine, wordsUpTo } from "../../help/usage-line.js";
 import { DeclarationError, UsageError } from "../../model/errors.js";
@@ -5,6 +6,7 @@ import { isObject, isString } from "../../model/guards.js";
 import { HELP_FLAG } from "../../parse/flag-table.js";
 import type { Link } from "../../parse/link.js";
 import { printable, printableLines } from "../../text/printable.js";
+import { withoutSecrets } from "../../text/secrets.js";
 import { UNNAMED } from "../routing.js";
 import type { Run } from "../run.js";
 import { messageOf } from "./message.js";
@@ -22,13 +24,19 @@ export async function renderError(error: unknown, run: Run): Promise<string> {
   const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
   const hasOwnCode = isObject(error) && Number.isInteger(error.exitCode);
   if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
-    return isString(error.message) ? printableLines(error.message) : "";
+    return isString(error.message) ? safe(error.message, run) : "";
   }
   const program = leaf?.path.join(" ") ?? options.name ?? scriptName ?? UNNAMED;
-  return printableLines(`${program}: ${withCauses(error, isDebugging)}`);
+  return `${printable(program)}: ${safe(withCauses(error, isDebugging), run)}`;
 }
 
-async function renderUsage(error: UsageError, link: Link, { ctx, route }: Run): Promise<string> {
+/** The program's own errors, and its libraries', may well quote a secret. */
+function safe(text: string, { route }: Run): string {
+  return printableLines(withoutSecrets(text, secretsOf(route)));
+}
+
+async function renderUsage(error: UsageError, link: Link, run: Run): Promise<string> {
+  const { ctx, route } = run;
   if (error.code === "missing-command" && linkAtFault(error)) {
     try {
       // Where a flag or an argument took the word, the page alone would not say what is wrong.
@@ -39,7 +47,11 @@ async function renderUsage(error: UsageError, link: Link, { ctx, route }: Run): 
       return `${printable(link.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
     }
   }
-  const lines = [`${link.path.join(" ")}: ${error.message}`, "", `Usage: ${usageLine(link)}`];
+  const lines = [
+    `${link.path.join(" ")}: ${safe(error.message, run)}`,
+    "",
+    `Usage: ${usageLine(link)}`,
+  ];
   const request = helpRequest(link);
   if (request) lines.push(`Run '${request.join(" ")}' for details.`);
   return printableLines(lines.join("\n"));

@@ -1,17 +1,17 @@
+import { isSecret } from "../../bind/secrets.js";
 import type { Context } from "../../model/context.js";
 import { UsageError, type UsageFacts } from "../../model/errors.js";
 import type { Parameter } from "../../model/parameter.js";
 import { type Link, MOST_DEPTH } from "../../parse/link.js";
-import type { Problem, Refusal } from "../../parse/problem.js";
-import { nearest } from "../../text/nearest.js";
-import { listed, someOf } from "../../text/phrases.js";
+import type { Problem } from "../../parse/problem.js";
+import { didYouMean, listed, someOf } from "../../text/phrases.js";
 import { excerpt, quoted } from "../../text/printable.js";
-import { messageOf } from "./message.js";
+import { MASK } from "../../text/secrets.js";
+import { runOf } from "../run.js";
+import { invalidValue } from "./refusal.js";
 import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
 
 type Wording = readonly [message: string, facts?: UsageFacts];
-
-const LONGEST_REASON = 500;
 
 const links = new WeakMap<UsageError, Link>();
 
@@ -45,17 +45,21 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
       const message = `${quoted(problem.word)} is ambiguous: it could be ${options}`;
       return [message, { suggestions: problem.candidates }];
     }
-    case "missing-value":
-      return [missingValue(problem.parameter, problem.next), about(problem.parameter)];
+    case "missing-value": {
+      const { parameter, next, link } = problem;
+      return [missingValue(parameter, next, link), about(parameter)];
+    }
     case "invalid-value":
-      return invalidValue(problem);
+      return invalidValue(problem, problem.link, runOf(ctx).route);
     case "missing-flag":
     case "missing-argument":
-      return missing(problem.code === "missing-flag" ? "flag" : "argument", problem.missing);
+      return missing(problem.missing);
     case "extra-argument":
-      return [`unexpected argument ${quoted(problem.word)}${hintForExtra(problem.link, ctx)}`];
+      return extraArgument(problem, ctx);
     case "flag-group":
       return [problem.message, about(problem.parameter)];
+    case "usage-mismatch":
+      return [problem.message];
   }
 }
 
@@ -73,40 +77,49 @@ async function unknownFlag(
   { word, spelling, link }: { word: string; spelling: string; link: Link },
   ctx: Context,
 ): Promise<Wording> {
-  const [head = word] = word.split("=", 1);
+  const [typed = word] = word.split("=", 1);
+  const secrets = [...link.flags.spellings].filter(([, flag]) => isSecret(flag.parameter, link));
   const hint = await hintForFlag(spelling, link, ctx.argv);
-  const suggestions = hint ? [] : await suggestFlags(head, link);
+  const suggestions = hint ? [] : await suggestFlags(typed, link);
+  // `--tokenVALUE` is a secret that lacks its space.
+  const runOn = secrets.find(([name]) => spelling.startsWith(name) && suggestions.length === 0);
+  const head = runOn && spelling === typed ? runOn[0] + MASK : typed;
   // In `-frce` the culprit is one letter, unless the whole was meant as a long flag.
-  const isWhole = spelling === head || suggestions.length > 0;
-  const culprit = isWhole ? excerpt(head) : `${excerpt(spelling)} in ${excerpt(word)}`;
+  const isWhole = spelling === typed || suggestions.length > 0;
+  const within = secrets.length > 0 ? "" : ` in ${excerpt(word)}`;
+  const culprit = isWhole ? excerpt(head) : excerpt(spelling) + within;
   const advice = hint ? `. ${hint}` : didYouMean(suggestions.map((name) => excerpt(name)));
-  return [`unknown flag ${culprit}${advice}`, { suggestions }];
+  const facts = secrets.length > 0 ? { word: isWhole ? head : spelling } : {};
+  return [`unknown flag ${culprit}${advice}`, { suggestions, ...facts }];
 }
 
-function missingValue({ label, type }: Parameter, next: string | undefined): string {
+function missingValue(parameter: Parameter, next: string | undefined, link: Link): string {
+  const { label, type, options } = parameter;
   const choices = type.choices ? ` (${listed(type.choices, "or")})` : "";
-  const form =
-    next === undefined ? "" : `. If ${quoted(next)} is the value, write ${label}=${excerpt(next)}`;
-  return `${label} needs a value${choices}${form}`;
+  const need = Number(options.arity) > 1 ? `${options.arity} values` : "a value";
+  const message = `${label} needs ${need}${choices}`;
+  if (next === undefined || need !== "a value") return message;
+  return isSecret(parameter, link)
+    ? `${message}. If that starts with a dash, write ${label}=VALUE`
+    : `${message}. If ${quoted(next)} is the value, write ${label}=${excerpt(next)}`;
 }
 
-function invalidValue({ parameter, value, source, variable, cause }: Refusal): Wording {
-  const origin = variable ? ` (from ${variable})` : source === "default" ? " (its default)" : "";
-  const suggestions = nearest(value, parameter.type.choices ?? []).filter((one) => one !== value);
-  // A parser may quote the whole value.
-  const reason = excerpt(messageOf(cause), LONGEST_REASON) + didYouMean(suggestions.map(quoted));
-  return [
-    `invalid value ${quoted(value)} for ${parameter.label}${origin}: ${reason}`,
-    { ...about(parameter), value, source, variable, suggestions, cause },
-  ];
+function missing(parameters: readonly Parameter[]): Wording {
+  const first = parameters[0] as Parameter;
+  const names = parameters.map(({ label, variables }) => {
+    const others = variables.filter((variable) => variable !== label);
+    return others.length > 0 ? `${label} (or set ${listed(others, "or")})` : label;
+  });
+  const message = `missing ${first.role}${names.length > 1 ? "s" : ""} ${listed(names, "and")}`;
+  return [message, about(first)];
 }
 
-function missing(kind: string, parameters: readonly Parameter[]): Wording {
-  const names = parameters.map(({ label, variables }) =>
-    variables.length > 0 ? `${label} (or set ${listed(variables, "or")})` : label,
-  );
-  const message = `missing ${kind}${names.length > 1 ? "s" : ""} ${listed(names, "and")}`;
-  return [message, about(parameters[0] as Parameter)];
+function extraArgument({ word, link }: { word: string; link: Link }, ctx: Context): Wording {
+  const hint = hintForExtra(link, ctx);
+  // Which word is the secret is anyone's guess when there are too many.
+  return link.model.positionals.some(({ options }) => options.secret)
+    ? [`too many arguments${hint}`, { word: undefined }]
+    : [`unexpected argument ${quoted(word)}${hint}`];
 }
 
 function hintForExtra({ model, words, depth }: Link, { argv }: Context): string {
@@ -118,8 +131,4 @@ function hintForExtra({ model, words, depth }: Link, { argv }: Context): string 
 
 function about({ label, field }: Parameter): UsageFacts {
   return { parameter: label, field };
-}
-
-function didYouMean(suggestions: readonly string[]): string {
-  return suggestions.length > 0 ? `. Did you mean ${listed(suggestions, "or")}?` : "";
 }

@@ -1,0 +1,139 @@
+import type { Context } from "../model/context.js";
+import { DeclarationError } from "../model/errors.js";
+import { isString } from "../model/guards.js";
+import { faultOfDefault } from "../model/options.js";
+import type { Given, Origin } from "../model/origin.js";
+import type { Parameter } from "../model/parameter.js";
+import type { Link } from "../parse/link.js";
+import type { Problem, Refusal } from "../parse/problem.js";
+import type { Route } from "../parse/route.js";
+import { PATH } from "../values/path.js";
+import { convert, type Item } from "./convert.js";
+import { asValue, declaredDefault, emptyValue, hasComputedDefault } from "./defaults.js";
+import { gather } from "./given.js";
+
+export const BY_DEFAULT: Origin = { source: "default" };
+
+export type Slot = [link: Link, parameter: Parameter];
+
+/** Puts values in the fields of one chain, and keeps the first mistake. */
+export class Binder {
+  problem: Problem | undefined;
+  readonly route: Route;
+  readonly ctx: Context;
+  /** What `onSet` is owed. */
+  readonly items = new Map<Parameter, readonly Item[]>();
+  /** What default functions gave, so that none is called twice. */
+  readonly computed = new Map<Parameter, unknown>();
+
+  constructor(route: Route, ctx: Context) {
+    this.route = route;
+    this.ctx = ctx;
+  }
+
+  /** The parameters that have no value yet, parent first. */
+  get unbound(): Slot[] {
+    return this.route.chain.flatMap((link) =>
+      link.model.parameters
+        .filter(({ field }) => !link.origins.has(field))
+        .map((parameter): Slot => [link, parameter]),
+    );
+  }
+
+  /** Binds what the line, the environment or the config has for those that are not yet given. */
+  async bindGiven(link: Link, parameters = link.model.parameters): Promise<void> {
+    const givens = gather(link, this.route.uses, this.ctx.env);
+    for (const parameter of parameters) {
+      const given = givens.get(parameter.field);
+      if (!given || (link.origins.get(parameter.field) ?? BY_DEFAULT) !== BY_DEFAULT) continue;
+      const refusal = await this.offer([link, parameter], given);
+      // The word may yet turn out to be another argument's.
+      const isGuess =
+        link.grammar?.isGuessing && parameter.role === "argument" && given.origin.source === "argv";
+      if (refusal && !isGuess) this.refuse(refusal);
+    }
+  }
+
+  /** Binds one parameter, or gives the reason why not. */
+  async offer([link, parameter]: Slot, given: Given): Promise<Refusal | undefined> {
+    if (parameter.options.secret) {
+      for (const raw of given.values) if (isString(raw)) this.route.secrets.add(raw);
+    }
+    const converted = await convert(parameter, given, this.ctx);
+    if ("refusal" in converted) return converted.refusal;
+    assign([link, parameter], converted.value, given.origin);
+    if (parameter.options.onSet) this.items.set(parameter, converted.items);
+    return undefined;
+  }
+
+  refuse(refusal: Refusal): void {
+    this.problem ??= { code: "invalid-value", link: this.route.leaf, ...refusal };
+  }
+
+  /** Takes a value back, as if its source had never had it. */
+  withdraw([link, parameter]: Slot): void {
+    link.origins.delete(parameter.field);
+    link.model.unbind([parameter.field]);
+    this.items.delete(parameter);
+  }
+
+  async bindDefaults(isDue: (parameter: Parameter) => boolean): Promise<void> {
+    let waiting = this.unbound.filter(([, parameter]) => isDue(parameter));
+    // A function that reads a field whose own function has yet to run is tried again after it.
+    while (waiting.length > 0) {
+      const early: Slot[] = [];
+      for (const slot of waiting) {
+        try {
+          assign(slot, await this.#defaultOf(slot), BY_DEFAULT);
+        } catch (error) {
+          const isEarly = waiting.some(([, { field }]) => isAbout(error, field));
+          if (!isEarly || early.push(slot) === waiting.length) throw error;
+        }
+      }
+      waiting = early;
+    }
+  }
+
+  bindEmpty(): void {
+    for (const slot of this.unbound) assign(slot, emptyValue(slot[1]), BY_DEFAULT);
+  }
+
+  /** What a field holds for a declared default, or for what its function gave. */
+  fromDefault([{ model }, parameter]: Slot, declared: unknown): unknown {
+    const { options, type, field } = parameter;
+    const fault =
+      hasComputedDefault(parameter) && faultOfDefault({ ...options, default: declared }, type);
+    if (fault) throw new DeclarationError(fault, { command: model.label, field });
+    const value = asValue(parameter, declared);
+    return type.name === "path" && value !== undefined ? this.#locate(parameter, value) : value;
+  }
+
+  async #defaultOf(slot: Slot): Promise<unknown> {
+    const [{ model }, parameter] = slot;
+    const { computed } = this;
+    const declared = computed.has(parameter)
+      ? computed.get(parameter)
+      : declaredDefault(parameter, model);
+    return this.fromDefault(slot, hasComputedDefault(parameter) ? await declared : declared);
+  }
+
+  /** A path's default is made absolute and checked, as a typed one is. */
+  #locate(parameter: Parameter, path: unknown): unknown {
+    if (Array.isArray(path)) return path.map((one) => this.#locate(parameter, one));
+    try {
+      return PATH.convert(String(path), parameter.options, this.ctx);
+    } catch (cause) {
+      this.refuse({ parameter, value: String(path), source: "default", cause });
+      return path;
+    }
+  }
+}
+
+function isAbout(error: unknown, field: string): boolean {
+  return error instanceof DeclarationError && error.field === field;
+}
+
+function assign([link, parameter]: Slot, value: unknown, origin: Origin): void {
+  link.model.write(parameter, value);
+  link.origins.set(parameter.field, origin);
+}

@@ -1,0 +1,27 @@
+import type { ConfigSource } from "../model/capabilities.js";
+import type { ConfigFormat } from "./format.js";
+import { requireOptions } from "./options.js";
+import { sourceOf } from "./source.js";
+
+/** How `configUrl` fetches. */
+export interface ConfigUrlOptions {
+  /** Sent to the URL's own origin only, and never printed. One that is `undefined` is left out. */
+  readonly headers?: Readonly<Record<string, string | undefined>> | undefined;
+  /** The milliseconds that the whole exchange may take. 10,000 by default. */
+  readonly timeout?: number | undefined;
+  /** An answer of 404 or 410 is passed over. */
+  readonly optional?: boolean | undefined;
+  /** In place of the one that the extension or the content type names. */
+  readonly format?: ConfigFormat | undefined;
+}
+
+/** Config from an HTTP or HTTPS address, as a source for `configSources`. With `undefined`, none. */
+export function configUrl(
+  url: string | URL | undefined,
+  options: ConfigUrlOptions = {},
+): ConfigSource {
+  requireOptions("configUrl", options, ["headers", "timeout", "optional", "format"]);
+  return sourceOf(async (ctx) =>
+    url === undefined ? [] : (await import("./fetch.js")).fetchDocument(String(url), options, ctx),
+  );
+}

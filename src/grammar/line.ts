@@ -1,0 +1,49 @@
+import type { Environment } from "../model/context.js";
+import { isString } from "../model/guards.js";
+import { type Parameter, variableSet } from "../model/parameter.js";
+import type { Link } from "../parse/link.js";
+import type { Use } from "../parse/route.js";
+import { negationOf } from "./read.js";
+
+const OFF = /^(false|no|off|0)$/i;
+
+/** How often each of a command's own flags was typed. One that was then turned off was not. */
+export function typedFlags(
+  link: Link,
+  uses: readonly Use[],
+  named: ReadonlySet<string>,
+): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { flag, value, isFurther } of uses) {
+    const { parameter, owner } = flag;
+    if (owner !== link || isFurther || parameter.type.handler || parameter.isBuiltIn) continue;
+    const isOff = isTurnedOff(parameter, value);
+    const key = isOff ? negationOf(parameter) : parameter.label;
+    if (isOff && !named.has(key)) counts.delete(parameter.label);
+    else counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** The keys of the parameters that have a value, though it was not typed for this command. */
+export function suppliedKeys(
+  { model, origins }: Link,
+  parameters: readonly Parameter[],
+  env: Environment,
+): string[] {
+  return parameters.flatMap((parameter) => {
+    const { field, label, role } = parameter;
+    const source = origins.get(field)?.source;
+    // Before anything is bound, only the environment can be asked.
+    const variable = origins.size === 0 ? variableSet(parameter, env) : undefined;
+    const isGiven = source ? source !== "default" : variable !== undefined;
+    if (role !== "flag") return isGiven && source !== "argv" ? field : [];
+    if (!isGiven) return [];
+    const value = source ? model.read(parameter) : env[variable as string];
+    return isTurnedOff(parameter, value) ? negationOf(parameter) : label;
+  });
+}
+
+function isTurnedOff({ type }: Parameter, value: unknown): boolean {
+  return !!type.isSwitch && (isString(value) ? OFF.test(value) : !value);
+}

@@ -1,0 +1,78 @@
+import type { Term } from "./term.js";
+
+/** A mark, or a name without its hint. */
+export interface Token {
+  readonly text: string;
+  readonly at: number;
+}
+
+export type Fail = (problem: string, at: number) => never;
+
+const RUN = String.raw`(?:(?!\.\.\.)[^\s[\]()|=])+`;
+const HINT = `=(?:<[^>]*>|(?!<)${RUN}(?:=${RUN})*)`;
+const TOKEN = new RegExp(
+  String.raw`\s*(?:(\.\.\.|[[\]()|])|(-${RUN})(?:${HINT}|\[${HINT}\])?|(${RUN})|(\S))`,
+  "gy",
+);
+const CLOSERS: ReadonlyMap<string, string> = new Map([
+  ["[", "]"],
+  ["(", ")"],
+]);
+
+export function tokensOf(text: string, fail: Fail): Token[] {
+  return [...text.matchAll(TOKEN)].map(({ 0: whole, 1: mark, 2: flag, 3: name, index }) => {
+    const at = index + whole.length - whole.trimStart().length;
+    const token = mark ?? flag ?? name;
+    return token ? { text: token, at } : fail("a hint follows its flag, as in -o=<file>", at);
+  });
+}
+
+/** Builds the tree. `meaningOf` says what each name stands for. */
+export function parseTokens(
+  tokens: readonly Token[],
+  meaningOf: (name: Token) => Term,
+  fail: Fail,
+): Term {
+  let next = 0;
+  const peek = (): string | undefined => tokens[next]?.text;
+  const isOver = (): boolean => [undefined, "]", ")"].includes(peek());
+
+  function sequence(): Term {
+    const terms: Term[] = [];
+    while (!isOver()) terms.push(choice());
+    return terms.length === 1 ? (terms[0] as Term) : { kind: "sequence", terms };
+  }
+
+  function choice(): Term {
+    const terms = [repeat()];
+    while (peek() === "|") {
+      const { at } = tokens[next++] as Token;
+      terms.push(isOver() ? fail("| needs something after it", at) : repeat());
+    }
+    return terms.length === 1 ? (terms[0] as Term) : { kind: "choice", terms };
+  }
+
+  function repeat(): Term {
+    const term = atom();
+    if (peek() !== "...") return term;
+    next++;
+    return { kind: "repeat", term };
+  }
+
+  function atom(): Term {
+    const token = tokens[next++] as Token;
+    const { text, at } = token;
+    if (text === "|" || text === "...") fail(`${text} needs a name or a group before it`, at);
+    const closer = CLOSERS.get(text);
+    if (!closer) return text === "--" ? { kind: "dashes" } : meaningOf(token);
+    if (peek() === closer) fail(`${text}${closer} holds nothing`, at);
+    const term = sequence();
+    const end = tokens[next++] ?? fail(`${text} is never closed`, at);
+    if (end.text !== closer) fail(`expected ${closer}, not ${end.text}`, end.at);
+    return text === "[" ? { kind: "optional", term } : term;
+  }
+
+  const term = sequence();
+  const stray = tokens[next];
+  return stray ? fail(`${stray.text} closes nothing`, stray.at) : term;
+}

@@ -1,0 +1,27 @@
+import type { Source } from "./errors.js";
+
+/** Exactly where a value came from. */
+export interface Origin {
+  readonly source: Source;
+  readonly variable?: string | undefined;
+  /** A config file or URL. Absent for a plain object. */
+  readonly file?: string | undefined;
+  readonly key?: string | undefined;
+  /** Among config values, a lower number wins: an earlier source, then a more specific section. */
+  readonly layer?: number;
+}
+
+/** Text, a boolean for a switch that stood alone, or a value that needs no conversion. */
+export type Raw = string | boolean | { readonly value: unknown };
+
+/** What one source has for one parameter. */
+export interface Given {
+  readonly origin: Origin;
+  readonly values: readonly Raw[];
+  /** For each value, the index of its use on the line. */
+  readonly places?: readonly number[];
+  /** What a relative path starts from, in place of the working directory. */
+  readonly folder?: string | undefined;
+  /** Why it cannot be the parameter's value, whatever its text. */
+  readonly fault?: string | undefined;
+}

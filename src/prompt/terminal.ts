@@ -1,0 +1,61 @@
+import type { Readable, Writable } from "node:stream";
+import { confirm, isCancel, log, multiselect, password, select, text } from "@clack/prompts";
+import type { PromptRequest } from "../model/capabilities.js";
+import type { Context } from "../model/context.js";
+import type { Raw } from "../model/origin.js";
+import { Interrupted } from "../run/interruption.js";
+import { printable } from "../text/printable.js";
+
+const CANCELLED = 130;
+
+interface Screen {
+  readonly input: Readable;
+  readonly output: Writable;
+  readonly signal: AbortSignal;
+}
+
+/** Draws on stderr, so that stdout can be piped. Gives nothing once the input has ended. */
+export async function askOnTerminal(
+  request: PromptRequest,
+  ctx: Context,
+): Promise<Raw[] | undefined> {
+  const [input, output] = [ctx.stdin as Readable, ctx.stderr as Writable];
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  // Clack would wait for ever after Ctrl-D.
+  const onKey = (character: string | undefined): void => {
+    if (character === "\x04") end();
+  };
+  input.on("end", end).on("keypress", onKey);
+  try {
+    if (request.problem) log.error(request.problem, { output });
+    const signal = AbortSignal.any([ctx.signal, ending.signal]);
+    const answer = await question(request, { input, output, signal });
+    ctx.signal.throwIfAborted();
+    if (!isCancel(answer)) return answer as Raw[];
+    if (ending.signal.aborted) return undefined;
+    throw new Interrupted(CANCELLED);
+  } finally {
+    input.off("end", end).off("keypress", onKey);
+  }
+}
+
+async function question(request: PromptRequest, screen: Screen): Promise<unknown> {
+  const { label, help, type, choices, secret, list } = request;
+  const asked = { ...screen, message: printable(help ? `${help} (${label})` : label) };
+  if (choices && !secret) {
+    const options = choices.map((value) => ({ value, label: printable(value) }));
+    const chosen = await (list
+      ? multiselect({ ...asked, options })
+      : select({ ...asked, options }));
+    return isCancel(chosen) ? chosen : [chosen].flat().map((value) => ({ value }));
+  }
+  const validate = (typed: string | undefined): string | undefined =>
+    typed ? undefined : "a value is required";
+  const answer = await (secret
+    ? password({ ...asked, validate })
+    : type === "boolean" && !list
+      ? confirm({ ...asked, initialValue: false })
+      : text({ ...asked, validate, ...(list && { placeholder: "one, or several with commas" }) }));
+  return isCancel(answer) ? answer : [String(answer)];
+}

@@ -1,0 +1,33 @@
+export const MASK = "********";
+
+/** Shorter texts turn up by chance, and hiding them would garble a message. */
+const SHORTEST = 4;
+
+/** Hides each secret wherever it stands whole. */
+export function withoutSecrets(text: string, secrets: Iterable<string>): string {
+  return [...secrets]
+    .filter(({ length }) => length >= SHORTEST)
+    .flatMap(formsOf)
+    .sort((a, b) => b.length - a.length)
+    .reduce((left, secret) => left.replaceAll(secret, MASK), text);
+}
+
+/** For a text that is about the secret, and may quote it cut, escaped or in another case. */
+export function withoutTraces(text: string, secret: string): string {
+  const size = Math.min(SHORTEST, secret.length);
+  const whole = formsOf(secret).join("\0").toLowerCase();
+  const hidden = new Set<number>();
+  for (let at = 0; size > 0 && at + size <= text.length; at++) {
+    if (!whole.includes(text.slice(at, at + size).toLowerCase())) continue;
+    for (let offset = 0; offset < size; offset++) hidden.add(at + offset);
+  }
+  const show = (unit: string, at: number): string =>
+    hidden.has(at) ? (hidden.has(at - 1) ? "" : MASK) : unit;
+  return text.split("").map(show).join("");
+}
+
+/** As it is, as JSON quotes it, and as a URL holds it. */
+function formsOf(secret: string): string[] {
+  const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, "\ufffd"));
+  return [...new Set([secret, JSON.stringify(secret).slice(1, -1), inUrl])];
+}

@@ -1,0 +1,66 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { projectWith } from "../support/files.js";
+import { lacks, node } from "../support/processes.js";
+import { Terminal } from "../support/terminal.js";
+
+const cwd = projectWith({
+  "app.js": `
+    import { flag, main } from "pintail";
+    main({
+      port: flag.int({ required: true, help: "Port" }),
+      stage: flag.choice(["test", "live"], { required: true }),
+      token: flag.int({ required: true, secret: true }),
+      sure: flag.boolean({ required: true }),
+      init(ctx) { ctx.defer(() => ctx.info("cleaned")); },
+      run(ctx) { ctx.print("got", this.port, this.stage, this.token === 97531, this.sure); },
+    }, { interactive: true });`,
+});
+
+function open(redirection = "") {
+  const script = `before=$(stty -g); "$0" app.js ${redirection}; status=$?
+    [ "$before" = "$(stty -g)" ] && echo "restored, status $status"; read -r _`;
+  const terminal = new Terminal(["bash", "-c", script, process.execPath], { cwd });
+  onTestFinished(() => terminal.close());
+  return terminal;
+}
+
+async function answer(terminal, question, ...keys) {
+  await terminal.waitFor((screen) => screen.slice(screen.lastIndexOf("◆")).includes(question));
+  terminal.press(...keys);
+}
+
+describe.skipIf(lacks("tmux"))("on a terminal", () => {
+  test("each kind of value is asked for, again if need be, and a secret is never shown", async () => {
+    const terminal = open("| cat");
+    await answer(terminal, "Port (--port)", "http", "Enter");
+    await terminal.waitFor("expected a whole number");
+    await answer(terminal, "Port (--port)", "80", "Enter");
+    await answer(terminal, "live", "Down", "Enter");
+    await answer(terminal, "--token", "x97531", "Enter");
+    await terminal.waitFor((screen) => screen.split("expected a whole number").length === 3);
+    await answer(terminal, "--token", "97531", "Enter");
+    await answer(terminal, "--sure", "y");
+    const screen = await terminal.waitFor("restored, status 0");
+    expect(screen).toContain("got 80 live true true");
+    expect(screen).not.toContain("97531");
+  });
+
+  test.each([
+    ["C-c", /cleaned\nrestored, status 130$/],
+    ["C-d", /missing flags --port[\s\S]*restored, status 2$/],
+  ])("%s ends the run and restores the terminal", async (key, ending) => {
+    const terminal = open();
+    await answer(terminal, "--port", key);
+    expect(await terminal.waitFor("status")).toMatch(ending);
+    expect(terminal.showsCursor()).toBe(true);
+  });
+
+  test("with stderr redirected, nobody would see the question", async () => {
+    expect(await open("2>/dev/null").waitFor("status")).toBe("restored, status 2");
+  });
+});
+
+test("without a terminal it is the usual error", async () => {
+  const { status, stderr } = await node(["app.js"], { cwd, input: "80\n" });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("missing flags --port")]);
+});
