@@ -1,6 +1,6 @@
 import type { Context } from "../model/context.js";
 import { isObject } from "../model/guards.js";
-import { readText } from "./decode.js";
+import { readText, warningFor } from "./decode.js";
 import { Fault, naming } from "./fault.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
 import type { Document } from "./source.js";
@@ -38,7 +38,7 @@ export function fetchDocument(
         if (options.optional && ABSENT.includes(response.status)) return [];
         throw new Fault(`the server answered ${response.status}`);
       }
-      const text = await readText(response.body ?? []);
+      const text = await readText(response.body ?? [], warningFor(file, ctx));
       const format =
         options.format ?? formatOf(url.pathname.split("/").at(-1) ?? "") ?? formatSent(response);
       return [{ ...(await parseConfig(text, format)), file }];

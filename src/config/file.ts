@@ -1,8 +1,9 @@
 import type { ConfigSource } from "../model/capabilities.js";
+import type { Context } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
 import { isString, kindOf } from "../model/guards.js";
 import { resolvePath } from "../values/path.js";
-import { readText } from "./decode.js";
+import { type Doubt, readText, warningFor } from "./decode.js";
 import { Fault, naming } from "./fault.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
 import { requireOptions } from "./options.js";
@@ -38,7 +39,7 @@ export function configFile(
     throw new DeclarationError(`configFile() needs a path, not ${kindOf(path)}`);
   }
   return sourceOf(async (ctx) =>
-    path === undefined ? [] : readDocument(resolvePath(path, ctx), options),
+    path === undefined ? [] : readDocument(resolvePath(path, ctx), options, ctx),
   );
 }
 
@@ -46,9 +47,10 @@ export function configFile(
 export function readDocument(
   file: string,
   { optional, format }: ConfigFileOptions,
+  ctx: Context,
 ): Promise<Document[]> {
   return naming(file, async () => {
-    const text = await readFile(file);
+    const text = await readFile(file, warningFor(file, ctx));
     if (text === undefined && optional) return [];
     if (text === undefined) throw new Fault("no such file");
     const known = format ?? formatOf(basename(file));
@@ -59,9 +61,9 @@ export function readDocument(
   });
 }
 
-export async function readFile(file: string): Promise<string | undefined> {
+export async function readFile(file: string, doubt: Doubt): Promise<string | undefined> {
   try {
-    return await readText(chunksOf(file));
+    return await readText(chunksOf(file), doubt);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;

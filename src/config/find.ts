@@ -31,7 +31,7 @@ export function findConfig(name: string): ConfigSource {
     const documents: Document[] = [];
     for (const file of existing(candidates(name, ctx), ctx)) {
       if (basename(file) === MANIFEST) documents.push(...(await readManifest(file, name)));
-      else documents.push(...(await readDocument(file, { optional: true })));
+      else documents.push(...(await readDocument(file, { optional: true }, ctx)));
     }
     return documents;
   });
@@ -86,7 +86,7 @@ function statOf(path: string): Stats | undefined {
 
 /** A package.json that says nothing of the program is none of its business, even a broken one. */
 async function readManifest(file: string, name: string): Promise<Document[]> {
-  const text = await readFile(file).catch(() => undefined);
+  const text = await readFile(file, () => undefined).catch(() => undefined);
   const [, ...afterName] = text?.split(JSON.stringify(name)) ?? [];
   if (!text || !afterName.some((piece) => /^\s*:/.test(piece))) return [];
   return naming(file, async () => {

@@ -77,6 +77,17 @@ test.each([
   expect((await withFile(name, text)).value.tags).toEqual(tags);
 });
 
+test.each([
+  ["another code page", [0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]],
+  ["UTF-8 with a stray byte", [0xc3, 0xa9, 0x20, 0xe9]],
+])("%s is read with a warning", async (_, bytes) => {
+  const { stderr, file } = await withFile(
+    "a.yaml",
+    Buffer.from([...Buffer.from("title: "), ...bytes]),
+  );
+  expect(stderr).toBe(`warning: ${file} is not UTF-8, and may be misread as Windows-1252\n`);
+});
+
 test("YAML anchors and merges are followed, and null is no value", async () => {
   const text = "$base: &base { port: 1, title: &t hi }\n<<: *base\nport: 2\ntags: [*t]\ndry-run:\n";
   expect((await withFile("a.yaml", text)).value).toEqual({
