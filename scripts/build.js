@@ -1,6 +1,6 @@
 // Builds the library, its type declarations and the tasks example.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { bundleLibrary } from "./bundle-library.js";
 
@@ -10,11 +10,15 @@ for (const folder of ["dist", "examples/tasks/dist"]) {
 }
 
 await bundleLibrary({
+  cli: "src/cli/main.ts",
   config: "src/config/index.ts",
   di: "src/di.ts",
+  help: "src/help/index.ts",
+  output: "src/output/index.ts",
   plugins: "src/plugins/index.ts",
   testing: "src/testing/index.ts",
 });
+chmodSync("dist/cli.js", 0o755);
 
 const declarations = "-p . --noEmit false --declaration --emitDeclarationOnly --outDir dist/types";
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], {

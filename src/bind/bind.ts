@@ -44,7 +44,7 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
 }
 
 /** Prompts, required values, groups, then the grammar. Defaults are not bound yet, so never count. */
-async function constrain(binder: Binder, run: Bindable, isStrict: boolean): Promise<void> {
+export async function constrain(binder: Binder, run: Bindable, isStrict: boolean): Promise<void> {
   const { chain } = run.route;
   const grouped = chain.filter(({ model }) => model.describes("flagGroups"));
   const groups = grouped.length > 0 ? await import("./flag-groups.js") : undefined;

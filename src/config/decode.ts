@@ -30,7 +30,7 @@ export async function readText(
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }
 
-function decode(bytes: Buffer, doubt: Doubt): string {
+export function decode(bytes: Buffer, doubt: Doubt): string {
   const marked = markedEncoding(bytes);
   try {
     return new TextDecoder(marked ?? "utf-8", { fatal: true }).decode(bytes);

@@ -1,20 +1,58 @@
-import type { Context, Output } from "../model/context.js";
+import type { Output } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
-import { isString, kindOf } from "../model/guards.js";
+import { isFunction, isString, kindOf } from "../model/guards.js";
+import { HELP_FORMATS } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
-import { layOut } from "./layout.js";
-import { pageOf } from "./page.js";
+import type { Run } from "../run/run.js";
+import { measureFor } from "../text/cells.js";
+import { listingOf } from "./command-info.js";
+import type { Description, HelpFormat, HelpRenderer, RenderOptions } from "./data.js";
+import { renderDefault } from "./formats/default.js";
+import { optionsFor, Screen } from "./screen.js";
 
-const PIPED_WIDTH = 80;
-const WIDEST = 120;
-
-/** A command's help, without the last line break, as wide as the stream that it is for. */
-export async function helpText(link: Link, ctx: Context, stream: Output): Promise<string> {
-  const width = Math.min((stream.isTTY && stream.columns) || PIPED_WIDTH, WIDEST);
-  const generated = layOut(await pageOf(link), width);
+/** A command's help, without the last line break, to suit the stream that it is for. */
+export async function helpText(link: Link, run: Run, stream: Output): Promise<string> {
+  const { ctx, route, options } = run;
+  const asked = route.helpFormat;
+  const renderer = asked ?? options.helpRenderer ?? "default";
+  const generated = await render(link, run, renderer, optionsFor(stream, ctx.env));
   const { hooks, label } = link.model;
-  const text: unknown = hooks.help ? await hooks.help(ctx, generated) : generated;
-  if (isString(text)) return text.replace(/\n$/, "");
-  const problem = `it gave ${kindOf(text)}; return the text to show`;
-  throw new DeclarationError(problem, { command: label, field: "help" });
+  // A user who names a format wants just that, perhaps for another program to read.
+  const isOwn = hooks.help && (asked ?? "default") === "default";
+  const text: unknown = isOwn ? await hooks.help(ctx, generated) : generated;
+  return requireText(text, { command: label, field: "help" }).replace(/\n$/, "");
+}
+
+async function render(
+  link: Link,
+  run: Run,
+  renderer: HelpFormat | HelpRenderer,
+  options: RenderOptions,
+): Promise<string> {
+  if (!isFunction(renderer) && !HELP_FORMATS.includes(renderer as HelpFormat)) {
+    throw new DeclarationError(
+      `helpRenderer must be a function, or one of ${HELP_FORMATS.join(", ")}`,
+    );
+  }
+  const isSparing = !isString(renderer);
+  const command =
+    isSparing || renderer === "tree" || renderer === "json"
+      ? await (await import("./subtree.js")).subtreeOf(link, run, { discovered: true, isSparing })
+      : await listingOf(link);
+  const description: Description = { schemaVersion: 1, command };
+  if (renderer === "default") {
+    return renderDefault(
+      description,
+      new Screen(options, await measureFor([JSON.stringify(command)])),
+    );
+  }
+  const chosen = isString(renderer)
+    ? (await import("./renderers.js")).renderers[renderer]
+    : renderer;
+  return requireText(await chosen(description, options), { field: "helpRenderer" });
+}
+
+function requireText(text: unknown, site: { command?: string; field: string }): string {
+  if (isString(text)) return text;
+  throw new DeclarationError(`it gave ${kindOf(text)}; return the text to show`, site);
 }

@@ -63,10 +63,15 @@ export class Catalog {
 
   /** Every command that its name reaches: declared, then discovered, then built in. */
   async list(): Promise<Target[]> {
-    const targets: Target[] = await this.declared();
+    const discovered: Entry[] = [];
     for (const entry of (await this.#discover()).values()) {
-      if (entry && (await this.find(entry.name)) === entry) targets.push(entry);
+      if (entry && (await this.find(entry.name)) === entry) discovered.push(entry);
     }
+    return this.listUndiscovered(discovered);
+  }
+
+  async listUndiscovered(others: readonly Entry[] = []): Promise<Target[]> {
+    const targets: Target[] = [...(await this.declared()), ...others];
     for (const one of this.#builtIns) if (await this.findBuiltIn(nameOf(one))) targets.push(one);
     return targets;
   }

@@ -12,7 +12,7 @@ function listOf(fits: (item: Record<string, unknown>) => boolean): Shape[1] {
   return (value) => Array.isArray(value) && value.every((item) => isObject(item) && fits(item));
 }
 
-const SHAPES: Record<keyof Descriptions, Shape> = {
+export const SHAPES: Record<keyof Descriptions, Shape> = {
   name: TEXT,
   description: TEXT,
   longDescription: TEXT,

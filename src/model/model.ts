@@ -9,7 +9,7 @@ import { type Member, membersOf } from "./members.js";
 import { type Parameter, readParameter, requireDistinct } from "./parameter.js";
 import type { StandIn } from "./stand-in.js";
 
-const HOOKS: readonly (keyof Hooks)[] = [
+export const HOOKS: readonly (keyof Hooks)[] = [
   "run",
   "subcommands",
   "discover",
@@ -46,6 +46,8 @@ export interface Specimen {
   readonly summary?: Summary | undefined;
   /** The run's, once the command is on its chain. */
   readonly envPrefix?: string | undefined;
+  /** Hooks in place of the instance's, so that `check` can route without running the program's. */
+  readonly substitutes?: Partial<Record<keyof Hooks, unknown>>;
 }
 
 /** All that is known of one command. Nothing else looks for capabilities on a user's object. */
@@ -145,6 +147,7 @@ export class Model {
         throw new DeclarationError(problem, { command: this.label, field });
       }
     }
+    Object.assign(hooks, this.specimen.substitutes);
     return hooks;
   }
 }

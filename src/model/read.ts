@@ -5,7 +5,7 @@ import { DeclarationError } from "./errors.js";
 import { findFields, ownValues, unreachable } from "./fields.js";
 import { isFunction, isObject, isPromiseLike, kindOf } from "./guards.js";
 import { construct, fieldsOfObject } from "./holders.js";
-import { isLazy, loadLazy, type Summary } from "./lazy.js";
+import { isLazy, loadLazy } from "./lazy.js";
 import { Model, type Specimen } from "./model.js";
 import { createStandIn, isStandIn } from "./stand-in.js";
 
@@ -15,17 +15,23 @@ const NONE: ReadonlySet<string> = new Set();
 
 /** Reads a command, loading it first if it is lazy. */
 export async function loadCommand(source: unknown, name?: string): Promise<Model> {
+  return source instanceof Model ? source : new Model(await loadSpecimen(source, name));
+}
+
+export async function loadSpecimen(source: unknown, name?: string): Promise<Specimen> {
   const summary = isLazy(source) ? source.summary : undefined;
   let loaded = source;
   while (isLazy(loaded)) loaded = await loadLazy(loaded, name);
-  return readCommand(loaded, name, summary);
+  return { ...specimenOf(loaded, name), summary };
 }
 
-export function readCommand(source: unknown, name?: string, summary?: Summary): Model {
-  if (isClass(source)) return new Model({ ...fromClass(source, name), summary });
-  if (isFunction(source)) {
-    return new Model({ ...fromObject({ run: source }, source.name, name), source, summary });
-  }
+export function readCommand(source: unknown): Model {
+  return new Model(specimenOf(source));
+}
+
+function specimenOf(source: unknown, name?: string): Specimen {
+  if (isClass(source)) return fromClass(source, name);
+  if (isFunction(source)) return { ...fromObject({ run: source }, source.name, name), source };
   if (
     !isObject(source) ||
     declarationOf(source) ||
@@ -37,7 +43,7 @@ export function readCommand(source: unknown, name?: string, summary?: Summary): 
   }
   const Class: unknown = Object.getPrototypeOf(source)?.constructor;
   const identifier = isFunction(Class) && Class !== Object ? Class.name : "";
-  return new Model({ ...fromObject(source, identifier, name), summary });
+  return fromObject(source, identifier, name);
 }
 
 /** Reads the command that `build` constructs with real dependencies, in place of a throwaway. */

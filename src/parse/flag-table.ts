@@ -1,3 +1,4 @@
+import type { HelpFormat } from "../help/data.js";
 import { isOneCharacter } from "../model/names.js";
 import type { Parameter } from "../model/parameter.js";
 import { actionType } from "../values/action.js";
@@ -12,7 +13,19 @@ export interface Flag {
   readonly negated?: boolean;
 }
 
-export const HELP_FLAG: Parameter = builtInFlag("help", "-h", "Show help");
+export const HELP_FORMATS: readonly HelpFormat[] = [
+  "default",
+  "compact",
+  "tree",
+  "man",
+  "markdown",
+  "json",
+];
+
+export const HELP_FLAG: Parameter = {
+  ...builtInFlag("help", "-h", ""),
+  options: { help: "Show help", complete: HELP_FORMATS },
+};
 export const VERSION_FLAG: Parameter = builtInFlag("version", "-V", "Show the version");
 
 /** Not in any table: it counts only as the whole line. */

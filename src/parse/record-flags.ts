@@ -1,4 +1,4 @@
-import { HELP_FLAG } from "./flag-table.js";
+import { HELP_FLAG, HELP_FORMATS } from "./flag-table.js";
 import { type Found, isNoValue } from "./flag-word.js";
 import type { Route } from "./route.js";
 
@@ -23,8 +23,13 @@ export function recordFlags(
     if (!isSwitch && wantsWords) {
       return recordValues(route, [flag, attached], words, at, isLatest ? words.length : at + 1);
     }
-    if (attached !== undefined && (handler || flag.negated)) {
-      const cause = `${flag.negated ? `--no-${parameter.name}` : "it"} takes no value`;
+    const format = parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === attached);
+    if (format) route.helpFormat = format;
+    else if (attached !== undefined && (handler || flag.negated)) {
+      const cause =
+        parameter === HELP_FLAG
+          ? `expected one of ${HELP_FORMATS.join(", ")}`
+          : `${flag.negated ? `--no-${parameter.name}` : "it"} takes no value`;
       route.refuse({
         code: "invalid-value",
         link,

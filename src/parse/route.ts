@@ -1,3 +1,4 @@
+import type { HelpFormat } from "../help/data.js";
 import { claim, release } from "../model/claim.js";
 import type { Context, Occurrence } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
@@ -26,6 +27,8 @@ export class Route {
   /** The first mistake on the line. */
   problem: Problem | undefined;
   wantsHelp = false;
+  /** From `--help=FORMAT`. */
+  helpFormat: HelpFormat | undefined;
   /** The first action flag, `--version` included. */
   action: Flag | undefined;
   /** The flag that the line ends on, if that needs a value. */

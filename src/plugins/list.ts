@@ -8,7 +8,6 @@ export class PluginList {
   description = "List the plugins, and where they come from";
 
   async run(ctx: Context): Promise<void> {
-    const { printable } = await import("../text/printable.js");
     const run = runOf(ctx);
     const host = run.route.chain.findLast(({ model }) => model.hooks.discover);
     await host?.catalog?.list();
@@ -16,7 +15,7 @@ export class PluginList {
     if (found.length === 0) return ctx.info("No plugins were found.");
 
     const best = new Map(winners(found).map((plugin) => [plugin.name, plugin]));
-    const rows = [["NAME", "SOURCE", "PATH", "STATUS"]];
+    const rows: object[] = [];
     for (const plugin of found.toSorted(
       (a, b) => Number(a.name > b.name) - Number(a.name < b.name),
     )) {
@@ -26,12 +25,8 @@ export class PluginList {
         ? "a built-in command"
         : winner !== plugin && winner?.file;
       const status = rival && kind !== "not executable" ? `shadowed by ${rival}` : kind;
-      rows.push([name, source, file, status].map(printable));
+      rows.push({ name, source, path: file, status });
     }
-    const widths = [0, 1, 2].map((at) =>
-      rows.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0),
-    );
-    for (const row of rows)
-      await ctx.print(row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  "));
+    await (await import("../output/write.js")).write(ctx, rows, "table");
   }
 }

@@ -61,7 +61,7 @@ export function createContext(run: Run): Context {
     task: async (label, work) => (await run.board()).run(label, work),
     async showHelp() {
       const { helpText } = await import("../help/help.js");
-      const text = await helpText(route.leaf, ctx, ctx.stdout);
+      const text = await helpText(route.leaf, run, ctx.stdout);
       if (text) await ctx.print(text);
     },
     provide: (token, value) => run.dependencies.provide(token, value),
@@ -74,7 +74,7 @@ export function createContext(run: Run): Context {
   return ctx;
 }
 
-function findLink(links: readonly Link[], command: object, method: string): Link {
+export function findLink(links: readonly Link[], command: object, method: string): Link {
   const found = links.find(
     ({ model: { instance, specimen } }) =>
       instance === command ||

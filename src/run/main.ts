@@ -6,12 +6,20 @@ import { Run } from "./run.js";
 
 const OMELETTE_REQUEST = /^--comp(letion|letion-fish|bash|zsh|fish)$/;
 
+/** Set while the `pintail` command imports a program, which must then be looked at and not run. */
+export const INSPECTOR: unique symbol = Symbol.for("pintail.inspector");
+
+export type Inspected = { [INSPECTOR]?: ((root: unknown, options: Options) => void) | undefined };
+
 /**
  * Runs a command on the real process, and sets its exit status. It returns nothing, because a
  * top-level `await` on it would deadlock a lazy command that imports its parent.
  */
 export function main<T extends Command>(root: T & ThisType<T>, options: Options = {}): void {
-  void runOnProcess(new Run(options, scriptName()), root, options.argv ?? process.argv.slice(2));
+  const inspector = (globalThis as Inspected)[INSPECTOR];
+  if (inspector) inspector(root, options);
+  else
+    void runOnProcess(new Run(options, scriptName()), root, options.argv ?? process.argv.slice(2));
 }
 
 async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): Promise<void> {

@@ -1,3 +1,4 @@
+import type { HelpFormat, HelpRenderer } from "../help/data.js";
 import type { Environment, Input, Output } from "../model/context.js";
 import type { Binding, Container } from "../model/injection.js";
 import type { Syntax } from "../parse/flag-word.js";
@@ -26,6 +27,8 @@ export interface Options extends Syntax {
   readonly envPrefix?: string | undefined;
   /** Asks on the terminal for a required value that is missing. `false` also silences a Prompter. */
   readonly interactive?: boolean | undefined;
+  /** The format of `--help`, or a function that writes it. `--help=FORMAT` wins over it. */
+  readonly helpRenderer?: HelpFormat | HelpRenderer | undefined;
   /** The run's dependencies. */
   readonly bindings?: readonly Binding[] | undefined;
   /** The tsyringe container whose child the run gets, in place of the root container. */

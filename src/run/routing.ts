@@ -1,6 +1,7 @@
 import { ownName } from "../model/entry.js";
 import { DeclarationError } from "../model/errors.js";
 import { isString, isStringList } from "../model/guards.js";
+import type { Model } from "../model/model.js";
 import { loadCommand } from "../model/read.js";
 import { INFO_FLAG } from "../parse/flag-table.js";
 import type { Problem } from "../parse/problem.js";
@@ -35,13 +36,13 @@ export async function route(run: Run, root: unknown): Promise<void> {
   if (!run.route.wantsHelp) await refuse(run, run.route.problem);
 }
 
-export async function enterRoot(
-  { options, ctx, scriptName, route }: Run,
-  root: unknown,
-): Promise<void> {
+export async function enterRoot(run: Run, root: unknown): Promise<void> {
   const model = await loadCommand(root);
-  const name = options.name || model.describe("name") || scriptName || ownName(model) || UNNAMED;
-  await route.enter(model, { name }, ctx);
+  await run.route.enter(model, { name: rootName(model, run) }, run.ctx);
+}
+
+export function rootName(model: Model, { options, scriptName }: Run): string {
+  return options.name || model.describe("name") || scriptName || ownName(model) || UNNAMED;
 }
 
 /** Throws the `UsageError` for a problem, if there is one. */

@@ -32,7 +32,7 @@ function bare(name: string): string {
 }
 
 /** Edit distance, with a swap of neighbours counted as one edit. */
-function distance(whole: string, other: string): number {
+export function distance(whole: string, other: string): number {
   // Names in one list tend to start alike, and what they share costs nothing.
   let shared = 0;
   while (shared < whole.length && whole[shared] === other[shared]) shared++;

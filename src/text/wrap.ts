@@ -1,16 +1,40 @@
-/** Breaks a text at spaces. Its own line breaks stay, and an indented line is left as it is. */
-export function wrap(text: string, width: number): string[] {
-  return text.split("\n").flatMap((line) => (/^\s/.test(line) ? [line] : wrapLine(line, width)));
+import type { Measure } from "./cells.js";
+
+/**
+ * Breaks a text at spaces, and between wide characters, since those scripts have none. Its own line
+ * breaks stay, and an indented line keeps its indent.
+ */
+export function wrap(text: string, width: number, measure: Measure): string[] {
+  return text
+    .split("\n")
+    .flatMap((line) => wrapLine(line.replaceAll("\t", "    "), width, measure));
 }
 
-function wrapLine(line: string, width: number): string[] {
+function wrapLine(line: string, width: number, measure: Measure): string[] {
+  if (measure(line) <= width) return [line];
+  const indent = /^ */.exec(line)?.[0] ?? "";
   const lines: string[] = [];
   let current = "";
-  for (const word of line.split(" ")) {
-    if (current && current.length + 1 + word.length > width) {
-      lines.push(current);
-      current = word;
-    } else current = current ? `${current} ${word}` : word;
+  for (const [, spaces = "", word = ""] of line.matchAll(/( *)([^ ]+)/g)) {
+    for (const [index, piece] of piecesOf(word).entries()) {
+      const longer = current + (index === 0 ? spaces : "") + piece;
+      const isFull = current !== "" && measure(longer) > width;
+      if (isFull) lines.push(current);
+      current = isFull ? indent + piece : longer;
+    }
   }
   return [...lines, current];
+}
+
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{Extended_Pictographic}]/u;
+
+/** Punctuation stays with the character before it, and a narrow word stays whole. */
+function piecesOf(word: string): string[] {
+  if (!UNSPACED.test(word)) return [word];
+  const pieces: string[] = [];
+  for (const { segment } of new Intl.Segmenter().segment(word)) {
+    if (pieces.length === 0 || UNSPACED.test(segment)) pieces.push(segment);
+    else pieces[pieces.length - 1] += segment;
+  }
+  return pieces;
 }

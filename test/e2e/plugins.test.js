@@ -76,7 +76,7 @@ describe("the plugins of the tasks example", () => {
 
   test("describe themselves", async () => {
     expect(await tasks("--help")).toMatch(
-      /Plugins:\n {2}backup {2}Copy.*\n {2}export {2}Write.*\n {2}stats {3}Count/,
+      /Plugins:\n {2}backup +Copy.*\n {2}export +Write.*\n {2}stats +Count/,
     );
   });
 });

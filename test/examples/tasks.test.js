@@ -7,7 +7,10 @@ import { folderWith, ROOT } from "../support/files.js";
 import { node } from "../support/processes.js";
 
 const STORED = readFileSync(new URL("tasks-format-1.json", import.meta.url), "utf8");
-const LISTED = "1 [ ] Write docs  (high)  due 2030-01-31  #work\n3 [x] Café\n";
+const LISTED = `ID  DONE  TITLE       PRIORITY  DUE         TAGS
+ 1  [ ]   Write docs  high      2030-01-31  work
+ 3  [x]   Café
+`;
 
 function workspace(files) {
   const cwd = folderWith(files);
@@ -16,12 +19,14 @@ function workspace(files) {
     cwd,
     tasks,
     file: join(cwd, "tasks.json"),
+    listed: async (line) => JSON.parse((await tasks(`${line} -o json`)).stdout),
     out: async (line) => (await tasks(line)).stdout,
   };
 }
 
 test("a day's use", async () => {
-  const { out, tasks, cwd } = workspace();
+  const { out, listed, tasks, cwd } = workspace();
+  expect(await listed("")).toEqual([]);
   expect((await tasks("")).stderr).toBe("No tasks.\n");
   expect(await out("add Buy milk -t home,shop")).toBe("Added 1: Buy milk  #home  #shop\n");
   await out('add "Write docs" -p high --due 2030-01-31');
@@ -32,8 +37,14 @@ test("a day's use", async () => {
   await out("tag rm 1 shop");
   await out("edit 2 --title 'Write more' --no-due");
   await out("done 1");
-  expect(await out("")).toBe("2 [ ] Write more  (high)\n4 [ ] Call  #home\n");
-  expect(await out("-a -t home")).toBe("1 [x] Buy milk  #home\n4 [ ] Call  #home\n");
+  expect(await listed("")).toEqual([
+    { id: 2, title: "Write more", done: false, priority: "high", tags: [] },
+    { id: 4, title: "Call", done: false, priority: "normal", tags: ["home"] },
+  ]);
+  expect(await listed("-a -t home")).toMatchObject([
+    { id: 1, done: true, tags: ["home"] },
+    { id: 4 },
+  ]);
   expect(await out("tag list")).toBe("home\t2\n");
   expect(readdirSync(cwd)).toEqual(["tasks.json"]);
 });
@@ -54,12 +65,16 @@ test.each([
 });
 
 test("import reads files and standard input", async () => {
-  const { tasks, out } = workspace({ "a.md": "# List\r\n- [ ] One\r\n  * [X] Two\r\ntext\r\n" });
+  const { tasks, listed } = workspace({ "a.md": "# List\r\n- [ ] One\r\n  * [X] Two\r\ntext\r\n" });
   expect(await tasks("import a.md -", { stdin: "1. [ ] Three" })).toMatchObject({
     stdout: "Imported 3 tasks\n",
     stderr: expect.stringContaining("✔ Reading checklists (2/2)"),
   });
-  expect(await out("ls -a")).toBe("1 [ ] One\n2 [x] Two\n3 [ ] Three\n");
+  expect(await listed("ls -a")).toMatchObject([
+    { title: "One", done: false },
+    { title: "Two", done: true },
+    { title: "Three" },
+  ]);
 });
 
 test("Tab offers the tasks that a command can take, and known tags", async () => {
@@ -111,11 +126,11 @@ describe("the file", () => {
   });
 
   test("loses nothing to processes that write at once", async () => {
-    const { cwd, out } = workspace();
+    const { cwd, listed } = workspace();
     const main = join(ROOT, "examples/tasks/dist/main.js");
     const titles = [..."abcdef"];
     await Promise.all(titles.map((title) => node([main, "add", title], { cwd })));
-    expect((await out("")).match(/\w$/gm).sort()).toEqual(titles);
+    expect((await listed("")).map(({ title }) => title).sort()).toEqual(titles);
   });
 });
 

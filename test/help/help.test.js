@@ -50,13 +50,15 @@ test("a group's page", async () => {
       completion  Set up Tab completion
 
     Release:
-      deploy  Ship it
+      deploy      Ship it
 
     Flags:
       -q, --quiet    Say less
           --here
       -h, --help     Show help
       -V, --version  Show the version
+
+    Run 'myapp help COMMAND' for details.
     "
   `);
 });
@@ -72,7 +74,7 @@ test("a leaf's page", async () => {
     Aliases: s
 
     Arguments:
-      ROOT      What to serve (default: .)
+      ROOT                   What to serve (default: .)
       EXTRA...
 
     Flags:
@@ -85,10 +87,10 @@ test("a leaf's page", async () => {
       -V, --version          Show the version
 
     Logging:
-          --format FORMAT  Log format (one of: json, text)
+          --format FORMAT    Log format (one of: json, text)
 
     Inherited flags:
-          --quiet  Say less
+          --quiet            Say less
 
     Examples:
       # On the usual port

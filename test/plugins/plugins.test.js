@@ -230,7 +230,7 @@ describe("with info", () => {
     const file = join(home, "a/app-x");
     expect(await out("x")).toBe("ran\n");
     expect(existsSync(`${file}.asked`)).toBe(false);
-    expect(await out("-h")).toContain("x, ex  First");
+    expect(await out("-h")).toMatch(/x, ex +First/);
     expect([await out("ex"), await out("-h")]).toEqual(["ran\n", expect.stringContaining("First")]);
     expect(readFileSync(`${file}.asked`, "utf8")).toBe("x\n");
     writeFileSync(file, informing('{"description":"Second one"}'));
@@ -252,7 +252,7 @@ describe("with info", () => {
       { info: true },
     );
     expect(await out("-h")).toContain(
-      "Plugins:\n  babbles\n  fails\n  floods\n  hangs\n  odd\n  rude     red ]0;t\n",
+      "Plugins:\n  babbles\n  fails\n  floods\n  hangs\n  odd\n  rude        red ]0;t\n",
     );
     const state = () => {
       const stat = `/proc/${readFileSync(join(home, "pid"), "utf8").trim()}/stat`;
@@ -295,7 +295,7 @@ describe("with info", () => {
       import { flag, main } from "pintail";
       main({ description: "Ship it", to: flag.choice(["eu", "us"], { required: true }), key: flag.path({ extensions: ["pem"] }), run() {} });`;
     const { out, tab } = host({ "a/app-ship.js": program }, { info: true });
-    expect(await out("-h")).toContain("ship  Ship it");
+    expect(await out("-h")).toMatch(/ship +Ship it/);
     expect(await tab("ship --to=e")).toEqual({ candidates: [{ value: "eu" }], directive: 4 });
     expect(await tab("ship --key ")).toEqual({ candidates: [{ value: "pem" }], directive: 8 });
   });
@@ -333,7 +333,7 @@ describe("a module", () => {
       exitCode: 2,
       stderr: expect.stringContaining("Usage: app inside"),
     });
-    expect(await out("-h")).toContain("inside  Inside");
+    expect(await out("-h")).toMatch(/inside +Inside/);
   });
 
   test.each([

@@ -29,7 +29,8 @@ test("10,000 runs leave no listener and no memory behind", async () => {
       }
       console.log(JSON.stringify([await after(3000), await after(10_000)]));`,
   });
-  const { stdout, stderr } = await node(["--expose-gc", "many.js"], { cwd });
+  // Optimized code is on the heap too, and keeps arriving long after the warm-up.
+  const { stdout, stderr } = await node(["--expose-gc", "--no-opt", "many.js"], { cwd });
   expect(stderr).toBe("");
   const [warm, later] = JSON.parse(stdout);
   expect(later.listeners).toEqual(warm.listeners);

@@ -42,7 +42,7 @@ async function renderUsage(error: UsageError, link: Link, run: Run): Promise<str
       // Where a flag or an argument took the word, the page alone would not say what is wrong.
       const isPuzzling = route.uses.length + link.words.length > 0;
       const lead = isPuzzling ? `${printable(link.path.join(" "))}: ${error.message}\n\n` : "";
-      return lead + (await helpText(link, ctx, ctx.stderr));
+      return lead + (await helpText(link, run, ctx.stderr));
     } catch (failure) {
       return `${printable(link.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
     }

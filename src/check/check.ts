@@ -1,0 +1,17 @@
+import type { Command } from "../model/command.js";
+import type { Options } from "../run/options.js";
+import { exploring } from "../tree/explore.js";
+import { Inspection } from "./inspection.js";
+import type { Problem } from "./problem.js";
+
+/**
+ * Finds the mistakes that duck typing hides, in the whole tree, and gives them all with their
+ * fixes. It loads lazy commands and asks `subcommands` and `fallback`, but runs no lifecycle hook
+ * and builds no dependency. Give it the options that `main` has.
+ */
+export function check<T extends Command>(
+  root: T & ThisType<T>,
+  options: Omit<Options, "argv"> = {},
+): Promise<Problem[]> {
+  return exploring({ env: {}, ...options }, (run) => new Inspection(run).of(root));
+}

@@ -1,0 +1,31 @@
+import type { CommandInfo } from "../help/data.js";
+import { quoted } from "../text/printable.js";
+
+/** A command's page. Its name has no extension. */
+export interface Page {
+  readonly name: string;
+  readonly command: CommandInfo;
+}
+
+/** The commands that get a page. */
+export function pagesOf(command: CommandInfo): CommandInfo[] {
+  return [
+    command,
+    ...command.commands.filter(({ hidden, builtIn }) => !hidden && !builtIn).flatMap(pagesOf),
+  ];
+}
+
+/** By each command's path, as JSON. */
+export function namePages(commands: readonly CommandInfo[]): Map<string, Page> {
+  const pages = new Map<string, Page>();
+  const owners = new Map<string, string>();
+  for (const command of commands) {
+    // A name never becomes a path, and some systems refuse the others.
+    const name = command.path.join("-").replace(/[\p{Cc}\s/\\:*?"<>|]|^\./gu, "_");
+    const [owner, own] = [owners.get(name.toLowerCase()), quoted(command.path.join(" "))];
+    if (owner) throw new Error(`${owner} and ${own} would share the page ${name}; --skip one`);
+    owners.set(name.toLowerCase(), own);
+    pages.set(JSON.stringify(command.path), { name, command });
+  }
+  return pages;
+}

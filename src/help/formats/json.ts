@@ -1,0 +1,18 @@
+import { safeJson } from "../../text/json.js";
+import type { CommandInfo, Description } from "../data.js";
+import { shown } from "../outline.js";
+
+/** It is help, so what is hidden stays hidden. */
+export function renderJson({ schemaVersion, command }: Description): string {
+  return `${safeJson(JSON.stringify({ schemaVersion, command: visible(command) }, null, 2))}\n`;
+}
+
+function visible(command: CommandInfo): CommandInfo {
+  return {
+    ...command,
+    arguments: shown(command.arguments),
+    flags: shown(command.flags),
+    settings: shown(command.settings),
+    commands: shown(command.commands).map(visible),
+  };
+}
