@@ -11,6 +11,8 @@ for (const folder of ["dist", "examples/tasks/dist"]) {
 
 await bundleLibrary({
   cli: "src/cli/main.ts",
+  commander: "src/commander/index.ts",
+  exec: "src/exec/index.ts",
   config: "src/config/index.ts",
   di: "src/di.ts",
   help: "src/help/index.ts",

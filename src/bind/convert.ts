@@ -71,7 +71,7 @@ function requireShape({ options: { arity } }: Parameter, given: Given, count: nu
   }
 }
 
-function requireInBounds(value: unknown, { options: { min, max }, type }: Parameter): void {
+export function requireInBounds(value: unknown, { options: { min, max }, type }: Parameter): void {
   const isLow = min !== undefined && (value as number) < min;
   const isHigh = max !== undefined && (value as number) > max;
   if (!isLow && !isHigh) return;

@@ -39,7 +39,11 @@ function isSet({ origins, model }: Link, member: Parameter): boolean {
   return origins.has(member.field) && (!member.type.isSwitch || !!model.read(member));
 }
 
-function breachOf({ rule, members }: Group, set: Parameter[], link: Link): string | undefined {
+export function breachOf(
+  { rule, members }: Group,
+  set: Parameter[],
+  link: Link,
+): string | undefined {
   const names = (parameters: readonly Parameter[]): string[] =>
     parameters.map(({ label, field }) => {
       const origin = link.origins.get(field);

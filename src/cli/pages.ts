@@ -7,12 +7,24 @@ export interface Page {
   readonly command: CommandInfo;
 }
 
-/** The commands that get a page. */
+/** The subcommands that get a page or a link. */
+export function listedIn({ commands }: CommandInfo): CommandInfo[] {
+  return commands.filter(({ hidden, builtIn }) => !hidden && !builtIn);
+}
+
 export function pagesOf(command: CommandInfo): CommandInfo[] {
-  return [
-    command,
-    ...command.commands.filter(({ hidden, builtIn }) => !hidden && !builtIn).flatMap(pagesOf),
-  ];
+  return [command, ...listedIn(command).flatMap(pagesOf)];
+}
+
+/** The tree as the users of a multi-call program's links see it. */
+export function withApplets(root: CommandInfo): CommandInfo {
+  const shorten = (command: CommandInfo): CommandInfo => ({
+    ...command,
+    path: command.path.slice(1),
+    usage: command.usage.slice(root.name.length + 1),
+    commands: command.commands.map(shorten),
+  });
+  return { ...root, commands: root.commands.map((one) => (one.builtIn ? one : shorten(one))) };
 }
 
 /** By each command's path, as JSON. */

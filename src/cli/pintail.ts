@@ -4,6 +4,7 @@ import { flushed } from "../run/ending.js";
 import { Check } from "./check.js";
 import { Docs } from "./docs.js";
 import { Licenses } from "./licenses.js";
+import { Links } from "./links.js";
 
 const LINGER_MS = 200;
 
@@ -21,7 +22,7 @@ export class Pintail {
   }
 
   subcommands(): Subcommands {
-    return { check: Check, docs: Docs, licenses: Licenses };
+    return { check: Check, docs: Docs, links: Links, licenses: Licenses };
   }
 
   /** A program that was imported may have opened something that would keep this process alive. */

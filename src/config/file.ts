@@ -1,3 +1,4 @@
+import { requireKnownOptions } from "../model/call-options.js";
 import type { ConfigSource } from "../model/capabilities.js";
 import type { Context } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
@@ -6,7 +7,7 @@ import { resolvePath } from "../values/path.js";
 import { type Doubt, readText, warningFor } from "./decode.js";
 import { Fault, naming } from "./fault.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
-import { requireOptions } from "./options.js";
+import { FILE_OPTIONS } from "./options.js";
 import { type Document, sourceOf } from "./source.js";
 
 const { closeSync, openSync, readSync } = process.getBuiltinModule("node:fs");
@@ -34,7 +35,7 @@ export function configFile(
   path: string | undefined,
   options: ConfigFileOptions = {},
 ): ConfigSource {
-  requireOptions("configFile", options, ["optional", "format"]);
+  requireKnownOptions("configFile", options, FILE_OPTIONS);
   if (path !== undefined && !isString(path)) {
     throw new DeclarationError(`configFile() needs a path, not ${kindOf(path)}`);
   }

@@ -57,7 +57,7 @@ export async function namesCommand({ link }: Section, key: string): Promise<bool
 }
 
 /** A fallback has the section that it would have if it were named. */
-async function nameOf({ name, parent, model }: Link): Promise<string> {
+async function nameOf({ applet, name = applet, parent, model }: Link): Promise<string> {
   if (name !== undefined) return name;
   const entries = await parent?.catalog?.declared();
   return entries?.find(({ source }) => source === model.specimen.source)?.name ?? ownName(model);

@@ -1,6 +1,7 @@
+import { requireKnownOptions } from "../model/call-options.js";
 import type { ConfigSource } from "../model/capabilities.js";
 import type { ConfigFormat } from "./format.js";
-import { requireOptions } from "./options.js";
+import { URL_OPTIONS } from "./options.js";
 import { sourceOf } from "./source.js";
 
 /** How `configUrl` fetches. */
@@ -20,7 +21,7 @@ export function configUrl(
   url: string | URL | undefined,
   options: ConfigUrlOptions = {},
 ): ConfigSource {
-  requireOptions("configUrl", options, ["headers", "timeout", "optional", "format"]);
+  requireKnownOptions("configUrl", options, URL_OPTIONS);
   return sourceOf(async (ctx) =>
     url === undefined ? [] : (await import("./fetch.js")).fetchDocument(String(url), options, ctx),
   );

@@ -21,7 +21,7 @@ export function infoOf(link: Link): CommandInfo {
     usage: usageLine(link),
     description: model.describe("description"),
     longDescription: model.describe("longDescription"),
-    aliases: (link.parent && model.describe("aliases")) || [],
+    aliases: (!link.isProgram && model.describe("aliases")) || [],
     category: model.describe("category"),
     hidden: !!model.describe("hidden"),
     deprecated: model.describe("deprecated") || false,

@@ -16,7 +16,7 @@ export function versionText({ model, path }: Link): string {
 }
 
 /** The answer to `--cli-info`, by which a host describes this program as its plugin. */
-export function infoText({ model, name }: Link): string {
+export function infoText({ model, path: [name] }: Link): string {
   const [description, aliases] = [model.describe("description"), model.describe("aliases")];
   return JSON.stringify({ name, description, aliases, complete: true });
 }

@@ -54,7 +54,7 @@ export class FlagTable {
     }
     this.#add({ parameter: HELP_FLAG, owner: link });
     if (versioner) this.#add({ parameter: VERSION_FLAG, owner: versioner });
-    if (!link.parent && !link.catalog) this.#add({ parameter: COMPLETION_FLAG, owner: link });
+    if (link.isProgram && !link.catalog) this.#add({ parameter: COMPLETION_FLAG, owner: link });
   }
 
   /** Every spelling but the negations, nearest command first. */

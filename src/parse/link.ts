@@ -15,12 +15,16 @@ export interface Arrival {
   readonly name?: string | undefined;
   readonly grafts?: readonly Named[];
   readonly isBuiltIn?: boolean;
+  /** In a multi-call program, the subcommand's key. It has no name either: the root has the link's. */
+  readonly applet?: string | undefined;
 }
 
 /** One command on the chain, with what this run gave it. */
 export class Link {
   readonly parent: Link | undefined;
-  readonly name: string | undefined;
+  /** A multi-call root's is replaced once, by its link's. */
+  name: string | undefined;
+  readonly applet: string | undefined;
   readonly depth: number;
   readonly isBuiltIn: boolean;
   /** Replaced once, if the command was a throwaway and its dependencies get built. */
@@ -43,20 +47,26 @@ export class Link {
 
   constructor(
     model: Model,
-    { parent, name, grafts = [], isBuiltIn = false }: Arrival,
+    { parent, name, grafts = [], isBuiltIn = false, applet }: Arrival,
     ctx: Context,
   ) {
     this.parent = parent;
     this.name = name;
+    this.applet = applet;
     this.depth = parent ? parent.depth + 1 : 0;
     this.isBuiltIn = isBuiltIn || !!parent?.isBuiltIn;
     this.model = model;
     const { subcommands, discover } = model.hooks;
     const isGroup = subcommands || discover || grafts.length > 0;
     this.catalog = isGroup
-      ? new Catalog(model, () => this.#asLeaf(ctx), grafts, !parent)
+      ? new Catalog(model, () => this.#asLeaf(ctx), grafts, this.isProgram)
       : undefined;
     this.flags = new FlagTable(this);
+  }
+
+  /** Whether users know it as a program in its own right. */
+  get isProgram(): boolean {
+    return !this.parent || this.applet !== undefined;
   }
 
   /** The links from the root to this one. */

@@ -1,5 +1,5 @@
 import { HELP_FLAG, HELP_FORMATS } from "./flag-table.js";
-import { type Found, isNoValue } from "./flag-word.js";
+import { type Found, isNoValue, readWord } from "./flag-word.js";
 import type { Route } from "./route.js";
 
 /**
@@ -63,7 +63,11 @@ function recordValues(
   };
   if (attached !== undefined) record(attached);
   let after = at + 1;
-  while (count !== arity && after < end && !isNoValue(words[after] as string, link.flags)) {
+  // White space makes `--title="a b"` a possible value, but only where one is still needed.
+  const isOwn = (word: string): boolean =>
+    !isNoValue(word, link.flags) &&
+    !(arity === "many" && count > 0 && readWord(word, link.flags, {}).kind === "flags");
+  while (count !== arity && after < end && isOwn(words[after] as string)) {
     record(words[after++] as string);
   }
   const next = after < end ? words[after] : undefined;

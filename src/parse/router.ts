@@ -178,7 +178,8 @@ export class Router {
 
   #refuseValue(link: Link, word: string): void {
     // A fallback with no use for its first word leaves a mistyped command as the likelier story.
-    const group = link.name === undefined && !hasWords(link) ? link.parent : link;
+    const group =
+      link.name === undefined && !link.isProgram && !hasWords(link) ? link.parent : link;
     const isCommand = group?.catalog && this.#mode !== "closed";
     this.#route.refuse(
       isCommand

@@ -3,7 +3,7 @@ import { ExitError } from "../model/errors.js";
 import { flushed } from "../run/ending.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
-import { type Ending, ended, spawner } from "../system/spawn.js";
+import { type Ending, ended, feed, spawner } from "../system/spawn.js";
 import { requireUnixLineEnds, startFailure } from "../system/start-failure.js";
 import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
@@ -35,8 +35,7 @@ export async function launch({ file }: Plugin, words: readonly string[], run: Ru
 
 async function attend(child: ChildProcess, { ctx, guard, interruption }: Run): Promise<Ending> {
   const { stdin, stdout, stderr } = child;
-  // A plugin need not read its input.
-  if (stdin) ctx.stdin.pipe(stdin.on("error", () => undefined));
+  const stopFeeding = feed(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
   stdout?.pipe(ctx.stdout, { end: false });
   stderr?.pipe(ctx.stderr, { end: false });
   const stop = (): void => void child.kill();
@@ -48,6 +47,6 @@ async function attend(child: ChildProcess, { ctx, guard, interruption }: Run): P
   } finally {
     if (guard) guard.delegate = undefined;
     interruption.signal.removeEventListener("abort", stop);
-    if (stdin) ctx.stdin.unpipe(stdin);
+    stopFeeding();
   }
 }

@@ -28,8 +28,9 @@ async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): P
     // This ends the process, unless the word turns out to be the program's own flag.
     await (await import("../completion/process.js")).serveShell(run, root, argv);
   }
-  run.guard = new ProcessGuard(run);
-  await run.guard.finish(await runLifecycle(run, root, argv));
+  const guard = new ProcessGuard(run);
+  run.guard = guard;
+  await guard.finish(await runLifecycle(run, root, argv));
 }
 
 function scriptName(): string | undefined {

@@ -29,6 +29,11 @@ export interface Options extends Syntax {
   readonly interactive?: boolean | undefined;
   /** The format of `--help`, or a function that writes it. `--help=FORMAT` wins over it. */
   readonly helpRenderer?: HelpFormat | HelpRenderer | undefined;
+  /**
+   * Started through a link that is named after one of its subcommands, the program is that
+   * subcommand. Outside `main`, the `name` option stands for the link's.
+   */
+  readonly multiCall?: boolean | undefined;
   /** The run's dependencies. */
   readonly bindings?: readonly Binding[] | undefined;
   /** The tsyringe container whose child the run gets, in place of the root container. */

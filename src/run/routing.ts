@@ -38,7 +38,15 @@ export async function route(run: Run, root: unknown): Promise<void> {
 
 export async function enterRoot(run: Run, root: unknown): Promise<void> {
   const model = await loadCommand(root);
-  await run.route.enter(model, { name: rootName(model, run) }, run.ctx);
+  const { options, scriptName, route, ctx } = run;
+  const name = rootName(model, run);
+  await route.enter(model, { name }, ctx);
+  const started = options.multiCall && (scriptName ?? options.name);
+  const isOwnName = started === ((scriptName && options.name) || model.describe("name"));
+  const target = started && !isOwnName && (await route.leaf.catalog?.findUndiscovered(started));
+  if (!target || isString(target) || target.isBuiltIn) return;
+  route.leaf.name = started;
+  await route.enter(await target.model(), { grafts: target.grafts, applet: target.name }, ctx);
 }
 
 export function rootName(model: Model, { options, scriptName }: Run): string {

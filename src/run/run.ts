@@ -5,8 +5,8 @@ import { createContext } from "./context.js";
 import { Dependencies } from "./dependencies.js";
 import { Interruption } from "./interruption.js";
 import type { Options } from "./options.js";
-import type { ProcessGuard } from "./process.js";
 import { Report } from "./report.js";
+import type { SignalGuard } from "./signals.js";
 import type { Board } from "./task/board.js";
 
 // By name, so that a plugin's own copy of the package finds its host's run.
@@ -23,8 +23,8 @@ export class Run {
   readonly dependencies: Dependencies;
   readonly interruption = new Interruption();
   readonly report: Report = new Report(this);
-  /** Only under `main`. */
-  guard: ProcessGuard | undefined;
+  /** Only under `main` and `mount`. */
+  guard: SignalGuard | undefined;
   /** Deferred callbacks and disposals, oldest first. */
   readonly cleanups: (() => unknown)[] = [];
   /** Everything thrown, in order. */

@@ -20,3 +20,18 @@ export function ended(child: ChildProcess): Promise<Ending> {
     child.on("error", reject).on("close", (code, signal) => resolve({ code, signal }));
   });
 }
+
+/** Writes a child's input, which it need not read. Gives a function that stops. */
+export function feed(
+  { stdin }: ChildProcess,
+  input: string | Uint8Array | NodeJS.ReadableStream | undefined,
+  onError: (error: unknown) => void,
+): () => void {
+  stdin?.on("error", () => undefined);
+  if (!stdin || typeof input !== "object" || input instanceof Uint8Array) {
+    stdin?.end(input);
+    return () => undefined;
+  }
+  input.on("error", onError).pipe(stdin);
+  return () => void input.off("error", onError).unpipe(stdin);
+}

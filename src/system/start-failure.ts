@@ -14,33 +14,43 @@ export function requireUnixLineEnds(file: string, subject: string): void {
   throw failure(NOT_FOUND, subject, cause);
 }
 
-/** The system's error codes mislead here: ENOENT may be about the interpreter or the folder. */
 export function startFailure(
   error: unknown,
   file: string,
   subject: string,
   cwd?: string,
 ): ExitError {
+  const [status, reason] = whyNotStarted(error, file, cwd);
+  return failure(status, subject, reason, error);
+}
+
+/**
+ * The system's error codes mislead here: ENOENT may be about the interpreter or the folder. There is
+ * no `file` for a program that was looked for on PATH.
+ */
+export function whyNotStarted(
+  error: unknown,
+  file: string | undefined,
+  cwd?: string,
+): [status: number, reason: string] {
   const { code, message } = error as NodeJS.ErrnoException;
+  if (cwd && !fs.existsSync(cwd)) return [CANNOT_RUN, `the folder ${quoted(cwd)} does not exist`];
+  if (code === "E2BIG") return [CANNOT_RUN, "its words are more than the system allows"];
+  if (code !== "ENOENT" && code !== "EACCES") return [CANNOT_RUN, message];
+  if (!file)
+    return code === "ENOENT"
+      ? [NOT_FOUND, "it was not found on PATH"]
+      : [CANNOT_RUN, "it is not executable"];
   const interpreter = interpreterLine(file)?.trim().split(/\s/)[0];
-  const explain = (status: number, cause: string): ExitError =>
-    failure(status, subject, cause, error);
-  if (cwd && !fs.existsSync(cwd))
-    return explain(CANNOT_RUN, `the folder ${quoted(cwd)} does not exist`);
   if (code === "ENOENT") {
-    if (interpreter)
-      return explain(NOT_FOUND, `its interpreter ${quoted(interpreter)} was not found`);
-    return explain(
-      NOT_FOUND,
-      fs.existsSync(file) ? "its loader was not found" : "it was not found",
-    );
+    if (interpreter) return [NOT_FOUND, `its interpreter ${quoted(interpreter)} was not found`];
+    return [NOT_FOUND, fs.existsSync(file) ? "its loader was not found" : "it was not found"];
   }
-  if (code !== "EACCES") return explain(CANNOT_RUN, message);
-  if (!mayRun(file)) return explain(CANNOT_RUN, "it is not executable; chmod +x would make it so");
-  return explain(
+  if (!mayRun(file)) return [CANNOT_RUN, "it is not executable; chmod +x would make it so"];
+  return [
     CANNOT_RUN,
     interpreter ? `its interpreter ${quoted(interpreter)} cannot be run` : message,
-  );
+  ];
 }
 
 export function mayRun(file: string): boolean {

@@ -17,6 +17,7 @@ test("arity takes that many words each time, or all up to the next flag", async 
     point: [1, -2, 3, 4],
     last: "z",
   });
+  expect((await outcome(Command, "--files a '--files=b c'")).files).toEqual(["a", "b c"]);
   expect(await outcome(Command, "--files a -- z")).toMatchObject({ files: ["a"], last: "z" });
   expect(await message(Command, "--point 1 --files a")).toBe("--point needs 2 values");
   expect(await message(Command, "", { env: { POINT: "1,2,3" } })).toContain("2 values at a time");

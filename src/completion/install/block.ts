@@ -1,3 +1,4 @@
+import { inSingleQuotes } from "../../text/shell.js";
 import type { Shell } from "../scripts.js";
 
 // Texts here are bytes, read as Latin-1, so that a file in any encoding comes back unchanged.
@@ -9,10 +10,7 @@ export const asBytes = (text: string): string => Buffer.from(text).toString("lat
 /** The line that loads the script. It starts no program. */
 export function loadingLine(shell: Shell, script: string): string {
   if (shell === "powershell") return `. '${script.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
-  const path =
-    shell === "fish"
-      ? `'${script.replace(/['\\]/g, "\\$&")}'`
-      : `'${script.replaceAll("'", "'\\''")}'`;
+  const path = shell === "fish" ? `'${script.replace(/['\\]/g, "\\$&")}'` : inSingleQuotes(script);
   return shell === "fish" ? `source ${path}` : `if [ -r ${path} ]; then . ${path}; fi`;
 }
 

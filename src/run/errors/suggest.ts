@@ -32,7 +32,9 @@ export async function hintForFlag(
     if (!ancestor.model.flags.some(({ spellings }) => spellings.includes(spelling))) continue;
     return `It belongs to "${ancestor.path.join(" ")}", and goes before the subcommand`;
   }
-  const catalog = link.lineage.findLast(({ name }) => name !== undefined)?.catalog;
+  const catalog = link.lineage.findLast(
+    ({ name, isProgram }) => name !== undefined || isProgram,
+  )?.catalog;
   for (const word of catalog ? argv : []) {
     const target = word.startsWith("-") ? undefined : await catalog?.find(word);
     if (!target || isString(target)) continue;

@@ -1,0 +1,46 @@
+import type { CommandInfo } from "../help/data.js";
+import { ownName } from "../model/entry.js";
+import { UsageError } from "../model/errors.js";
+import { flag } from "../model/makers.js";
+import { loadCommand } from "../model/read.js";
+import { nearest } from "../text/nearest.js";
+import { didYouMean } from "../text/phrases.js";
+import { quoted } from "../text/printable.js";
+import { ProgramCommand } from "./program.js";
+
+const { parse } = process.getBuiltinModule("node:path");
+
+/** A command that writes a file for each of a program's commands. */
+export abstract class TreeCommand extends ProgramCommand {
+  out = flag.path({ required: true, placeholder: "DIR", help: "The folder to write in" });
+  skip = flag.string({
+    list: true,
+    placeholder: "COMMAND",
+    help: 'A command to leave out, with those below it: "db reset"',
+  });
+
+  async describeProgram(): Promise<CommandInfo> {
+    const { root, options } = await this.load();
+    const name = options.name ?? (ownName(await loadCommand(root)) || parse(this.module).name);
+    const wanted = this.skip.map((words) => words.trim().replace(/\s+/g, " "));
+    const met = new Set<string>();
+    const skip = (path: readonly string[]): boolean => {
+      const forms = [path.slice(1).join(" "), path.join(" ")];
+      for (const form of forms) met.add(form);
+      return forms.some((form) => wanted.includes(form));
+    };
+    const { command } = await (await import("../help/describe.js")).describe(root, {
+      ...options,
+      name,
+      skip,
+    });
+    const stranger = wanted.find(
+      (one) => !met.has(one) && !wanted.some((other) => one.startsWith(`${other} `)),
+    );
+    if (stranger === undefined) return command;
+    const advice = didYouMean(nearest(stranger, met).map(quoted));
+    throw new UsageError(`--skip: there is no command ${quoted(stranger)}${advice}`, {
+      code: "invalid-value",
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import { Interrupted } from "./interruption.js";
+import type { Run } from "./run.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+type SignalHandler = (signal: NodeJS.Signals) => void;
+
+/** Turns a signal into an orderly end of a run. */
+export class SignalGuard {
+  /** While this is set, a child that has the terminal decides what a signal means. */
+  delegate: SignalHandler | undefined;
+  protected readonly run: Run;
+  protected state: "idle" | "armed" | "over" = "idle";
+  #received: NodeJS.Signals | undefined;
+
+  constructor(run: Run) {
+    this.run = run;
+  }
+
+  /** Not before it is needed: a handler would keep Ctrl-C from ending a busy loop. */
+  catchSignals(): void {
+    if (this.state !== "idle") return;
+    this.state = "armed";
+    for (const signal of SIGNALS) process.on(signal, this.#onSignal);
+  }
+
+  /** Stops listening. Gives the signal that the process now has to end by, if there is one. */
+  async release(error: unknown): Promise<string | undefined> {
+    // A signal that came during synchronous work is delivered only once the loop has turned.
+    for (let turn = 0; this.state === "armed" && turn < 2; turn++) await new Promise(setImmediate);
+    if (this.state === "armed") for (const signal of SIGNALS) process.off(signal, this.#onSignal);
+    this.state = "over";
+    return this.#received ?? (error instanceof Interrupted ? error.signal : undefined);
+  }
+
+  readonly #onSignal: SignalHandler = (signal) => {
+    if (this.delegate) this.delegate(signal);
+    else if (this.#received) void import("./ending.js").then(({ dieOf }) => dieOf(signal));
+    else {
+      this.#received = signal;
+      this.run.interruption.abort(Interrupted.bySignal(signal), this.run.options.gracePeriod);
+    }
+  };
+}
