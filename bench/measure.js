@@ -12,22 +12,30 @@ export function quantile(values, share) {
  * machine's load falls on all alike.
  */
 export function timeProcesses(cases, rounds = 60) {
-  // Node spends about 40 ms on this variable at every start.
-  const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
-  const times = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
+  const entries = Object.entries(cases);
+  const times = Object.fromEntries(entries.map(([name]) => [name, []]));
   const WARM_UP = 3;
   for (let round = -WARM_UP; round < rounds; round++) {
-    for (const [name, { argv, env, cwd }] of Object.entries(cases)) {
+    // Shuffled, since a process runs slower after a heavy one.
+    const order = entries.map((entry) => [Math.random(), entry]).sort(([a], [b]) => a - b);
+    for (const [, [name, one]] of order) {
       const start = performance.now();
-      const { status, stderr } = spawnSync(process.execPath, argv, {
-        env: { ...inherited, ...env },
-        cwd,
-      });
-      if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
+      runOnce(name, one);
       if (round >= 0) times[name].push(performance.now() - start);
     }
   }
   return times;
+}
+
+// Node spends about 40 ms on this variable at every start.
+const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
+
+/** Runs a process, which must succeed and print what is expected. Gives its stderr. */
+export function runOnce(name, { argv, env, cwd, expected = "" }) {
+  const options = { env: { ...inherited, ...env }, cwd, encoding: "utf8" };
+  const { status, stdout, stderr } = spawnSync(process.execPath, argv, options);
+  if (status !== 0 || !stdout.includes(expected)) throw new Error(`${name} failed: ${stdout}${stderr}`);
+  return stderr;
 }
 
 /** Prints each median, the middle half of the runs, and the ratio to the case named `base`. */
@@ -36,7 +44,7 @@ export function printTimes(times, base) {
     const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
       quantile(values, share).toFixed(1),
     );
-    const ratio = (median(values) / median(times[base])).toFixed(2);
+    const ratio = (median(values) / median(times[base])).toFixed(3);
     console.log(`${name.padEnd(34)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
   }
 }

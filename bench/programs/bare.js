@@ -1,0 +1,2 @@
+const [, , , , port = 8080] = process.argv;
+console.log(`listening on ${port}`);
