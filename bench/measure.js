@@ -34,7 +34,8 @@ const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
 export function runOnce(name, { argv, env, cwd, expected = "" }) {
   const options = { env: { ...inherited, ...env }, cwd, encoding: "utf8" };
   const { status, stdout, stderr } = spawnSync(process.execPath, argv, options);
-  if (status !== 0 || !stdout.includes(expected)) throw new Error(`${name} failed: ${stdout}${stderr}`);
+  if (status !== 0 || !stdout.includes(expected))
+    throw new Error(`${name} failed: ${stdout}${stderr}`);
   return stderr;
 }
 

@@ -30,7 +30,11 @@ const PARSERS = {
 };
 
 console.log("\nParsing in one process, median");
-for (const [length, rounds] of [[10, 20_000], [10_000, 200], [100_000, 30]]) {
+for (const [length, rounds] of [
+  [10, 20_000],
+  [10_000, 200],
+  [100_000, 30],
+]) {
   const pattern = ["file", "--tag=a", "-v", "--port", "80"];
   const argv = ["serve", ...Array.from({ length }, (_, at) => pattern[at % pattern.length])];
   const times = { Pintail: [], commander: [] };
@@ -42,6 +46,8 @@ for (const [length, rounds] of [[10, 20_000], [10_000, 200], [100_000, 30]]) {
       if (files.length !== length / pattern.length) throw new Error(`${name} misread the line`);
     }
   }
-  const cells = Object.entries(times).map(([name, all]) => `${name} ${median(all).toFixed(3).padStart(8)} ms`);
+  const cells = Object.entries(times).map(
+    ([name, all]) => `${name} ${median(all).toFixed(3).padStart(8)} ms`,
+  );
   console.log(`${String(length).padStart(7)} words   ${cells.join("   ")}`);
 }

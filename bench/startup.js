@@ -26,7 +26,7 @@ const times = timeProcesses(
     "Pintail, one Tab": program("pintail", "__complete serve --p", "--port"),
     "Pintail, 1,000 lazy commands": served("pintail-lazy"),
     "Pintail, one injected service": served("pintail-inject"),
-    "importing tsyringe alone": served("tsyringe"),
+    "importing tsyringe, with polyfill": served("tsyringe"),
   },
   ROUNDS,
 );
@@ -35,7 +35,10 @@ printTimes(times, "bare Node");
 
 console.log("\nPeak memory of a plain run, median of 15");
 for (const [name, { argv, expected }] of Object.entries(plain)) {
-  const measured = { argv: ["--require", join(import.meta.dirname, "peak-memory.cjs"), ...argv], expected };
+  const measured = {
+    argv: ["--require", join(import.meta.dirname, "peak-memory.cjs"), ...argv],
+    expected,
+  };
   const kilobytes = Array.from({ length: 15 }, () => Number(runOnce(name, measured)));
   console.log(`${name.padEnd(34)} ${(median(kilobytes) / 1024).toFixed(1).padStart(6)} MB`);
 }

@@ -1,12 +1,14 @@
 // The core (src/index.ts and all it imports statically) becomes one file, dist/index.js. Whatever
-// it imports dynamically, and every other entry point, becomes a part beside it.
+// is imported dynamically, and every other entry point, becomes a part beside it.
 //
-// esbuild's own splitting would move the code that parts share with the core into further files,
-// which a plain run would then have to load. So the core is built alone, and hands its internals
-// to the parts in a table under a symbol. That keeps one copy of them, and out of the exports.
-import { copyFileSync } from "node:fs";
+// Loading a file costs more than a few kilobytes of code do, and esbuild's own splitting makes many
+// small files. So each part is built alone, with its own copy of the stateless code that it needs.
+// The core hands its internals to the parts in a table under a symbol, which keeps one copy of them,
+// and out of the exports.
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, relative, resolve } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
+import { typicalCalls, withEagerFunctions } from "./eager.js";
 
 const CORE = "src/index.ts";
 const TABLE = 'Symbol.for("pintail.internals")';
@@ -18,57 +20,87 @@ const COMMON = {
   packages: "external",
   // Built in: a user's bundler cannot follow its main file, and Node cannot load its other one.
   alias: { "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js" },
-  outdir: "dist",
   loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".ps1": "text" },
 };
 
+/** A variable, a table that starts empty, or an error class: two copies would disagree. */
+const STATE =
+  /^(export )?(let |const [^(]*= new (Weak)?(Map|Set)(<.*>)?\(\)|class \w+ extends \w*Error)/m;
+
 export async function bundleLibrary(entryPoints) {
   const graph = await importGraph([CORE, ...Object.values(entryPoints)]);
-  const core = staticClosure(graph, CORE);
-  const onDemand = [...core].flatMap((file) => importsOf(graph, file, "dynamic-import"));
-  const parts = Object.fromEntries(onDemand.map((file) => [partName(file), file]));
+  const core = staticClosure(graph, CORE, new Set());
   const outside = Object.keys(graph).filter((file) => !core.has(file));
   const used = outside.flatMap((file) => importsOf(graph, file, "import-statement"));
   const shared = await exportsOf([...new Set(used)].filter((file) => core.has(file)));
+  const onDemand = Object.keys(graph).flatMap((file) => importsOf(graph, file, "dynamic-import"));
+  const names = new Map([
+    ...onDemand.map((file) => [file, partName(file)]),
+    ...Object.entries(entryPoints).map(([name, file]) => [file, name]),
+  ]);
+  const singletons = singletonsAmong(graph, names, core);
 
-  await buildCore(shared);
-  await buildParts({ ...parts, ...entryPoints }, shared);
+  await buildCore(shared, names);
+  await Promise.all(
+    [...names.keys()].map((file) => buildPart(file, { shared, names, singletons })),
+  );
   for (const file of outside.filter((name) => name.endsWith(".cjs"))) {
     copyFileSync(file, `dist/${basename(file)}`);
   }
+  const calls = typicalCalls();
+  await Promise.all(["index", ...names.values()].map((name) => tune(`${name}.js`, calls)));
 }
 
-function buildCore(shared) {
+async function tune(name, calls) {
+  const code = withEagerFunctions(readFileSync(`dist/${name}`, "utf8"), calls.get(name));
+  // Short lines, since Node prints the whole of the one that an error comes from.
+  const options = { minify: true, lineLimit: 200, format: "esm", target: COMMON.target };
+  writeFileSync(`dist/${name}`, (await transform(code, options)).code);
+}
+
+/** The modules with state that several parts need. Each is added to `names`, as a part of its own. */
+function singletonsAmong(graph, names, core) {
+  const singletons = new Set();
+  for (;;) {
+    const borders = new Set([...core, ...singletons]);
+    const copies = [...names.keys()].flatMap((part) => [...staticClosure(graph, part, borders)]);
+    const found = copies.find(
+      (file, at) => copies.indexOf(file) < at && STATE.test(readFileSync(file, "utf8")),
+    );
+    if (!found) return singletons;
+    singletons.add(found);
+    if (!names.has(found)) names.set(found, partName(found));
+  }
+}
+
+async function buildCore(shared, names) {
   const files = [...shared.keys()];
   const imports = files.map((file, index) => {
-    const names = shared.get(file).map((name) => `${name} as ${name}$${index}`);
-    return `import { ${names} } from "./${file}";`;
+    const members = shared.get(file).map((name) => `${name} as ${name}$${index}`);
+    return `import { ${members} } from "./${file}";`;
   });
-  const rows = files.map((file, index) => {
-    const members = shared.get(file).map((name) => `${name}: ${name}$${index}`);
-    return `"${file}": { ${members} }`;
-  });
+  const rows = files.map(
+    (file, index) => `[${shared.get(file).map((name) => `${name}$${index}`)}]`,
+  );
+  // A function, so that a run which loads no part does not build it.
   const contents = `export * from "./${CORE}";
     import { execute } from "./${CORE}";
     ${imports.join("\n")}
-    Object.defineProperty(execute, ${TABLE}, { value: { ${rows} } });`;
-  const leaveParts = plugin("leave-parts", ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, (request) =>
-      request.kind === "dynamic-import"
-        ? { path: `./${partName(sourceOf(request))}.js`, external: true }
-        : undefined,
-    ),
-  );
-  return build({
+    Object.defineProperty(execute, ${TABLE}, { value: () => [${rows}] });`;
+  await build({
     ...COMMON,
-    outdir: undefined,
+    // V8 parses a whole class a second time to compile its fields, so they go in the constructor.
+    // That is also why the core's classes use `private`, and not `#`.
+    tsconfigRaw: {
+      compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true },
+    },
     outfile: "dist/index.js",
     stdin: { contents, resolveDir: "." },
-    plugins: [leaveParts],
+    plugins: [leaveParts(names, new Set())],
   });
 }
 
-function buildParts(entryPoints, shared) {
+function buildPart(file, { shared, names, singletons }) {
   const borrowCore = plugin("borrow-core", ({ onResolve, onLoad }) => {
     onResolve({ filter: /^pintail$/ }, () => ({ path: "./index.js", external: true }));
     onResolve({ filter: /\.cjs$/ }, ({ path }) => ({
@@ -78,17 +110,39 @@ function buildParts(entryPoints, shared) {
     onResolve({ filter: /^\..*\.js$/ }, (request) =>
       shared.has(sourceOf(request)) ? { path: sourceOf(request), namespace: "core" } : undefined,
     );
+    onResolve({ filter: /^table$/, namespace: "core" }, ({ path }) => ({
+      path,
+      namespace: "table",
+    }));
+    onLoad({ filter: /./, namespace: "table" }, () => ({
+      contents: `import { execute } from "pintail"; export default execute[${TABLE}]();`,
+    }));
     onLoad({ filter: /./, namespace: "core" }, ({ path }) => ({
-      contents: `import { execute as core } from "pintail";
-        export const { ${shared.get(path)} } = core[${TABLE}]["${path}"];`,
+      contents: `import table from "table";
+        export const [${shared.get(path)}] = table[${[...shared.keys()].indexOf(path)}];`,
     }));
   });
-  return build({ ...COMMON, entryPoints, splitting: true, plugins: [borrowCore] });
+  return build({
+    ...COMMON,
+    entryPoints: [file],
+    outfile: `dist/${names.get(file)}.js`,
+    plugins: [leaveParts(names, singletons), borrowCore],
+  });
+}
+
+function leaveParts(names, singletons) {
+  return plugin("leave-parts", ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, (request) =>
+      request.kind === "dynamic-import" || (request.importer && singletons.has(sourceOf(request)))
+        ? { path: `./${names.get(sourceOf(request))}.js`, external: true }
+        : undefined,
+    ),
+  );
 }
 
 async function importGraph(entryPoints) {
-  const { metafile } = await build({ ...COMMON, entryPoints, write: false, metafile: true });
-  return metafile.inputs;
+  const options = { entryPoints, outdir: "dist", write: false, metafile: true };
+  return (await build({ ...COMMON, ...options })).metafile.inputs;
 }
 
 async function exportsOf(entryPoints) {
@@ -97,10 +151,12 @@ async function exportsOf(entryPoints) {
   return new Map(outputs.map((output) => [output.entryPoint, output.exports]));
 }
 
-function staticClosure(graph, entry) {
+function staticClosure(graph, entry, borders) {
   const files = new Set([entry]);
   for (const file of files) {
-    for (const imported of importsOf(graph, file, "import-statement")) files.add(imported);
+    for (const imported of importsOf(graph, file, "import-statement")) {
+      if (!borders.has(imported)) files.add(imported);
+    }
   }
   return files;
 }

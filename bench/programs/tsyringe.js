@@ -1,6 +1,6 @@
-// tsyringe refuses to load without a Reflect polyfill. This stands in for one, at no cost.
-Reflect.getMetadata = () => undefined;
-await import("tsyringe");
+// tsyringe refuses to load without the polyfill.
+import "reflect-metadata";
+import "tsyringe";
 
 const [, , , , port = 8080] = process.argv;
 console.log(`listening on ${port}`);

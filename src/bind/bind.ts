@@ -32,11 +32,17 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
   if (wantsConfig && chain.some(({ model }) => model.hooks.configSources)) {
     await (await import("../config/apply.js")).applyConfig(binder);
   }
-  if (isSound()) await constrain(binder, run, strictness === "strict");
-  await binder.bindDefaults((parameter) => !hasComputedDefault(parameter));
-  // Last, so that a function can read the other fields.
-  if (isSound()) await binder.bindDefaults(() => true);
-  binder.bindEmpty();
+  const { unbound } = binder;
+  const hasRules = chain.some(({ model, grammar }) => grammar || model.describes("flagGroups"));
+  if (isSound() && (hasRules || unbound.some((slot) => slot[1].required))) {
+    await constrain(binder, run, strictness === "strict");
+  }
+  if (hasRules || unbound.length > 0) {
+    await binder.bindDefaults((parameter) => !hasComputedDefault(parameter));
+    // Last, so that a function can read the other fields.
+    if (isSound()) await binder.bindDefaults(() => true);
+    binder.bindEmpty();
+  }
   if (isSound() && strictness !== "preview" && binder.items.size > 0) {
     await (await import("./on-set.js")).callOnSet(binder);
   }

@@ -33,15 +33,18 @@ export class Binder {
 
   /** The parameters that have no value yet, parent first. */
   get unbound(): Slot[] {
-    return this.route.chain.flatMap((link) =>
-      link.model.parameters
-        .filter(({ field }) => !link.origins.has(field))
-        .map((parameter): Slot => [link, parameter]),
-    );
+    const slots: Slot[] = [];
+    for (const link of this.route.chain) {
+      for (const parameter of link.model.parameters) {
+        if (!link.origins.has(parameter.field)) slots.push([link, parameter]);
+      }
+    }
+    return slots;
   }
 
   /** Binds what the line, the environment or the config has for those that are not yet given. */
   async bindGiven(link: Link, parameters = link.model.parameters): Promise<void> {
+    if (parameters.length === 0) return;
     const givens = gather(link, this.route.uses, this.ctx.env);
     for (const parameter of parameters) {
       const given = givens.get(parameter.field);
@@ -84,7 +87,7 @@ export class Binder {
       const early: Slot[] = [];
       for (const slot of waiting) {
         try {
-          assign(slot, await this.#defaultOf(slot), BY_DEFAULT);
+          assign(slot, await this.defaultOf(slot), BY_DEFAULT);
         } catch (error) {
           const isEarly = waiting.some(([, { field }]) => isAbout(error, field));
           if (!isEarly || early.push(slot) === waiting.length) throw error;
@@ -105,10 +108,10 @@ export class Binder {
       hasComputedDefault(parameter) && faultOfDefault({ ...options, default: declared }, type);
     if (fault) throw new DeclarationError(fault, { command: model.label, field });
     const value = asValue(parameter, declared);
-    return type.name === "path" && value !== undefined ? this.#locate(parameter, value) : value;
+    return type.name === "path" && value !== undefined ? this.locate(parameter, value) : value;
   }
 
-  async #defaultOf(slot: Slot): Promise<unknown> {
+  private async defaultOf(slot: Slot): Promise<unknown> {
     const [{ model }, parameter] = slot;
     const { computed } = this;
     const declared = computed.has(parameter)
@@ -118,8 +121,8 @@ export class Binder {
   }
 
   /** A path's default is made absolute and checked, as a typed one is. */
-  #locate(parameter: Parameter, path: unknown): unknown {
-    if (Array.isArray(path)) return path.map((one) => this.#locate(parameter, one));
+  private locate(parameter: Parameter, path: unknown): unknown {
+    if (Array.isArray(path)) return path.map((one) => this.locate(parameter, one));
     try {
       return PATH.convert(String(path), parameter.options, this.ctx);
     } catch (cause) {

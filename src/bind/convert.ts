@@ -15,48 +15,51 @@ export type Converted =
 export async function convert(
   parameter: Parameter,
   given: Given,
-  { cwd, env }: Surroundings,
+  ctx: Surroundings,
 ): Promise<Converted> {
   const { type, options } = parameter;
-  const surroundings = { cwd: given.folder ?? cwd, env };
-  const { values: raws, places } = split(parameter, given);
+  const { min, max, validate } = options;
+  const surroundings = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
+  const { values: raws, places } = parameter.isPlural ? split(parameter, given) : given;
+  const isCount = type.name === "count";
   const values: unknown[] = [];
-  let text: string | undefined;
+  let text: string | number | undefined;
   let isForeign = false;
   try {
-    requireShape(parameter, given, raws.length);
-    for (const [index, raw] of raws.entries()) {
-      text = isObject(raw) ? undefined : String(raw);
+    if (given.fault || options.arity) requireShape(parameter, given, raws.length);
+    for (const raw of raws) {
+      text = isString(raw) ? raw : undefined;
       isForeign = type.name === "custom";
-      let value: unknown = isObject(raw) ? raw.value : raw;
-      if (isString(raw)) value = type.convert(raw, options, surroundings);
+      let value = isString(raw)
+        ? type.convert(raw, options, surroundings)
+        : isObject(raw)
+          ? raw.value
+          : raw;
       if (isPromiseLike(value)) value = await value;
-      if (type.name === "count" && value === true) {
-        value = Number(values.at(-1) ?? 0) + 1;
-        text = String(value);
-      }
+      if (isCount && value === true) value = text = Number(values.at(-1) ?? 0) + 1;
       values.push(type.handler ? undefined : value);
       // A count on its way up is not yet the value, and nor is one entry of a map.
-      if (type.join || (type.name === "count" && index < raws.length - 1)) continue;
-      requireInBounds(value, parameter);
+      if (type.join || (isCount && values.length < raws.length)) continue;
+      if (min !== undefined || max !== undefined) requireInBounds(value, parameter);
       isForeign = true;
-      const verdict = options.validate?.(value);
+      const verdict = validate?.(value);
       if (isPromiseLike(verdict)) await verdict;
     }
     const value = type.join?.(values) ?? (parameter.isPlural ? values : values.at(-1));
-    [text, isForeign] = [undefined, true];
-    if (type.join) await options.validate?.(value);
+    text = undefined;
+    isForeign = true;
+    if (type.join) await validate?.(value);
     return { value, items: options.onSet ? values.map((one, at) => [one, places?.[at]]) : [] };
   } catch (cause) {
     if (cause instanceof DeclarationError) throw cause;
-    return { refusal: { ...given.origin, parameter, value: text, cause, isForeign } };
+    return { refusal: { ...given.origin, parameter, value: text?.toString(), cause, isForeign } };
   }
 }
 
 /** A variable or an answer is one text, so it needs a separator even where none is declared. */
-function split({ options, isPlural }: Parameter, given: Given): Pick<Given, "values" | "places"> {
+function split({ options }: Parameter, given: Given): Pick<Given, "values" | "places"> {
   const { variable, source } = given.origin;
-  const isOneText = isPlural && (variable || (source === "prompt" && given.values.length === 1));
+  const isOneText = variable || (source === "prompt" && given.values.length === 1);
   const separator = options.separator ?? (isOneText ? "," : undefined);
   if (!separator) return given;
   const pieces = given.values.map((raw): Raw[] => (isString(raw) ? raw.split(separator) : [raw]));

@@ -2,7 +2,7 @@ import type { Environment } from "../model/context.js";
 import { isString } from "../model/guards.js";
 import type { Given, Origin, Raw } from "../model/origin.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
-import { allocate } from "../parse/allocate.js";
+import { allocate, hasWords } from "../parse/allocate.js";
 import type { Flag } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
@@ -17,9 +17,11 @@ interface Typed extends Given {
 
 /** What one command's parameters were given, by field, from the highest source that has anything. */
 export function gather(link: Link, uses: readonly Use[], env: Environment): Map<string, Given> {
-  const given = new Map<string, Given>(typedFlags(link, uses));
-  for (const [field, values] of link.grammar ? link.grammar.allocate(env) : allocate(link, env)) {
-    given.set(field, { origin: TYPED, values });
+  const given = typedFlags(link, uses) as Map<string, Given>;
+  if (link.grammar || hasWords(link)) {
+    for (const [field, values] of link.grammar?.allocate(env) ?? allocate(link, env)) {
+      given.set(field, { origin: TYPED, values });
+    }
   }
   for (const parameter of link.model.parameters) {
     if (given.has(parameter.field)) continue;
@@ -34,13 +36,13 @@ export function gather(link: Link, uses: readonly Use[], env: Environment): Map<
 
 function typedFlags(link: Link, uses: readonly Use[]): Map<string, Typed> {
   const typed = new Map<string, Typed>();
-  if (link.model.flags.length === 0) return typed;
-  const byLabel = new Map(link.model.flags.map((parameter) => [parameter.label, parameter]));
+  const byLabel = new Map<string, Parameter>();
+  for (const parameter of link.model.flags) byLabel.set(parameter.label, parameter);
   for (let place = 0; place < uses.length; place++) {
     const { flag, value, after, isFurther } = uses[place] as Use;
     const own = byLabel.get(flag.parameter.label);
     if (!own || !reaches(flag, own, link)) continue;
-    if (own.options.local && after.depth > link.depth) continue;
+    if (after.depth > link.depth && own.options.local) continue;
     let given = typed.get(own.field);
     if (!given) {
       given = { origin: TYPED, values: [], places: [] };

@@ -1,5 +1,5 @@
 import type { Context } from "./context.js";
-import { addNamed, type Entries, readEntries } from "./entries.js";
+import { addNamed, type Entries, pick, readEntries } from "./entries.js";
 import { Entry, type Named } from "./entry.js";
 import { lazy } from "./lazy.js";
 import type { Model } from "./model.js";
@@ -25,46 +25,53 @@ export function completionEntry(name: string): Entry {
 
 /** The subcommands of one command in one run. Each hook is asked once, and only if needed. */
 export class Catalog {
-  readonly #model: Model;
-  readonly #ctx: () => Context;
-  readonly #grafts: readonly Named[];
-  readonly #builtIns: Target[] = ["help"];
-  #declared: Promise<Entries> | undefined;
-  #discovered: Promise<Entries> | undefined;
-  readonly #aliases = new Map<Entries, Map<string, Entry>>();
+  private readonly model: Model;
+  private readonly ctx: () => Context;
+  private readonly grafts: readonly Named[];
+  private readonly isRoot: boolean;
+  private asking: Promise<unknown> | undefined;
+  /** Those that were found by their keys, before the others were read. */
+  private readonly picked: Entries = new Map();
+  private builtIns: readonly Target[] | undefined;
+  private declaring: Promise<Entries> | undefined;
+  private discovering: Promise<Entries> | undefined;
+  private readonly aliases = new Map<Entries, Map<string, Entry>>();
 
   constructor(model: Model, ctx: () => Context, grafts: readonly Named[], isRoot: boolean) {
-    this.#model = model;
-    this.#ctx = ctx;
-    this.#grafts = grafts;
-    if (isRoot && model.describes("version")) this.#builtIns.push("version");
-    if (isRoot) this.#builtIns.push(completionEntry("completion"));
+    this.model = model;
+    this.ctx = ctx;
+    this.grafts = grafts;
+    this.isRoot = isRoot;
   }
 
   /** Cheapest first, so that naming a command by its key touches none of its siblings. */
   async find(word: string): Promise<Target | undefined> {
-    return (await this.findUndiscovered(word)) ?? this.#findIn(await this.#discover(), word);
+    return (await this.findUndiscovered(word)) ?? this.findIn(await this.discover(), word);
   }
 
   async findUndiscovered(word: string): Promise<Target | undefined> {
-    return (await this.#findIn(await this.#readDeclared(), word)) ?? this.findBuiltIn(word);
+    const source = this.grafts.length === 0 && pick(await this.ask(), word);
+    if (!source || this.declaring)
+      return (await this.findIn(await this.readDeclared(), word)) ?? this.findBuiltIn(word);
+    if (!this.picked.has(word)) this.picked.set(word, new Entry(word, source));
+    return this.picked.get(word) as Entry;
   }
 
   async findBuiltIn(word: string): Promise<Target | undefined> {
-    const target = this.#builtIns.find((builtIn) => nameOf(builtIn) === word);
+    const target = this.listBuiltIns().find((builtIn) => nameOf(builtIn) === word);
     if (!target) return undefined;
-    const declared = await this.#readDeclared();
-    return declared.has(word) || (await this.#findIn(declared, word)) ? undefined : target;
+    const declared = await this.readDeclared();
+    return declared.has(word) || (await this.findIn(declared, word)) ? undefined : target;
   }
 
   async declared(): Promise<Entry[]> {
-    return [...(await this.#readDeclared()).values()].filter((entry) => !!entry);
+    return [...(await this.readDeclared()).values()].filter((entry) => !!entry);
   }
 
   /** Every command that its name reaches: declared, then discovered, then built in. */
   async list(): Promise<Target[]> {
     const discovered: Entry[] = [];
-    for (const entry of (await this.#discover()).values()) {
+    for (const entry of (await this.discover()).values()) {
       if (entry && (await this.find(entry.name)) === entry) discovered.push(entry);
     }
     return this.listUndiscovered(discovered);
@@ -72,7 +79,8 @@ export class Catalog {
 
   async listUndiscovered(others: readonly Entry[] = []): Promise<Target[]> {
     const targets: Target[] = [...(await this.declared()), ...others];
-    for (const one of this.#builtIns) if (await this.findBuiltIn(nameOf(one))) targets.push(one);
+    for (const one of this.listBuiltIns())
+      if (await this.findBuiltIn(nameOf(one))) targets.push(one);
     return targets;
   }
 
@@ -89,10 +97,10 @@ export class Catalog {
     return names;
   }
 
-  async #findIn(entries: Entries, word: string): Promise<Entry | undefined> {
+  private async findIn(entries: Entries, word: string): Promise<Entry | undefined> {
     const named = entries.get(word);
     if (named) return named;
-    let aliases = this.#aliases.get(entries);
+    let aliases = this.aliases.get(entries);
     if (!aliases) {
       aliases = new Map();
       const present = [...entries.values()].filter((entry) => !!entry);
@@ -101,27 +109,42 @@ export class Catalog {
       for (const [at, entry] of present.entries()) {
         for (const alias of lists[at] ?? []) if (!aliases.has(alias)) aliases.set(alias, entry);
       }
-      this.#aliases.set(entries, aliases);
+      this.aliases.set(entries, aliases);
     }
     return aliases.get(word);
   }
 
-  #readDeclared(): Promise<Entries> {
-    this.#declared ??= this.#ask("subcommands", this.#grafts);
-    return this.#declared;
+  private listBuiltIns(): readonly Target[] {
+    const version = this.model.describes("version") ? (["version"] as const) : [];
+    this.builtIns ??= this.isRoot ? ["help", ...version, completionEntry("completion")] : ["help"];
+    return this.builtIns;
   }
 
-  #discover(): Promise<Entries> {
-    this.#discovered ??= this.#ask("discover", []);
-    return this.#discovered;
+  private ask(): Promise<unknown> {
+    this.asking ??= this.call("subcommands");
+    return this.asking;
   }
 
-  async #ask(field: "subcommands" | "discover", grafts: readonly Named[]): Promise<Entries> {
-    const hook = this.#model.hooks[field];
-    const site = { command: this.#model.label, field };
-    const entries = await readEntries(hook ? await hook(this.#ctx()) : [], site);
-    for (const graft of grafts) addNamed(entries, graft, site);
-    return entries;
+  private readDeclared(): Promise<Entries> {
+    this.declaring ??= this.ask().then(async (given) => {
+      const site = { command: this.model.label, field: "subcommands" };
+      const entries = await readEntries(given, site);
+      for (const graft of this.grafts) addNamed(entries, graft, site);
+      for (const [name, entry] of this.picked) entries.set(name, entry);
+      return entries;
+    });
+    return this.declaring;
+  }
+
+  private discover(): Promise<Entries> {
+    const site = { command: this.model.label, field: "discover" };
+    this.discovering ??= this.call("discover").then((given) => readEntries(given, site));
+    return this.discovering;
+  }
+
+  private async call(field: "subcommands" | "discover"): Promise<unknown> {
+    const hook = this.model.hooks[field];
+    return hook ? hook(this.ctx()) : [];
   }
 }
 

@@ -5,6 +5,20 @@ const runs = new WeakMap<object, object>();
 
 /** Takes a command's declared fields for one run, and clears what an earlier run left in them. */
 export function claim(model: Model, run: object): void {
+  if (mayBeShared(model)) reserve(model, run);
+  model.unbind();
+}
+
+export function release(model: Model): void {
+  if (mayBeShared(model)) for (const holder of holdersOf(model)) runs.delete(holder);
+}
+
+/** A class's instance is the run's own, though one of its groups may not be. */
+function mayBeShared({ instance, specimen, members, parameters, injections }: Model): boolean {
+  return members.size > (specimen.source === instance ? 0 : parameters.length + injections.size);
+}
+
+function reserve(model: Model, run: object): void {
   const groups = [...model.members.values()].filter(({ nested }) => nested);
   if (new Set(groups.map(({ nested }) => nested)).size < groups.length) {
     const problem = "two of its groups are the same instance; give flag.group() the class";
@@ -19,11 +33,6 @@ export function claim(model: Model, run: object): void {
     );
   }
   for (const holder of holders) runs.set(holder, run);
-  model.unbind();
-}
-
-export function release(model: Model): void {
-  for (const holder of holdersOf(model)) runs.delete(holder);
 }
 
 function holdersOf({ members }: Model): object[] {

@@ -21,6 +21,18 @@ export async function readEntries(given: unknown, site: DeclarationSite): Promis
   return entries;
 }
 
+/**
+ * The command under a key, if `given` is a record whose keys all stand for themselves. It spares a
+ * run the reading of every sibling; anything less plain is left to `readEntries`, errors included.
+ */
+export function pick(given: unknown, key: string): unknown {
+  if (!isObject(given) || Array.isArray(given) || isLazy(given)) return undefined;
+  const keys = Object.keys(given);
+  const all = `\0${keys.join("\0")}\0`;
+  const isPlain = !(all.includes(" ") || all.includes("\0-") || all.includes("\0\0"));
+  return isPlain && keys.includes(key) && given[key];
+}
+
 export function addNamed(entries: Entries, [key, source]: Named, site: DeclarationSite): void {
   const [name = "", ...below] = key.includes(" ") ? key.trim().split(/ +/) : [key];
   requireTypable(name, site);

@@ -15,17 +15,17 @@ export class Entry {
   /** The commands that such keys put below this one. */
   readonly grafts: Named[] = [];
   isBuiltIn = false;
-  #model: Promise<Model> | undefined;
+  private loading: Promise<Model> | undefined;
 
   constructor(name: string, source?: unknown, model?: Model) {
     this.name = name;
     this.source = source;
-    this.#model = model && Promise.resolve(model);
+    this.loading = model && Promise.resolve(model);
   }
 
   model(): Promise<Model> {
-    this.#model ??= loadCommand(this.source ?? {}, this.name);
-    return this.#model;
+    this.loading ??= loadCommand(this.source ?? {}, this.name);
+    return this.loading;
   }
 
   /** What a listing shows. A lazy command is loaded only if it has no summary. */

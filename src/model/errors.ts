@@ -111,6 +111,8 @@ export class DeclarationError extends Error {
 // A plugin may bring its own copy of the package, and its errors must still be known for what they are.
 for (const [name, Class] of Object.entries({ UsageError, ExitError, DeclarationError })) {
   const brand = Symbol.for(`pintail.${name}`);
+  // The build shortens the names of classes, and `inspect` and test runners show them.
+  Object.defineProperty(Class, "name", { value: name });
   Object.defineProperty(Class.prototype, brand, { value: true });
   Object.defineProperty(Class, Symbol.hasInstance, {
     value(this: object, value: unknown): boolean {

@@ -9,7 +9,9 @@ const objectFields = new WeakMap<object, Fields>();
 export function fieldsOfObject(instance: object, command: string): Fields {
   const known = objectFields.get(instance);
   if (!known) requireNoneNested(instance, command);
-  const fields = new Map([...(known ?? []), ...findFields(instance, command)]);
+  const found = findFields(instance, command);
+  if (known && found.size === 0) return known;
+  const fields = known ? new Map([...known, ...found]) : found;
   objectFields.set(instance, fields);
   return fields;
 }
@@ -28,6 +30,8 @@ export function construct(
       throw Object.assign(new DeclarationError(error.message, { command }), { stack: error.stack });
     }
   });
-  requireReachable(instance, made, command);
-  return { instance, fields: findFields(instance, command) };
+  const fields = findFields(instance, command);
+  const own = [...fields.values()];
+  if (made.some((one) => !own.includes(one))) requireReachable(instance, made, command);
+  return { instance, fields };
 }

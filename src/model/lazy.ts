@@ -3,14 +3,12 @@ import { type Command, looksLikeCommand } from "./command.js";
 import { DeclarationError } from "./errors.js";
 import { isFunction, isObject, kindOf } from "./guards.js";
 
-const LAZY: unique symbol = Symbol.for("pintail.lazy");
-
 /** What listings show of a lazy command without loading it. */
 export type Summary = { readonly [K in keyof Descriptions]?: Descriptions[K] | undefined };
 
 /** A command that is loaded when it is first needed. */
 export interface Lazy {
-  readonly [LAZY]: true;
+  readonly "pintail.lazy": true;
   readonly load: () => unknown;
   readonly summary: Summary | undefined;
   /** Finds out more for a listing, where that takes time. Only plugins have it. */
@@ -25,11 +23,12 @@ export function lazy(
   load: () => MaybePromise<{ readonly default: Command } | (Command & { default?: never })>,
   summary?: Summary,
 ): Lazy {
-  return { [LAZY]: true, load, summary };
+  // A string, since a computed key is slow to add and a program may have a thousand of these.
+  return { "pintail.lazy": true, load, summary };
 }
 
 export function isLazy(value: unknown): value is Lazy {
-  return isObject(value) && LAZY in value;
+  return isObject(value) && "pintail.lazy" in value;
 }
 
 export async function loadLazy({ load }: Lazy, name: string | undefined): Promise<unknown> {

@@ -64,7 +64,7 @@ export class Model {
   readonly hooks: Readonly<Partial<Hooks>>;
   /** Every declared field, by its path from the command. */
   readonly members: ReadonlyMap<string, Member>;
-  readonly #descriptions = new Map<keyof Descriptions, unknown>();
+  private readonly descriptions = new Map<keyof Descriptions, unknown>();
 
   constructor(specimen: Specimen) {
     this.specimen = specimen;
@@ -72,35 +72,41 @@ export class Model {
     this.label = specimen.label;
     const parameters: Parameter[] = [];
     const injections = new Map<string, InjectionDeclaration>();
-    const members = membersOf(specimen, this.label);
-    for (const member of members) {
+    const members = new Map<string, Member>();
+    for (const member of membersOf(specimen, this.label)) {
       const { field, declaration } = member;
+      members.set(field, member);
       if (declaration.role === "injection") injections.set(field, declaration);
       else if (declaration.role !== "group")
         parameters.push(readParameter(declaration, member, specimen));
     }
-    requireDistinct(parameters, this.label, this.describes("usage"));
-    this.members = new Map(members.map((member) => [member.field, member]));
+    if (parameters.length > 1) requireDistinct(parameters, this.label, this.describes("usage"));
+    this.members = members;
     this.parameters = parameters;
     this.flags = parameters.filter(({ role }) => role === "flag");
     this.positionals = parameters.filter(({ role }) => role === "argument");
     this.rest = parameters.find(({ role }) => role === "rest");
     this.injections = injections;
-    this.hooks = this.#readHooks();
+    this.hooks = this.readHooks();
   }
 
   /** Whether there is such a capability, without calling it. */
   describes(key: keyof Descriptions): boolean {
-    return isDescription(key, this.#member(key)) || this.specimen.summary?.[key] !== undefined;
+    const member = this.member(key);
+    return (
+      (member !== undefined && isDescription(key, member)) ||
+      this.specimen.summary?.[key] !== undefined
+    );
   }
 
   /** Asked on first use and kept, so that a run pays only for what it shows. */
   describe<K extends keyof Descriptions>(key: K): Descriptions[K] | undefined {
-    if (!this.#descriptions.has(key)) {
-      const owner = isDescription(key, this.#member(key)) ? this.instance : this.specimen.summary;
-      this.#descriptions.set(key, owner && readDescription(owner, key, this.label));
+    if (!(key in this.instance || this.specimen.summary)) return undefined;
+    if (!this.descriptions.has(key)) {
+      const owner = isDescription(key, this.member(key)) ? this.instance : this.specimen.summary;
+      this.descriptions.set(key, owner && readDescription(owner, key, this.label));
     }
-    return this.#descriptions.get(key) as Descriptions[K] | undefined;
+    return this.descriptions.get(key) as Descriptions[K] | undefined;
   }
 
   /** The command, or the group within it, that has the parameter's field. */
@@ -131,16 +137,16 @@ export class Model {
     }
   }
 
-  #member(key: string): unknown {
+  private member(key: string): unknown {
     const { fields, dependencies } = this.specimen;
-    if (fields.has(key) || dependencies.has(key)) return undefined;
+    if (!(key in this.instance) || fields.has(key) || dependencies.has(key)) return undefined;
     return (this.instance as Record<string, unknown>)[key];
   }
 
-  #readHooks(): Partial<Hooks> {
+  private readHooks(): Partial<Hooks> {
     const hooks: Record<string, unknown> = {};
     for (const field of HOOKS) {
-      const member = this.#member(field);
+      const member = this.member(field);
       if (isFunction(member)) hooks[field] = member.bind(this.instance);
       else if (isObject(member) && (field === "subcommands" || field === "middleware")) {
         const problem = `it must be a method; write ${field}() { return ...; }`;

@@ -95,34 +95,50 @@ const FOR_WORDS: readonly OptionName[] = ["placeholder", "complete"];
 
 /** Gives the declaration's options, or calls `fail` with what is wrong and how to mend it. */
 export function checkOptions(
-  { role, maker, type, options = {} }: ParameterDeclaration,
+  declaration: ParameterDeclaration,
   fail: (problem: string) => never,
 ): ParameterOptions {
+  const { role, maker, type, options = {} } = declaration;
   if (type.fault) fail(`${maker}() ${type.fault}`);
   if (isStandIn(options)) return {};
   if (!isObject(options)) fail(`${maker}() takes its options as an object`);
-  const unfit =
-    role === "flag" ? [] : role === "setting" ? [...FOR_FLAGS, ...FOR_WORDS] : FOR_FLAGS;
-  const allowed = [...BY_ROLE[role], ...type.options.filter((one) => !unfit.includes(one))];
   const checked: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(options)) {
+  for (const key of Object.keys(options) as OptionName[]) {
+    const value = options[key];
     if (value === undefined || isStandIn(value)) continue;
-    if (!allowed.includes(key as OptionName)) {
-      const fix =
-        key === "description" ? 'call it "help"' : `it takes ${[...new Set(allowed)].join(", ")}`;
-      fail(`${maker}() has no option "${key}"; ${fix}`);
+    if (!isAllowed(key, role, type) || declarationOf(value) || !RULES[key][1](value)) {
+      fail(faultOfOption(key, value, declaration));
     }
-    if (declarationOf(value)) {
-      const fix = key === "default" ? "write default: () => this.field" : "use validate()";
-      fail(`"${key}" uses another field before that is bound; ${fix}`);
-    }
-    const [expected, fits] = RULES[key as OptionName];
-    if (!fits(value)) fail(`"${key}" must be ${expected}`);
     checked[key] = value;
   }
   if (checked.arity && !type.join) checked.list ??= true;
-  const contradiction = contradictionIn(checked, type) ?? faultOfDefault(checked, type);
-  return contradiction ? fail(contradiction) : checked;
+  const { required, separator, arity, min, implied } = checked;
+  const mayClash = required || separator || arity || min !== undefined || implied !== undefined;
+  const fault = (mayClash && contradictionIn(checked, type)) || faultOfDefault(checked, type);
+  return fault ? fail(fault) : checked;
+}
+
+function isAllowed(key: OptionName, role: ParameterDeclaration["role"], type: ValueType): boolean {
+  const isUnfit =
+    role !== "flag" && (FOR_FLAGS.includes(key) || (role === "setting" && FOR_WORDS.includes(key)));
+  return BY_ROLE[role].includes(key) || (type.options.includes(key) && !isUnfit);
+}
+
+function faultOfOption(
+  key: OptionName,
+  value: unknown,
+  { role, type, maker }: ParameterDeclaration,
+): string {
+  if (!isAllowed(key, role, type)) {
+    const allowed = (Object.keys(RULES) as OptionName[]).filter((one) =>
+      isAllowed(one, role, type),
+    );
+    const fix = String(key) === "description" ? 'call it "help"' : `it takes ${allowed.join(", ")}`;
+    return `${maker}() has no option "${key}"; ${fix}`;
+  }
+  if (!declarationOf(value)) return `"${key}" must be ${RULES[key][0]}`;
+  const fix = key === "default" ? "write default: () => this.field" : "use validate()";
+  return `"${key}" uses another field before that is bound; ${fix}`;
 }
 
 function contradictionIn(

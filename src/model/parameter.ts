@@ -40,24 +40,41 @@ export function readParameter(
     throw new DeclarationError(problem, { command, field });
   });
   const { role, type } = declaration;
-  const prefixed = (name: string): string => [...prefixes, name].join("-");
+  const lead = prefixes.length > 0 ? `${prefixes.join("-")}-` : "";
   // A one-letter field keeps its case, so that `C` and `c` are different flags.
-  const name = prefixed(options.name ?? (isOneCharacter(key) ? key : kebabCase(key)));
-  const hasVariable = role === "setting" || (role === "flag" && envPrefix && !type.handler);
+  const name = lead + (options.name ?? (isOneCharacter(key) ? key : kebabCase(key)));
+  const isFlag = role === "flag";
+  const hasVariable = role === "setting" || (isFlag && envPrefix && !type.handler);
   const variable = options.env ?? (hasVariable && variableFor(name, envPrefix));
   const variables = variable ? [variable].flat() : [];
+  const label = isFlag
+    ? spell(name)
+    : role === "setting"
+      ? (variables[0] ?? name)
+      : (options.placeholder ?? capitals(name));
+  const spellings = isFlag ? [label] : [];
+  for (const alias of options.aliases ?? []) addNew(spellings, spell(lead + alias));
+  if (options.short) addNew(spellings, `-${options.short}`);
   const isPlural = !!(options.list || type.join || role === "rest");
   const required =
     options.required ?? (role === "argument" && !(options.optional || "default" in options));
-  const shared = { field, role, type, name, required, isPlural, prefixes, variables, options };
+  return {
+    field,
+    role,
+    type,
+    name,
+    label,
+    spellings,
+    required,
+    isPlural,
+    prefixes,
+    variables,
+    options,
+  };
+}
 
-  if (role === "flag") {
-    const names = [name, ...(options.aliases ?? []).map(prefixed), ...(options.short ?? "")];
-    return { ...shared, label: spell(name), spellings: [...new Set(names.map(spell))] };
-  }
-  const label =
-    role === "setting" ? (variables[0] ?? name) : (options.placeholder ?? capitals(name));
-  return { ...shared, label, spellings: [] };
+function addNew(spellings: string[], spelling: string): void {
+  if (!spellings.includes(spelling)) spellings.push(spelling);
 }
 
 function variableFor(name: string, prefix: string | undefined): string {

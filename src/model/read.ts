@@ -15,7 +15,8 @@ const NONE: ReadonlySet<string> = new Set();
 
 /** Reads a command, loading it first if it is lazy. */
 export async function loadCommand(source: unknown, name?: string): Promise<Model> {
-  return source instanceof Model ? source : new Model(await loadSpecimen(source, name));
+  if (source instanceof Model) return source;
+  return new Model(isLazy(source) ? await loadSpecimen(source, name) : specimenOf(source, name));
 }
 
 export async function loadSpecimen(source: unknown, name?: string): Promise<Specimen> {
@@ -66,19 +67,25 @@ function fromClass(Class: Class, name?: string): Specimen {
   for (const [field, declaration] of findFields(Class, label)) {
     throw unreachable(declaration, label, field);
   }
-  const known = { source: Class, label, identifier };
   const tokens = constructorTokens(Class);
-  if (tokens.length === 0) {
-    return { ...known, ...construct(() => new Class(), label), dependencies: NONE };
-  }
+  if (tokens.length > 0)
+    return { source: Class, label, identifier, ...withStandIns(Class, tokens, label) };
+  const { instance, fields } = construct(() => new Class(), label);
+  return { source: Class, instance, label, identifier, fields, dependencies: NONE };
+}
 
+function withStandIns(
+  Class: Class,
+  tokens: unknown[],
+  label: string,
+): Pick<Specimen, "instance" | "fields" | "standIn" | "dependencies"> {
   const standIn = createStandIn(label);
   const built = construct(
     () => constructThrowaway(Class, tokens.fill(standIn.value), label),
     label,
   );
   const held = ownValues(built.instance).filter(([, value]) => isStandIn(value));
-  return { ...known, ...built, standIn, dependencies: new Set(held.map(([key]) => key)) };
+  return { ...built, standIn, dependencies: new Set(held.map(([key]) => key)) };
 }
 
 function constructThrowaway(Class: Class, standIns: unknown[], command: string): object {

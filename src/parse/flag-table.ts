@@ -41,32 +41,32 @@ export const COMPLETION_FLAG: Parameter = {
 
 /** The flags that may be typed after one command's name: its own, its ancestors', the built-in. */
 export class FlagTable {
-  readonly #flags = new Map<string, Flag>();
+  private readonly flags = new Map<string, Flag>();
 
   constructor(link: Link) {
     let versioner: Link | undefined;
     // Nearest first, so that a child shadows its parents, and any of them the built-in flags.
     for (let owner: Link | undefined = link; owner; owner = owner.parent) {
       for (const parameter of owner.model.flags) {
-        if (owner === link || !parameter.options.local) this.#add({ parameter, owner });
+        if (owner === link || !parameter.options.local) this.add({ parameter, owner });
       }
       if (owner.model.describes("version")) versioner ??= owner;
     }
-    this.#add({ parameter: HELP_FLAG, owner: link });
-    if (versioner) this.#add({ parameter: VERSION_FLAG, owner: versioner });
-    if (link.isProgram && !link.catalog) this.#add({ parameter: COMPLETION_FLAG, owner: link });
+    this.add({ parameter: HELP_FLAG, owner: link });
+    if (versioner) this.add({ parameter: VERSION_FLAG, owner: versioner });
+    if (link.isProgram && !link.catalog) this.add({ parameter: COMPLETION_FLAG, owner: link });
   }
 
   /** Every spelling but the negations, nearest command first. */
   get spellings(): ReadonlyMap<string, Flag> {
-    return this.#flags;
+    return this.flags;
   }
 
   find(spelling: string): Flag | undefined {
-    const flag = this.#flags.get(spelling);
+    const flag = this.flags.get(spelling);
     if (flag || !spelling.startsWith("--no-")) return flag;
     const name = spelling.slice("--no-".length);
-    const positive = this.#flags.get(isOneCharacter(name) ? `-${name}` : `--${name}`);
+    const positive = this.flags.get(isOneCharacter(name) ? `-${name}` : `--${name}`);
     if (!positive || !isNegatable(positive.parameter)) return undefined;
     const isOnlyItsLetter = isOneCharacter(name) && positive.parameter.name !== name;
     return isOnlyItsLetter ? undefined : { ...positive, negated: true };
@@ -74,16 +74,16 @@ export class FlagTable {
 
   /** The long spellings that may be suggested or abbreviated. Negations only after `--no-`. */
   visibleFor(typed: string): string[] {
-    const long = [...this.#flags]
+    const long = [...this.flags]
       .filter(([spelling, { parameter }]) => spelling.startsWith("--") && !parameter.options.hidden)
       .map(([spelling]) => spelling);
     const negations = typed.startsWith("--no-") ? long.map((one) => `--no-${one.slice(2)}`) : [];
     return [...long, ...negations.filter((spelling) => this.find(spelling)?.negated)];
   }
 
-  #add(flag: Flag): void {
+  private add(flag: Flag): void {
     for (const spelling of flag.parameter.spellings) {
-      if (!this.#flags.has(spelling)) this.#flags.set(spelling, flag);
+      if (!this.flags.has(spelling)) this.flags.set(spelling, flag);
     }
   }
 }

@@ -25,7 +25,14 @@ const LEADING_DASHES = /^[-\u2010-\u2015\u2212]+/;
 
 /** Says what a word is, among the given flags. A cluster is taken whole or not at all. */
 export function readWord(word: string, table: FlagTable, syntax: Syntax): Reading {
-  if (word === "-" || !LEADING_DASHES.test(word)) return VALUE;
+  // Every dash but the plain one lies beyond ASCII.
+  if (word[0] !== "-" && !(word.charCodeAt(0) > 0x7f)) return VALUE;
+  const flag = table.spellings.get(word);
+  return flag ? { kind: "flags", found: [[flag, undefined]] } : readDashed(word, table, syntax);
+}
+
+function readDashed(word: string, table: FlagTable, syntax: Syntax): Reading {
+  if (word === "-" || !(word[0] === "-" || LEADING_DASHES.test(word))) return VALUE;
   const equals = word.indexOf("=");
   const head = equals < 0 ? word : word.slice(0, equals);
   const attached = equals < 0 ? undefined : word.slice(equals + 1);

@@ -13,8 +13,8 @@ export const MOST_DEPTH = 2000;
 export interface Arrival {
   readonly parent?: Link | undefined;
   readonly name?: string | undefined;
-  readonly grafts?: readonly Named[];
-  readonly isBuiltIn?: boolean;
+  readonly grafts?: readonly Named[] | undefined;
+  readonly isBuiltIn?: boolean | undefined;
   /** In a multi-call program, the subcommand's key. It has no name either: the root has the link's. */
   readonly applet?: string | undefined;
 }
@@ -59,7 +59,7 @@ export class Link {
     const { subcommands, discover } = model.hooks;
     const isGroup = subcommands || discover || grafts.length > 0;
     this.catalog = isGroup
-      ? new Catalog(model, () => this.#asLeaf(ctx), grafts, this.isProgram)
+      ? new Catalog(model, () => this.asLeaf(ctx), grafts, this.isProgram)
       : undefined;
     this.flags = new FlagTable(this);
   }
@@ -77,7 +77,8 @@ export class Link {
   }
 
   /** A listing may be wanted after routing has moved on, and a hook goes by `ctx.path`. */
-  #asLeaf(ctx: Context): Context {
+  private asLeaf(ctx: Context): Context {
+    if (ctx.leaf === this.model.instance && this.depth === ctx.chain.length - 1) return ctx;
     const { path } = this;
     return ctx.path.length === path.length ? ctx : Object.create(ctx, { path: { value: path } });
   }

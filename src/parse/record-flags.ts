@@ -1,4 +1,4 @@
-import { HELP_FLAG, HELP_FORMATS } from "./flag-table.js";
+import { type Flag, HELP_FLAG, HELP_FORMATS } from "./flag-table.js";
 import { type Found, isNoValue, readWord } from "./flag-word.js";
 import type { Route } from "./route.js";
 
@@ -13,66 +13,82 @@ export function recordFlags(
   at: number,
   isLatest: boolean,
 ): number {
-  const link = route.leaf;
-  for (const [flag, attached] of found) {
-    const { parameter } = flag;
-    const { handler, isSwitch } = parameter.type;
-    const { implied, arity } = parameter.options;
-    const wantsWords = attached === undefined ? implied === undefined : typeof arity === "number";
+  for (const one of found) {
+    const flag = one[0];
+    const attached = one[1];
+    const { type, options } = flag.parameter;
+    const wantsWords =
+      attached === undefined ? options.implied === undefined : typeof options.arity === "number";
     // Only the last flag of a word can want more.
-    if (!isSwitch && wantsWords) {
-      return recordValues(route, [flag, attached], words, at, isLatest ? words.length : at + 1);
-    }
-    const format = parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === attached);
-    if (format) route.helpFormat = format;
-    else if (attached !== undefined && (handler || flag.negated)) {
-      const cause =
-        parameter === HELP_FLAG
-          ? `expected one of ${HELP_FORMATS.join(", ")}`
-          : `${flag.negated ? `--no-${parameter.name}` : "it"} takes no value`;
-      route.refuse({
-        code: "invalid-value",
-        link,
-        parameter,
-        value: attached,
-        source: "argv",
-        cause,
-      });
+    if (!type.isSwitch && wantsWords)
+      return recordValues(route, one, words, at, isLatest ? words.length : at + 1);
+    if (
+      attached !== undefined &&
+      (type.handler || flag.negated) &&
+      !takeFormat(route, flag, attached)
+    )
       return 0;
-    }
-    route.uses.push({ flag, value: attached ?? !flag.negated, at, after: link });
-    if (parameter === HELP_FLAG) route.wantsHelp = true;
-    else if (handler) route.action ??= flag;
+    route.uses.push({
+      flag,
+      value: attached ?? !flag.negated,
+      at,
+      after: route.leaf,
+      isFurther: false,
+    });
+    if (flag.parameter === HELP_FLAG) route.wantsHelp = true;
+    else if (type.handler) route.action ??= flag;
   }
   return 0;
 }
 
+/** Of the flags that take no value, only `--help` may have one attached. */
+function takeFormat(route: Route, { parameter, negated }: Flag, value: string): boolean {
+  const format = parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === value);
+  if (format) {
+    route.helpFormat = format;
+    return true;
+  }
+  const cause =
+    parameter === HELP_FLAG
+      ? `expected one of ${HELP_FORMATS.join(", ")}`
+      : `${negated ? `--no-${parameter.name}` : "it"} takes no value`;
+  route.refuse({
+    code: "invalid-value",
+    link: route.leaf,
+    parameter,
+    value,
+    source: "argv",
+    cause,
+  });
+  return false;
+}
+
 function recordValues(
   route: Route,
-  [flag, attached]: Found,
+  found: Found,
   words: readonly string[],
   at: number,
   end: number,
 ): number {
   const link = route.leaf;
+  const flag = found[0];
   const { parameter } = flag;
   const { arity = 1 } = parameter.options;
   let count = 0;
-  const record = (value: string): void => {
-    route.uses.push({ flag, value, at, after: link, isFurther: count++ > 0 });
-  };
-  if (attached !== undefined) record(attached);
   let after = at + 1;
-  // White space makes `--title="a b"` a possible value, but only where one is still needed.
-  const isOwn = (word: string): boolean =>
-    !isNoValue(word, link.flags) &&
-    !(arity === "many" && count > 0 && readWord(word, link.flags, {}).kind === "flags");
-  while (count !== arity && after < end && isOwn(words[after] as string)) {
-    record(words[after++] as string);
+  for (let value = found[1]; count !== arity; value = undefined) {
+    if (value === undefined) {
+      value = words[after] as string;
+      if (after >= end || isNoValue(value, link.flags)) break;
+      // White space makes `--title="a b"` a possible value, but only where one is still needed.
+      if (arity === "many" && count > 0 && readWord(value, link.flags, {}).kind === "flags") break;
+      after++;
+    }
+    route.uses.push({ flag, value, at, after: link, isFurther: count++ > 0 });
   }
-  const next = after < end ? words[after] : undefined;
   if (count < (arity === "many" ? 1 : arity)) {
     if (after === words.length) route.awaitingValue = flag;
+    const next = after < end ? words[after] : undefined;
     route.refuse({ code: "missing-value", link, word: words[at] as string, parameter, next });
   } else if (arity === "many" && after === words.length) route.acceptingValue = flag;
   return after - at - 1;

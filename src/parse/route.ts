@@ -37,13 +37,13 @@ export class Route {
   acceptingValue: Flag | undefined;
   /** Every text that was given to a secret parameter. */
   readonly secrets = new Set<string>();
-  readonly #envPrefix: string | undefined;
-  readonly #claimed: Model[] = [];
-  readonly #occurrences: Occurrence[] = [];
-  readonly #unknownWords: string[] = [];
+  private readonly envPrefix: string | undefined;
+  private readonly claimed: Model[] = [];
+  private readonly listed: Occurrence[] = [];
+  private readonly listedUnknown: string[] = [];
 
   constructor(envPrefix: string | undefined) {
-    this.#envPrefix = envPrefix;
+    this.envPrefix = envPrefix;
   }
 
   get leaf(): Link {
@@ -55,33 +55,38 @@ export class Route {
   // These two only catch up, since a hook may read them after every word.
 
   get occurrences(): readonly Occurrence[] {
-    for (const { flag, value } of this.uses.slice(this.#occurrences.length)) {
-      this.#occurrences.push({ name: flag.parameter.name, value });
+    for (const { flag, value } of this.uses.slice(this.listed.length)) {
+      this.listed.push({ name: flag.parameter.name, value });
     }
-    return this.#occurrences;
+    return this.listed;
   }
 
   get unknownWords(): readonly string[] {
-    for (const { word } of this.unknown.slice(this.#unknownWords.length))
-      this.#unknownWords.push(word);
-    return this.#unknownWords;
+    for (const { word } of this.unknown.slice(this.listedUnknown.length))
+      this.listedUnknown.push(word);
+    return this.listedUnknown;
   }
 
   /** Puts words that had to wait for their subcommand back where they were typed. */
   restoreOrder(): void {
     for (const list of [this.uses, this.unknown]) list.sort((a, b) => a.at - b.at);
-    this.#occurrences.length = 0;
-    this.#unknownWords.length = 0;
+    this.listed.length = 0;
+    this.listedUnknown.length = 0;
   }
 
-  async enter(read: Model, arrival: Omit<Arrival, "parent">, ctx: Context): Promise<void> {
+  async enter(
+    read: Model,
+    { name, grafts, isBuiltIn, applet }: Omit<Arrival, "parent">,
+    ctx: Context,
+  ): Promise<void> {
     const parent = this.chain.at(-1);
+    const arrival = { parent, name, grafts, isBuiltIn, applet };
     // The program's variables are not meant for the flags of `completion install`.
-    const envPrefix = arrival.isBuiltIn || parent?.isBuiltIn ? undefined : this.#envPrefix;
+    const envPrefix = arrival.isBuiltIn || parent?.isBuiltIn ? undefined : this.envPrefix;
     const model = envPrefix ? new Model({ ...read.specimen, envPrefix }) : read;
     claim(model, this);
-    this.#claimed.push(model);
-    const link = new Link(model, { ...arrival, parent }, ctx);
+    this.claimed.push(model);
+    const link = new Link(model, arrival, ctx);
     this.chain.push(link);
     if (model.describes("usage")) {
       link.grammar = new (await import("../grammar/grammar.js")).Grammar(link, this);
@@ -102,6 +107,6 @@ export class Route {
 
   /** Lets other runs use the chain's objects. */
   release(): void {
-    for (const model of this.#claimed.splice(0)) release(model);
+    for (const model of this.claimed.splice(0)) release(model);
   }
 }

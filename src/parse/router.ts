@@ -28,183 +28,188 @@ export interface Outlook {
  * later `--help` still wins.
  */
 export class Router {
-  readonly #route: Route;
-  readonly #ctx: Context;
-  readonly #syntax: Syntax;
-  readonly #words: readonly string[];
-  #next = 0;
+  private readonly route: Route;
+  private readonly ctx: Context;
+  private readonly syntax: Syntax;
+  private readonly words: readonly string[];
+  private next = 0;
   /** The indexes of `--name=value` words that wait for the subcommand that declares them. */
-  #deferred: number[] = [];
-  #isTerminated = false;
+  private deferred: number[] = [];
+  private isTerminated = false;
   /** `help`: after the help command. `closed`: no further word can name a command. */
-  #mode: "open" | "help" | "closed" = "open";
-  readonly #askedForFallback = new Set<Link>();
+  private mode: "open" | "help" | "closed" = "open";
+  private readonly askedForFallback = new Set<Link>();
 
   constructor(route: Route, ctx: Context, syntax: Syntax) {
-    this.#route = route;
-    this.#ctx = ctx;
-    this.#syntax = syntax;
-    this.#words = ctx.argv;
+    this.route = route;
+    this.ctx = ctx;
+    this.syntax = syntax;
+    this.words = ctx.argv;
   }
 
   async read(): Promise<void> {
-    while (this.#next < this.#words.length) {
-      const step = this.#take(this.#next++);
+    while (this.next < this.words.length) {
+      const step = this.take(this.next++);
       if (step) await step;
     }
   }
 
   get outlook(): Outlook {
-    const link = this.#route.leaf;
-    const isTerminated = this.#isTerminated;
-    const isOpen = this.#mode === "open";
+    const link = this.route.leaf;
+    const isTerminated = this.isTerminated;
+    const isOpen = this.mode === "open";
     const isTaken = isTerminated && (link.model.rest || hasRoom(link) || link.model.hooks.fallback);
     return {
       flag: isOpen && !isTerminated && !passesThrough(link),
-      command: this.#mayNameCommand(link) && !isTaken && !this.#owesArgument(link),
+      command: this.mayNameCommand(link) && !isTaken && !this.owesArgument(link),
       argument: isOpen,
       isTerminated,
     };
   }
 
-  #take(at: number): Step {
-    if (this.#isTerminated || passesThrough(this.#route.leaf)) return this.#takeValue(at);
-    if (this.#word(at) !== "--") return this.#takeFlagOrValue(at);
-    this.#isTerminated = true;
-    this.#route.leaf.terminatedAt = this.#route.leaf.words.length;
+  private take(at: number): Step {
+    if (this.isTerminated || passesThrough(this.route.leaf)) return this.takeValue(at);
+    if (this.word(at) !== "--") return this.takeFlagOrValue(at);
+    this.isTerminated = true;
+    this.route.leaf.terminatedAt = this.route.leaf.words.length;
     return undefined;
   }
 
-  #takeFlagOrValue(at: number): Step {
-    const route = this.#route;
+  private takeFlagOrValue(at: number): Step {
+    const route = this.route;
     const link = route.leaf;
-    const word = this.#word(at);
-    const reading = readWord(word, link.flags, this.#syntax);
+    const word = this.word(at);
+    const reading = readWord(word, link.flags, this.syntax);
     switch (reading.kind) {
       case "value":
-        return this.#takeValue(at);
+        return this.takeValue(at);
       case "number":
-        return this.#offer(at).then((isKept) => (isKept ? undefined : this.#takeValue(at)));
+        return this.offer(at).then((isKept) => (isKept ? undefined : this.takeValue(at)));
       case "flags":
-        this.#next += recordFlags(route, reading.found, this.#words, at, this.#next === at + 1);
+        this.next += recordFlags(route, reading.found, this.words, at, this.next === at + 1);
         return reading.found[0]?.[0].parameter === COMPLETION_FLAG
-          ? this.#enterCompletion(at)
+          ? this.enterCompletion(at)
           : undefined;
       case "ambiguous":
         route.refuse({ code: "ambiguous", link, word, candidates: reading.candidates });
         return undefined;
       case "unknown":
-        if (!link.catalog || !this.#mayWait(word)) return this.#takeUnknown(at, reading.spelling);
-        this.#deferred.push(at);
+        if (!link.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
+        this.deferred.push(at);
         return undefined;
     }
   }
 
-  #mayWait(word: string): boolean {
-    const dashes = this.#syntax.singleDashLong ? "-" : "--";
-    return this.#mode === "open" && word.startsWith(dashes) && word.includes("=");
+  private mayWait(word: string): boolean {
+    const dashes = this.syntax.singleDashLong ? "-" : "--";
+    return this.mode === "open" && word.startsWith(dashes) && word.includes("=");
   }
 
-  async #takeUnknown(at: number, spelling: string): Promise<void> {
-    const link = this.#route.leaf;
-    if (await this.#offer(at)) return;
-    if (await this.enterFallback()) return this.#take(at);
-    this.#route.refuse({ code: "unknown-flag", link, word: this.#word(at), spelling });
+  private async takeUnknown(at: number, spelling: string): Promise<void> {
+    const link = this.route.leaf;
+    if (await this.offer(at)) return;
+    if (await this.enterFallback()) return this.take(at);
+    this.route.refuse({ code: "unknown-flag", link, word: this.word(at), spelling });
   }
 
-  async #offer(at: number): Promise<boolean> {
-    const word = this.#word(at);
-    for (let link: Link | undefined = this.#route.leaf; link; link = link.parent) {
-      if ((await link.model.hooks.unknownFlag?.(word, this.#ctx)) !== true) continue;
-      this.#route.unknown.push({ word, at });
+  private async offer(at: number): Promise<boolean> {
+    const word = this.word(at);
+    for (let link: Link | undefined = this.route.leaf; link; link = link.parent) {
+      if ((await link.model.hooks.unknownFlag?.(word, this.ctx)) !== true) continue;
+      this.route.unknown.push({ word, at });
       return true;
     }
     return false;
   }
 
-  #takeValue(at: number): Step {
-    const link = this.#route.leaf;
-    const word = this.#word(at);
-    if (this.#isTerminated && link.model.rest) link.rest.push(word);
-    else if (this.#isTerminated && hasRoom(link)) takeArgument(link, word);
-    else if (this.#mayNameCommand(link)) return this.#takeCommandOrValue(link, at);
-    else if (!takeArgument(link, word)) this.#refuseValue(link, word);
+  private takeValue(at: number): Step {
+    const link = this.route.leaf;
+    const word = this.word(at);
+    if (this.isTerminated && link.model.rest) link.rest.push(word);
+    else if (this.isTerminated && hasRoom(link)) takeArgument(link, word);
+    else if (this.mayNameCommand(link)) return this.takeCommandOrValue(link, at);
+    else if (!takeArgument(link, word)) this.refuseValue(link, word);
     return undefined;
   }
 
-  #mayNameCommand(link: Link): boolean {
+  private mayNameCommand(link: Link): boolean {
     const isPassing = hasWords(link) && passesThrough(link);
-    return link.leadsOn && this.#mode !== "closed" && !isPassing;
+    return link.leadsOn && this.mode !== "closed" && !isPassing;
   }
 
-  #owesArgument(link: Link): boolean {
-    return this.#mode === "open" && link.words.length < wordsNeeded(link, this.#ctx.env);
+  private owesArgument(link: Link): boolean {
+    return this.mode === "open" && link.words.length < wordsNeeded(link, this.ctx.env);
   }
 
-  async #takeCommandOrValue(link: Link, at: number): Promise<void> {
-    const word = this.#word(at);
+  private async takeCommandOrValue(link: Link, at: number): Promise<void> {
+    const word = this.word(at);
     // `--` is how a user gives the fallback a word that is also a subcommand's name.
-    if (this.#isTerminated && (await this.enterFallback())) return this.#take(at);
-    const isOwed = this.#owesArgument(link);
-    const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.#findCommand(link, word));
+    if (this.isTerminated && (await this.enterFallback())) return this.take(at);
+    const isOwed = this.owesArgument(link);
+    const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.findCommand(link, word));
     if (target && link.depth >= MOST_DEPTH) {
-      this.#route.refuse({ code: "extra-argument", link, word });
-      this.#mode = "closed";
+      this.route.refuse({ code: "extra-argument", link, word });
+      this.mode = "closed";
       return;
     }
-    if (target) return this.#enter(target);
+    if (target) return this.enter(target);
     if (takeArgument(link, word)) return;
-    if (await this.enterFallback()) return this.#take(at);
-    this.#refuseValue(link, word);
+    if (await this.enterFallback()) return this.take(at);
+    this.refuseValue(link, word);
   }
 
-  async #findCommand(link: Link, word: string): Promise<Target | undefined> {
+  private async findCommand(link: Link, word: string): Promise<Target | undefined> {
     const exact = await link.catalog?.find(word);
-    if (exact || !link.catalog || !this.#syntax.abbreviations || word === "") return exact;
-    const matches = [...(await link.catalog.visibleNames())].filter(([name]) =>
+    return exact || !this.syntax.abbreviations || word === ""
+      ? exact
+      : this.findAbbreviated(link, word);
+  }
+
+  private async findAbbreviated(link: Link, word: string): Promise<Target | undefined> {
+    const matches = [...((await link.catalog?.visibleNames()) ?? [])].filter(([name]) =>
       name.startsWith(word),
     );
     const targets = new Set(matches.map(([, target]) => target));
     if (targets.size <= 1) return matches[0]?.[1];
-    this.#route.refuse({
+    this.route.refuse({
       code: "ambiguous",
       link,
       word,
       candidates: matches.map(([name]) => name),
     });
-    this.#mode = "closed";
+    this.mode = "closed";
     return undefined;
   }
 
-  #refuseValue(link: Link, word: string): void {
+  private refuseValue(link: Link, word: string): void {
     // A fallback with no use for its first word leaves a mistyped command as the likelier story.
     const group =
       link.name === undefined && !link.isProgram && !hasWords(link) ? link.parent : link;
-    const isCommand = group?.catalog && this.#mode !== "closed";
-    this.#route.refuse(
+    const isCommand = group?.catalog && this.mode !== "closed";
+    this.route.refuse(
       isCommand
         ? { code: "unknown-command", link: group, word }
         : { code: "extra-argument", link, word },
     );
-    this.#mode = "closed";
+    this.mode = "closed";
   }
 
-  async #enter(target: Target): Promise<void> {
-    const route = this.#route;
+  private async enter(target: Target): Promise<void> {
+    const route = this.route;
     if (typeof target !== "string") {
       const { name, grafts, isBuiltIn } = target;
-      await route.enter(await target.model(), { name, grafts, isBuiltIn }, this.#ctx);
-      await this.#retryDeferred((at) => this.#takeFlagOrValue(at));
-    } else if (target === "help") this.#mode = "help";
-    else if (this.#mode === "open") {
+      await route.enter(await target.model(), { name, grafts, isBuiltIn }, this.ctx);
+      if (this.deferred.length > 0) await this.retryDeferred((at) => this.takeFlagOrValue(at));
+    } else if (target === "help") this.mode = "help";
+    else if (this.mode === "open") {
       route.action ??= { parameter: VERSION_FLAG, owner: route.leaf };
-      this.#mode = "closed";
+      this.mode = "closed";
     }
   }
 
   /** `--completion=zsh` leads where `completion zsh` would. */
-  async #enterCompletion(at: number): Promise<void> {
-    const route = this.#route;
+  private async enterCompletion(at: number): Promise<void> {
+    const route = this.route;
     const { leaf: link, uses } = route;
     const value = uses.at(-1)?.at === at ? String(uses.at(-1)?.value) : undefined;
     if (value === undefined) return;
@@ -215,52 +220,56 @@ export class Router {
       route.refuse({ code: "invalid-value", link, ...refusal });
       return;
     }
-    await this.#enter(completionEntry(label));
-    await this.#enter((await route.leaf.catalog?.find(value)) as Target);
+    await this.enter(completionEntry(label));
+    await this.enter((await route.leaf.catalog?.find(value)) as Target);
   }
 
   async enterFallback(): Promise<boolean> {
-    const { leaf, chain } = this.#route;
+    const { leaf, chain } = this.route;
     const { hooks, label } = leaf.model;
-    if (!hooks.fallback || this.#mode !== "open" || this.#askedForFallback.has(leaf)) return false;
-    this.#askedForFallback.add(leaf);
+    if (!hooks.fallback || this.mode !== "open" || this.askedForFallback.has(leaf)) return false;
+    this.askedForFallback.add(leaf);
     const lastNamed = chain.findLastIndex(({ name }) => name !== undefined);
     if (leaf.depth - lastNamed >= MOST_FALLBACKS_IN_A_ROW) {
       const site = { command: label, field: "fallback" };
       throw new DeclarationError("it leads back to itself; give a command that runs", site);
     }
-    const command = await hooks.fallback(this.#ctx);
+    const command = await hooks.fallback(this.ctx);
     if (isAbsent(command)) return false;
-    await this.#route.enter(await loadCommand(command), {}, this.#ctx);
-    const isPassing = passesThrough(this.#route.leaf);
-    await this.#retryDeferred((at) =>
-      isPassing ? this.#takeValue(at) : this.#takeFlagOrValue(at),
-    );
+    await this.route.enter(await loadCommand(command), {}, this.ctx);
+    const isPassing = passesThrough(this.route.leaf);
+    await this.retryDeferred((at) => (isPassing ? this.takeValue(at) : this.takeFlagOrValue(at)));
     return true;
   }
 
-  async #retryDeferred(take: (at: number) => Step): Promise<void> {
-    if (this.#deferred.length === 0) return;
-    for (const at of this.#deferred.splice(0)) await take(at);
-    this.#route.restoreOrder();
+  private async retryDeferred(take: (at: number) => Step): Promise<void> {
+    if (this.deferred.length === 0) return;
+    for (const at of this.deferred.splice(0)) await take(at);
+    this.route.restoreOrder();
   }
 
   /** Settles what the end of the line leaves open. */
-  async finish(): Promise<void> {
-    const route = this.#route;
-    const asksForHelp = this.#mode === "help";
+  finish(): Step {
+    const isSettled =
+      this.mode === "open" && this.deferred.length === 0 && this.route.leaf.model.hooks.run;
+    return isSettled ? undefined : this.settle();
+  }
+
+  private async settle(): Promise<void> {
+    const route = this.route;
+    const asksForHelp = this.mode === "help";
     const isAnswered = (): boolean => asksForHelp || route.wantsHelp || !!route.action;
     const needsMore = (): boolean => !route.leaf.model.hooks.run && route.leaf.leadsOn;
-    while (this.#deferred.length > 0 || (needsMore() && !isAnswered() && !route.problem)) {
+    while (this.deferred.length > 0 || (needsMore() && !isAnswered() && !route.problem)) {
       if (route.wantsHelp || !(await this.enterFallback())) break;
     }
-    this.#mode = "closed";
-    await this.#retryDeferred((at) => this.#takeFlagOrValue(at));
+    this.mode = "closed";
+    await this.retryDeferred((at) => this.takeFlagOrValue(at));
     if (needsMore() && !isAnswered()) route.refuse({ code: "missing-command", link: route.leaf });
     if (asksForHelp && !route.problem) route.wantsHelp = true;
   }
 
-  #word(at: number): string {
-    return this.#words[at] as string;
+  private word(at: number): string {
+    return this.words[at] as string;
   }
 }

@@ -5,53 +5,59 @@ import type { Link } from "../parse/link.js";
 import { writeLine } from "./output.js";
 import type { Run } from "./run.js";
 
+// By name, so that a plugin's own copy of the package finds its host's run.
+export const RUN: unique symbol = Symbol.for("pintail.run");
+
 /** Getters throughout, since the chain grows while routing and the process's streams cost time. */
+const getters = {
+  get argv(): Context["argv"] {
+    return this[RUN].argv;
+  },
+  get env(): Context["env"] {
+    return this[RUN].options.env ?? process.env;
+  },
+  get cwd(): string {
+    return this[RUN].cwd;
+  },
+  get stdin(): Context["stdin"] {
+    return this[RUN].options.stdin ?? process.stdin;
+  },
+  get stdout(): Context["stdout"] {
+    return this[RUN].options.stdout ?? process.stdout;
+  },
+  get stderr(): Context["stderr"] {
+    return this[RUN].options.stderr ?? process.stderr;
+  },
+  get signal(): AbortSignal {
+    return this[RUN].signal;
+  },
+  get path(): Context["path"] {
+    return this[RUN].route.leaf.path;
+  },
+  get chain(): Context["chain"] {
+    return this[RUN].route.chain.map(({ model }) => model.instance);
+  },
+  get leaf(): object {
+    return this[RUN].route.leaf.model.instance;
+  },
+  get occurrences(): Context["occurrences"] {
+    return this[RUN].route.occurrences;
+  },
+  get unknown(): Context["unknown"] {
+    return this[RUN].route.unknownWords;
+  },
+} satisfies Partial<Context> & ThisType<{ [RUN]: Run }>;
+
+// Shared by every run's context, which is several times cheaper than making them anew.
+const GETTERS = Object.getOwnPropertyDescriptors(getters);
+
+type Functions = Omit<Context, keyof typeof getters>;
+
 export function createContext(run: Run): Context {
-  const { options, route } = run;
-  let signal: AbortSignal | undefined;
-  let cwd: string | undefined;
-  const ctx: Context = {
-    get argv() {
-      return run.argv;
-    },
-    env: options.env ?? process.env,
-    get cwd() {
-      cwd ??= process.getBuiltinModule("node:path").resolve(options.cwd ?? ".");
-      return cwd;
-    },
-    get stdin() {
-      return options.stdin ?? process.stdin;
-    },
-    get stdout() {
-      return options.stdout ?? process.stdout;
-    },
-    get stderr() {
-      return options.stderr ?? process.stderr;
-    },
-    get signal() {
-      run.guard?.catchSignals();
-      signal ??= (!run.guard && options.signal) || run.interruption.signal;
-      return signal;
-    },
-    get path() {
-      return route.leaf.path;
-    },
-    get chain() {
-      return route.chain.map(({ model }) => model.instance);
-    },
-    get leaf() {
-      return route.leaf.model.instance;
-    },
-    get occurrences() {
-      return route.occurrences;
-    },
-    get unknown() {
-      return route.unknownWords;
-    },
-    parent<T extends object>(command: T) {
-      const [leaf, ...ancestors] = route.chain.toReversed() as [Link, ...Link[]];
-      return findLink([...ancestors, leaf], command, "parent").model.instance as InstanceOf<T>;
-    },
+  const { route } = run;
+  // Closures, so that they can be destructured.
+  const functions: Functions = {
+    parent: <T extends object>(command: T) => parentOf(route.chain, command) as InstanceOf<T>,
     source: (command, field) =>
       sourceOf(findLink(route.chain.toReversed(), command, "source"), field),
     print: (...values) => writeLine(ctx.stdout, values),
@@ -59,22 +65,29 @@ export function createContext(run: Run): Context {
     warn: (...values) => ctx.info("warning:", ...values),
     error: (...values) => ctx.info("error:", ...values),
     task: async (label, work) => (await run.board()).run(label, work),
-    async showHelp() {
-      const { helpText } = await import("../help/help.js");
-      const text = await helpText(route.leaf, run, ctx.stdout);
-      if (text) await ctx.print(text);
-    },
+    showHelp: () => showHelp(run),
     provide: (token, value) => run.dependencies.provide(token, value),
     resolve: (token) => run.dependencies.resolve(token),
-    defer(cleanup) {
-      if (!isFunction(cleanup)) throw new DeclarationError("ctx.defer() needs a function to call");
-      run.defer(cleanup);
-    },
+    defer: (cleanup) => run.defer(cleanup),
   };
+  const ctx = Object.defineProperties(functions, GETTERS) as Context;
+  Object.defineProperty(ctx, RUN, { value: run });
   return ctx;
 }
 
-export function findLink(links: readonly Link[], command: object, method: string): Link {
+async function showHelp(run: Run): Promise<void> {
+  const { ctx, route } = run;
+  const text = await (await import("../help/help.js")).helpText(route.leaf, run, ctx.stdout);
+  if (text) await ctx.print(text);
+}
+
+/** An ancestor before the leaf, where both fit. */
+export function parentOf(chain: readonly Link[], command: object): object {
+  const [leaf, ...ancestors] = chain.toReversed() as [Link, ...Link[]];
+  return findLink([...ancestors, leaf], command, "parent").model.instance;
+}
+
+function findLink(links: readonly Link[], command: object, method: string): Link {
   const found = links.find(
     ({ model: { instance, specimen } }) =>
       instance === command ||

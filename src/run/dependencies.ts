@@ -6,45 +6,45 @@ import type { Options } from "./options.js";
 
 /** The core's side of injection. It keeps tsyringe unloaded until something must be resolved. */
 export class Dependencies {
-  readonly #options: Options;
-  readonly #defer: Context["defer"];
-  readonly #provided: [Token, unknown][] = [];
-  #loading: Promise<Injector> | undefined;
-  #injector: Injector | undefined;
+  private readonly options: Options;
+  private readonly defer: Context["defer"];
+  private readonly provided: [Token, unknown][] = [];
+  private loading: Promise<Injector> | undefined;
+  private injector: Injector | undefined;
 
   constructor(options: Options, defer: Context["defer"]) {
-    this.#options = options;
-    this.#defer = defer;
+    this.options = options;
+    this.defer = defer;
   }
 
   provide(token: Token, value: unknown): void {
-    if (this.#injector) this.#injector.provide(token, value);
-    else this.#provided.push([token, value]);
+    if (this.injector) this.injector.provide(token, value);
+    else this.provided.push([token, value]);
   }
 
   async resolve<T>(token: Token<T>): Promise<T> {
-    return (await this.#load()).resolve(token) as T;
+    return (await this.load()).resolve(token) as T;
   }
 
   /** Gives commands their constructor dependencies, and makes their injected fields readable. */
   async supply(links: readonly Link[]): Promise<void> {
     for (const link of links) {
       const { injections, specimen } = link.model;
-      if (injections.size > 0 || specimen.standIn) (await this.#load()).supply(link);
+      if (injections.size > 0 || specimen.standIn) (await this.load()).supply(link);
     }
   }
 
   /** Throws if an injected field would fail when read. */
   requireTokens(links: readonly Link[]): void {
-    for (const link of links) this.#injector?.requireTokens(link);
+    for (const link of links) this.injector?.requireTokens(link);
   }
 
-  #load(): Promise<Injector> {
-    this.#loading ??= import("./inject/injector.js").then(({ Injector }) => {
-      this.#injector = new Injector(this.#options, this.#defer);
-      for (const [token, value] of this.#provided) this.#injector.provide(token, value);
-      return this.#injector;
+  private load(): Promise<Injector> {
+    this.loading ??= import("./inject/injector.js").then(({ Injector }) => {
+      this.injector = new Injector(this.options, this.defer);
+      for (const [token, value] of this.provided) this.injector.provide(token, value);
+      return this.injector;
     });
-    return this.#loading;
+    return this.loading;
   }
 }

@@ -1,5 +1,12 @@
 import { isString } from "../model/guards.js";
+import type { Link } from "../parse/link.js";
 import type { Run } from "./run.js";
+
+export function hasDeprecation({ model }: Link): boolean {
+  return (
+    model.describes("deprecated") || model.parameters.some(({ options }) => options.deprecated)
+  );
+}
 
 /** Warns once of each deprecated command on the chain, and each such parameter that was given. */
 export function warnOfDeprecated({ route, ctx }: Run): void {

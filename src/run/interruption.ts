@@ -25,27 +25,27 @@ export class Interrupted extends ExitError {
 export class Interruption {
   /** Why the run is stopping, once it is. */
   stop: { readonly reason: unknown } | undefined;
-  #controller: AbortController | undefined;
-  #giveUp: ((reason: unknown) => void) | undefined;
-  #isWorking = false;
-  readonly #timers: NodeJS.Timeout[] = [];
+  private controller: AbortController | undefined;
+  private reject: ((reason: unknown) => void) | undefined;
+  private isWorking = false;
+  private readonly timers: NodeJS.Timeout[] = [];
 
   get signal(): AbortSignal {
-    this.#controller ??= new AbortController();
-    if (this.stop) this.#controller.abort(this.stop.reason);
-    return this.#controller.signal;
+    this.controller ??= new AbortController();
+    if (this.stop) this.controller.abort(this.stop.reason);
+    return this.controller.signal;
   }
 
   /** Cleanup that has already begun is not cut short. */
   abort(reason: unknown, gracePeriod: number = GRACE_PERIOD_MS): void {
     this.stop ??= { reason };
     const first = this.stop.reason;
-    if (this.#isWorking) {
-      this.#timers.push(
+    if (this.isWorking) {
+      this.timers.push(
         setTimeout(() => this.giveUp(first), Math.min(gracePeriod, LONGEST_TIMER_MS)),
       );
     }
-    this.#controller?.abort(first);
+    this.controller?.abort(first);
   }
 
   /** Keeps a further stage from starting. */
@@ -64,24 +64,24 @@ export class Interruption {
 
   /** Waits for the command's own work, which the grace period bounds. */
   async supervise(work: () => Promise<unknown>): Promise<void> {
-    this.#isWorking = true;
+    this.isWorking = true;
     try {
       await this.waitFor(work);
     } finally {
-      this.#isWorking = false;
-      for (const timer of this.#timers) clearTimeout(timer);
+      this.isWorking = false;
+      for (const timer of this.timers) clearTimeout(timer);
     }
   }
 
   waitFor<T>(stage: () => T | PromiseLike<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      this.#giveUp = reject;
+      this.reject = reject;
       Promise.resolve(stage()).then(resolve, reject);
     });
   }
 
   /** Makes the stage in progress fail. Its code may still be running. */
   giveUp(reason: unknown): void {
-    this.#giveUp?.(reason);
+    this.reject?.(reason);
   }
 }

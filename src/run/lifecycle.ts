@@ -2,28 +2,26 @@ import { bind } from "../bind/bind.js";
 import { DeclarationError, UsageError } from "../model/errors.js";
 import { type Flag, VERSION_FLAG } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
-import { warnOfDeprecated } from "./deprecation.js";
+import { hasDeprecation, warnOfDeprecated } from "./deprecation.js";
 import { Interrupted } from "./interruption.js";
 import { runInMiddleware } from "./middleware.js";
 import type { Result } from "./options.js";
 import { refuse, route, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
 
-export const COMPLETION_REQUEST: RegExp = /^__complete(NoDesc)?$/;
+export function isCompletionRequest(word: string | undefined): boolean {
+  return word === "__complete" || word === "__completeNoDesc";
+}
 
 const ABORTED = 130;
 
 export async function runLifecycle(run: Run, root: unknown, argv: unknown): Promise<Result> {
   const prepared: Link[] = [];
-  const stopListening = followSignal(run);
+  const stopListening = run.options.signal && followSignal(run);
   await run.interruption
     .supervise(() => work(run, root, argv, prepared))
     .catch((error) => run.fail(error));
-  await after(run, prepared);
-  // Before disposal too, so that `onError` can still use the run's dependencies.
-  await run.report.flush();
-  await run.dispose();
-  await run.report.flush();
+  if (prepared.length + run.errors.length + run.cleanups.length > 0) await cleanUp(run, prepared);
   await run.close();
   stopListening?.();
   return run.report.result();
@@ -32,7 +30,7 @@ export async function runLifecycle(run: Run, root: unknown, argv: unknown): Prom
 async function work(run: Run, root: unknown, argv: unknown, prepared: Link[]): Promise<void> {
   run.argv = await wordsOf(argv);
   run.interruption.checkpoint();
-  if (COMPLETION_REQUEST.test(run.argv[0] ?? "")) {
+  if (isCompletionRequest(run.argv[0])) {
     return (await import("../completion/protocol.js")).printAnswer(run, root);
   }
   await route(run, root);
@@ -62,20 +60,24 @@ async function perform(run: Run, prepared: Link[]): Promise<unknown> {
   }
   await dependencies.supply(chain);
   await initAndBind(run, "strict");
-  warnOfDeprecated(run);
+  if (chain.some(hasDeprecation)) warnOfDeprecated(run);
   for (const { model } of chain) await model.hooks.defaults?.(ctx);
-  for (const link of chain) await validate(run, link);
+  for (const link of chain) if (link.model.hooks.validate) await validate(run, link);
   for (const link of chain) {
     interruption.checkpoint();
     await link.model.hooks.before?.(ctx);
+    if (!link.model.hooks.after) continue;
     prepared.push(link);
-    if (link.model.hooks.after) run.guard?.catchSignals();
+    run.guard?.catchSignals();
   }
-  return runInMiddleware(chain, ctx, () => {
+  const call = (): unknown => {
     interruption.checkpoint();
     dependencies.requireTokens(chain);
     return leaf.model.hooks.run?.(ctx);
-  });
+  };
+  return chain.some(({ model }) => model.hooks.middleware)
+    ? runInMiddleware(chain, ctx, call)
+    : call();
 }
 
 async function act(run: Run, { parameter, owner }: Flag): Promise<unknown> {
@@ -107,8 +109,12 @@ async function validate({ ctx, interruption }: Run, { model }: Link): Promise<vo
   }
 }
 
-async function after(run: Run, prepared: readonly Link[]): Promise<void> {
+async function cleanUp(run: Run, prepared: readonly Link[]): Promise<void> {
   for (const { model } of prepared.toReversed()) {
     await run.attempt(() => model.hooks.after?.(run.ctx, run.errors[0]));
   }
+  // Before disposal too, so that `onError` can still use the run's dependencies.
+  await run.report.flush();
+  await run.dispose();
+  await run.report.flush();
 }

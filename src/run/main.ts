@@ -1,5 +1,5 @@
 import type { Command } from "../model/command.js";
-import { COMPLETION_REQUEST, runLifecycle } from "./lifecycle.js";
+import { isCompletionRequest, runLifecycle } from "./lifecycle.js";
 import type { Options } from "./options.js";
 import { ProcessGuard } from "./process.js";
 import { Run } from "./run.js";
@@ -24,7 +24,7 @@ export function main<T extends Command>(root: T & ThisType<T>, options: Options 
 
 async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): Promise<void> {
   const first = String(argv[0]);
-  if (COMPLETION_REQUEST.test(first) || OMELETTE_REQUEST.test(first)) {
+  if (isCompletionRequest(first) || (first.startsWith("--comp") && OMELETTE_REQUEST.test(first))) {
     // This ends the process, unless the word turns out to be the program's own flag.
     await (await import("../completion/process.js")).serveShell(run, root, argv);
   }

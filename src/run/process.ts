@@ -7,39 +7,45 @@ import { SignalGuard } from "./signals.js";
 const BROKEN_PIPE = 141;
 const MOST_STALLS = 1000;
 
-const ending = (): Promise<typeof import("./ending.js")> => import("./ending.js");
+/** The package may have been replaced since the start, and that failure must not come back here. */
+function end(run: Run, signal?: string): Promise<void> {
+  return import("./ending.js").then(
+    (ending) => ending.end(run, signal, run.options.gracePeriod),
+    () => process.exit(run.report.result().exitCode || 1),
+  );
+}
 
 /** Turns whatever happens to the process into an orderly end of its run. */
 export class ProcessGuard extends SignalGuard {
-  #hasLostOutput = false;
-  #stalls = 0;
+  private hasLostOutput = false;
+  private stalls = 0;
 
   constructor(run: Run) {
     super(run);
-    if (!run.options.stdout) process.stdout.on("error", (error) => this.#onOutputError(error));
+    if (!run.options.stdout) process.stdout.on("error", (error) => this.onOutputError(error));
     // There is nowhere to say that stderr is broken.
     if (!run.options.stderr) process.stderr.on("error", () => undefined);
     for (const event of ["uncaughtException", "unhandledRejection"] as const) {
       process.on(event, (error: unknown) => {
         // Any further listener is the program's, which then has the say.
-        if (process.listenerCount(event) === 1) this.#abort(error);
+        if (process.listenerCount(event) === 1) this.abort(error);
       });
     }
-    process.on("beforeExit", () => this.#onStall());
+    process.on("beforeExit", () => this.onStall());
   }
 
   async finish(result: Result): Promise<void> {
     const signal = await this.release(result.error);
-    const { errors, options } = this.run;
     const code = Number(process.exitCode ?? 0);
-    // A command that returned may have left a server running on purpose.
-    if (errors.length === 0 && !signal && code >= 0 && code <= 255) return;
-    await (await ending()).end(this.run, signal, options.gracePeriod);
+    const { errors, route, options } = this.run;
+    if (errors.length > 0 || signal || !(code >= 0 && code <= 255)) return end(this.run, signal);
+    // A command that returned may have left a server running on purpose, but help has not.
+    if (route.wantsHelp && !options.stdout && !route.leaf.model.hooks.help) exitIfWritten();
   }
 
-  #onOutputError(cause: NodeJS.ErrnoException): void {
-    if (this.#hasLostOutput) return;
-    this.#hasLostOutput = true;
+  private onOutputError(cause: NodeJS.ErrnoException): void {
+    if (this.hasLostOutput) return;
+    this.hasLostOutput = true;
     // Failed writes call back within the tick, so a loop that awaits them would starve the cleanup.
     process.stdout.write = (...values: unknown[]): boolean => {
       const done = values.at(-1);
@@ -47,26 +53,34 @@ export class ProcessGuard extends SignalGuard {
       return false;
     };
     const isUnread = cause.code === "EPIPE" || cause.code === "ECONNRESET";
-    this.#abort(
+    this.abort(
       isUnread
         ? new Interrupted(BROKEN_PIPE)
         : new Error("cannot write to standard output", { cause }),
     );
   }
 
-  #abort(error: unknown): void {
+  private abort(error: unknown): void {
     const run = this.run;
     run.fail(error);
     run.interruption.abort(run.interruption.explain(error), 0);
-    if (this.state === "over") void ending().then(({ end }) => end(run, undefined));
+    if (this.state === "over") void end(run);
   }
 
   /** Node has nothing left to wait for, so the promise that the run awaits will never settle. */
-  #onStall(): void {
+  private onStall(): void {
     if (this.state === "over") return;
     this.run.interruption.giveUp(new Error("it is waiting for a promise that can never settle"));
     // Node asks again only if the loop has had more to do, and cleanup may stall too.
-    if (this.#stalls++ < MOST_STALLS) setImmediate(() => undefined);
+    if (this.stalls++ < MOST_STALLS) setImmediate(() => undefined);
     else process.exitCode = 1;
   }
+}
+
+/** A write that failed at once is reported within the tick, so this waits that long. */
+function exitIfWritten(): void {
+  process.nextTick(() => {
+    const isWriting = process.stdout.writableLength + process.stderr.writableLength > 0;
+    if (!isWriting && !process.stdout.errored) process.exit();
+  });
 }

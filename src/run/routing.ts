@@ -38,10 +38,13 @@ export async function route(run: Run, root: unknown): Promise<void> {
 
 export async function enterRoot(run: Run, root: unknown): Promise<void> {
   const model = await loadCommand(root);
-  const { options, scriptName, route, ctx } = run;
-  const name = rootName(model, run);
-  await route.enter(model, { name }, ctx);
-  const started = options.multiCall && (scriptName ?? options.name);
+  await run.route.enter(model, { name: rootName(model, run) }, run.ctx);
+  if (run.options.multiCall) await enterApplet(run);
+}
+
+async function enterApplet({ options, scriptName, route, ctx }: Run): Promise<void> {
+  const { model } = route.leaf;
+  const started = scriptName ?? options.name;
   const isOwnName = started === ((scriptName && options.name) || model.describe("name"));
   const target = started && !isOwnName && (await route.leaf.catalog?.findUndiscovered(started));
   if (!target || isString(target) || target.isBuiltIn) return;

@@ -1,16 +1,14 @@
 import type { Context } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
+import { isFunction } from "../model/guards.js";
 import { Route } from "../parse/route.js";
-import { createContext } from "./context.js";
+import { createContext, RUN } from "./context.js";
 import { Dependencies } from "./dependencies.js";
 import { Interruption } from "./interruption.js";
 import type { Options } from "./options.js";
 import { Report } from "./report.js";
 import type { SignalGuard } from "./signals.js";
 import type { Board } from "./task/board.js";
-
-// By name, so that a plugin's own copy of the package finds its host's run.
-const RUN = Symbol.for("pintail.run");
 
 /** The state of one run. Nothing in it is shared with another. */
 export class Run {
@@ -30,14 +28,27 @@ export class Run {
   /** Everything thrown, in order. */
   readonly errors: unknown[] = [];
   value: unknown;
-  #board: Promise<Board> | undefined;
+  private folder: string | undefined;
+  private abortSignal: AbortSignal | undefined;
+  private opening: Promise<Board> | undefined;
 
   constructor(options: Options, scriptName?: string) {
     this.options = options;
     this.scriptName = scriptName;
     this.route = new Route(options.envPrefix);
-    this.ctx = Object.defineProperty(createContext(this), RUN, { value: this });
+    this.ctx = createContext(this);
     this.dependencies = new Dependencies(options, (cleanup) => this.defer(cleanup));
+  }
+
+  get cwd(): string {
+    this.folder ??= process.getBuiltinModule("node:path").resolve(this.options.cwd ?? ".");
+    return this.folder;
+  }
+
+  get signal(): AbortSignal {
+    this.guard?.catchSignals();
+    this.abortSignal ??= (!this.guard && this.options.signal) || this.interruption.signal;
+    return this.abortSignal;
   }
 
   /** Does one stage, and keeps its error so that the later ones still happen. */
@@ -52,13 +63,14 @@ export class Run {
   }
 
   defer(cleanup: () => unknown): void {
+    if (!isFunction(cleanup)) throw new DeclarationError("ctx.defer() needs a function to call");
     this.cleanups.push(cleanup);
     this.guard?.catchSignals();
   }
 
   board(): Promise<Board> {
-    this.#board ??= import("./task/board.js").then(({ openBoard }) => openBoard(this.ctx));
-    return this.#board;
+    this.opening ??= import("./task/board.js").then(({ openBoard }) => openBoard(this.ctx));
+    return this.opening;
   }
 
   async dispose(): Promise<void> {
@@ -69,7 +81,7 @@ export class Run {
   /** Gives back the terminal and the chain's objects. */
   async close(): Promise<void> {
     this.route.release();
-    await this.#board?.then((board) => board.close()).catch(() => undefined);
+    await this.opening?.then((board) => board.close()).catch(() => undefined);
   }
 }
 

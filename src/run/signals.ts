@@ -11,7 +11,7 @@ export class SignalGuard {
   delegate: SignalHandler | undefined;
   protected readonly run: Run;
   protected state: "idle" | "armed" | "over" = "idle";
-  #received: NodeJS.Signals | undefined;
+  private received: NodeJS.Signals | undefined;
 
   constructor(run: Run) {
     this.run = run;
@@ -21,23 +21,23 @@ export class SignalGuard {
   catchSignals(): void {
     if (this.state !== "idle") return;
     this.state = "armed";
-    for (const signal of SIGNALS) process.on(signal, this.#onSignal);
+    for (const signal of SIGNALS) process.on(signal, this.onSignal);
   }
 
   /** Stops listening. Gives the signal that the process now has to end by, if there is one. */
   async release(error: unknown): Promise<string | undefined> {
     // A signal that came during synchronous work is delivered only once the loop has turned.
     for (let turn = 0; this.state === "armed" && turn < 2; turn++) await new Promise(setImmediate);
-    if (this.state === "armed") for (const signal of SIGNALS) process.off(signal, this.#onSignal);
+    if (this.state === "armed") for (const signal of SIGNALS) process.off(signal, this.onSignal);
     this.state = "over";
-    return this.#received ?? (error instanceof Interrupted ? error.signal : undefined);
+    return this.received ?? (error instanceof Interrupted ? error.signal : undefined);
   }
 
-  readonly #onSignal: SignalHandler = (signal) => {
+  private readonly onSignal: SignalHandler = (signal) => {
     if (this.delegate) this.delegate(signal);
-    else if (this.#received) void import("./ending.js").then(({ dieOf }) => dieOf(signal));
+    else if (this.received) void import("./ending.js").then(({ dieOf }) => dieOf(signal));
     else {
-      this.#received = signal;
+      this.received = signal;
       this.run.interruption.abort(Interrupted.bySignal(signal), this.run.options.gracePeriod);
     }
   };

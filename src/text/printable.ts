@@ -1,8 +1,10 @@
 const LONGEST_QUOTATION = 120;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-// Control characters, line separators, and the marks that reorder text.
-const UNSAFE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+// Control characters, line separators, and the marks that reorder text. Spelt out, since a
+// Unicode property takes a while to load.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 /** One line that a terminal shows as text and cannot take for a command. */
 export function printable(text: string): string {

@@ -1,4 +1,4 @@
-import type { Measure } from "./cells.js";
+import { isAscii, type Measure } from "./cells.js";
 
 /**
  * Breaks a text at spaces, and between wide characters, since those scripts have none. Its own line
@@ -26,14 +26,16 @@ function wrapLine(line: string, width: number, measure: Measure): string[] {
   return [...lines, current];
 }
 
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{Extended_Pictographic}]/u;
+// As text, since a literal would load these Unicode tables for every page.
+const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{Extended_Pictographic}]`;
 
 /** Punctuation stays with the character before it, and a narrow word stays whole. */
 function piecesOf(word: string): string[] {
-  if (!UNSPACED.test(word)) return [word];
+  if (isAscii(word)) return [word];
+  const unspaced = new RegExp(UNSPACED, "u");
   const pieces: string[] = [];
   for (const { segment } of new Intl.Segmenter().segment(word)) {
-    if (pieces.length === 0 || UNSPACED.test(segment)) pieces.push(segment);
+    if (pieces.length === 0 || unspaced.test(segment)) pieces.push(segment);
     else pieces[pieces.length - 1] += segment;
   }
   return pieces;

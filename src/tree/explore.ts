@@ -2,7 +2,7 @@ import type { Context } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
 import { Model } from "../model/model.js";
 import { type Arrival, Link } from "../parse/link.js";
-import { findLink } from "../run/context.js";
+import { parentOf } from "../run/context.js";
 import type { Options } from "../run/options.js";
 import { Run } from "../run/run.js";
 
@@ -34,10 +34,7 @@ export async function visit(read: Model, arrival: Arrival, run: Run): Promise<Pl
     path: { get: () => link.path },
     chain: { get: () => link.lineage.map((one) => one.model.instance) },
     leaf: { value: model.instance },
-    parent: {
-      value: (command: object) =>
-        findLink([...link.lineage.slice(0, -1).reverse(), link], command, "parent").model.instance,
-    },
+    parent: { value: (command: object) => parentOf(link.lineage, command) },
   });
   const link = new Link(model, arrival, ctx);
   if (model.describes("usage")) {

@@ -60,6 +60,8 @@ function toInteger(text: string): number {
 }
 
 function digitsOf(text: string): string {
+  // What a number prints as needs no pattern, and each has to be compiled on its first use.
+  if (String(Number(text) >>> 0) === text) return text;
   if (!INTEGER.test(text) || /__|_$/.test(text)) throw new Error("expected a whole number");
   return text.replace(/^[+-]|_/g, "");
 }
