@@ -5,21 +5,27 @@
 // small files. So each part is built alone, with its own copy of the stateless code that it needs.
 // The core hands its internals to the parts in a table under a symbol, which keeps one copy of them,
 // and out of the exports.
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, relative, resolve } from "node:path";
 import { build, transform } from "esbuild";
 import { typicalCalls, withEagerFunctions } from "./eager.js";
 
 const CORE = "src/index.ts";
 const TABLE = 'Symbol.for("pintail.internals")';
+// These are built in, since their main files call `require`, which a user's ES module bundle lacks.
+// They stay in `dependencies`, so that their licences are installed and listed.
+const BUILT_IN = {
+  "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
+  omelette: "./node_modules/omelette/src/omelette.js",
+  yaml: "./node_modules/yaml/browser/index.js",
+};
 const COMMON = {
   bundle: true,
   format: "esm",
   platform: "node",
   target: "node20.19",
   packages: "external",
-  // Built in: a user's bundler cannot follow its main file, and Node cannot load its other one.
-  alias: { "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js" },
+  alias: BUILT_IN,
   loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".ps1": "text" },
 };
 
@@ -47,8 +53,18 @@ export async function bundleLibrary(entryPoints) {
   for (const file of outside.filter((name) => name.endsWith(".cjs"))) {
     copyFileSync(file, `dist/${basename(file)}`);
   }
+  const notices = Object.keys(BUILT_IN).map((name) => `${name}\n\n${licenceOf(name)}`);
+  writeFileSync(
+    "dist/NOTICES.txt",
+    `These packages are built into dist.\n\n${notices.join("\n\n")}`,
+  );
   const calls = typicalCalls();
   await Promise.all(["index", ...names.values()].map((name) => tune(`${name}.js`, calls)));
+}
+
+function licenceOf(name) {
+  const file = readdirSync(`node_modules/${name}`).find((one) => /^licen[cs]e/i.test(one));
+  return readFileSync(`node_modules/${name}/${file}`, "utf8");
 }
 
 async function tune(name, calls) {
@@ -65,7 +81,10 @@ function singletonsAmong(graph, names, core) {
     const borders = new Set([...core, ...singletons]);
     const copies = [...names.keys()].flatMap((part) => [...staticClosure(graph, part, borders)]);
     const found = copies.find(
-      (file, at) => copies.indexOf(file) < at && STATE.test(readFileSync(file, "utf8")),
+      (file, at) =>
+        file.startsWith("src/") &&
+        copies.indexOf(file) < at &&
+        STATE.test(readFileSync(file, "utf8")),
     );
     if (!found) return singletons;
     singletons.add(found);
@@ -126,9 +145,21 @@ function buildPart(file, { shared, names, singletons }) {
     ...COMMON,
     entryPoints: [file],
     outfile: `dist/${names.get(file)}.js`,
-    plugins: [leaveParts(names, singletons), borrowCore],
+    plugins: [leaveParts(names, singletons), borrowCore, withoutRequire],
   });
 }
+
+const withoutRequire = {
+  name: "without-require",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\w+$/ }, ({ kind, path }) =>
+      kind === "require-call" ? { path, namespace: "node" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "node" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule("${path}");`,
+    }));
+  },
+};
 
 function leaveParts(names, singletons) {
   return plugin("leave-parts", ({ onResolve }) =>

@@ -30,20 +30,20 @@ export async function readText(
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }
 
-export function decode(bytes: Buffer, doubt: Doubt): string {
+export function decode(bytes: Uint8Array, doubt: Doubt): string {
   const marked = markedEncoding(bytes);
   try {
     return new TextDecoder(marked ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
     if (marked) throw new Fault(`it starts as ${marked.toUpperCase()}, but is damaged`);
-    if (NOT_WESTERN.test(bytes.toString("latin1"))) doubt();
+    if (NOT_WESTERN.test(Buffer.from(bytes).toString("latin1"))) doubt();
     // Without `stream`, Node 20 reads this as Latin-1, which has no € or curly quotes.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
 
 /** By the byte-order mark, or by the zero that UTF-16 has beside an ASCII character. */
-function markedEncoding([first, second, third]: Buffer): string | undefined {
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : undefined;

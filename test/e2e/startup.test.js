@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { projectWith, ROOT } from "../support/files.js";
+import { folderWith, projectWith, ROOT } from "../support/files.js";
 import { node } from "../support/processes.js";
 
 const cwd = projectWith({
@@ -63,6 +63,43 @@ async function loadedBy(line) {
 
 test("a plain run loads one file, and no dependency or Node module", async () => {
   expect(await loadedBy("serve --port 1 --mode a here")).toEqual(["dist/index.js"]);
+});
+
+test.each([
+  ["serve --help", "dist/help-help.js"],
+  ["__complete serve --p", "dist/completion-process.js"],
+])("%s adds one more", async (line, part) => {
+  expect(await loadedBy(line)).toEqual(["dist/index.js", part]);
+});
+
+// Starting takes time by the byte. Raise one of these only for something that every run needs.
+test.each([
+  ["index.js", 62_000],
+  ["help-help.js", 14_000],
+  ["completion-process.js", 9_000],
+])("%s is under %i bytes", (file, size) => {
+  expect(statSync(join(ROOT, "dist", file)).size).toBeLessThan(size);
+});
+
+test("a run ends even if the package is removed under it", async () => {
+  const folder = folderWith({
+    "index.mjs": readFileSync(join(ROOT, "dist/index.js")),
+    "app.mjs": 'import { main } from "./index.mjs"; main(() => { throw new Error("failed"); });',
+  });
+  expect(await node(["app.mjs"], { cwd: folder })).toMatchObject({
+    status: 1,
+    stderr: "error: failed\n",
+  });
+});
+
+test("help ends the process, whatever the program has left open", async () => {
+  const folder = projectWith({
+    "app.js": 'import { main } from "pintail"; setInterval(() => {}, 1000); main(() => {});',
+  });
+  expect(await node(["app.js", "--help"], { cwd: folder })).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Usage/),
+  });
 });
 
 test("a lazy command adds only itself", async () => {

@@ -1,4 +1,3 @@
-/*! Includes jsonc-parser, Copyright (c) Microsoft, under the MIT licence: see its package. */
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { kebabCase } from "../../model/names.js";
 import { Fault } from "../fault.js";

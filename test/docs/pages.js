@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { marked } from "marked";
+import { ROOT } from "../support/files.js";
+
+function read(name) {
+  const tokens = [];
+  marked.walkTokens(marked.lexer(readFileSync(join(ROOT, name), "utf8")), (token) =>
+    tokens.push(token),
+  );
+  const ofType = (wanted) => tokens.filter(({ type }) => type === wanted);
+  const blocks = ofType("code").map(({ lang = "", text }) => ({
+    language: lang.split(" ")[0],
+    file: /\bfile=(\S+)/.exec(lang)?.[1],
+    text,
+  }));
+  return {
+    name,
+    blocks,
+    links: ofType("link").map(({ href }) => href),
+    anchors: ofType("heading").map(({ text }) =>
+      text
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    ),
+  };
+}
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+].map(read);
+
+/** The modules that samples import and do not show. */
+export const NEIGHBOURS = {
+  "deploy.ts": "export default () => undefined;",
+  "database.ts": `export class Database {
+    static async open(_url: string) { return new Database(); }
+    async migrate() {}
+    close() {}
+  }`,
+};
