@@ -26,6 +26,7 @@ describe("check", () => {
     "examples/tasks/dist/main.js",
     "examples/greet/greet.js",
     "plugins/stats.mjs",
+    "plugins/tasks-export",
     "dist/cli.js",
   ])("%s passes, and is not run", async (file) => {
     expect(await pintail(ROOT, ["check", file])).toMatchObject({
