@@ -17,6 +17,7 @@ import { commandsIn, isStandIn } from "./example-words.js";
 import { anywhere } from "./parameters.js";
 import type { Report } from "./problem.js";
 
+/** What may come before the program's name. */
 const PREAMBLE = /^(\$|\w+=.*|sudo|env|time|npx|xargs)$/s;
 
 /** The tree that examples are tried on: the real one, with its mistakes taken out. */
@@ -48,7 +49,9 @@ function linesIn(example: string, { path }: Link, { root, options }: Trial): str
   // A tree that is mounted under another still has examples that start with its own name.
   for (const [depth, name] of path.entries()) {
     const lines = commands.flatMap((words) => {
-      const at = words.findIndex((word) => !PREAMBLE.test(word));
+      const at = PREAMBLE.test(words[0] as string)
+        ? words.findIndex((word) => word.split("/").at(-1) === name)
+        : 0;
       return words[at]?.split("/").at(-1) === name
         ? [[...path.slice(1, depth + 1), ...words.slice(at + 1)]]
         : [];

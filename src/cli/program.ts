@@ -33,6 +33,8 @@ export abstract class ProgramCommand {
 async function importProgram(file: string): Promise<Program> {
   let started: Program | undefined;
   const host = globalThis as Inspected;
+  // Code that parses at the top of its module would take these words for its own.
+  process.argv = process.argv.slice(0, 2);
   host[INSPECTOR] = (root, options) => {
     started = { root: root as Command, options };
   };

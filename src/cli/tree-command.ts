@@ -12,7 +12,12 @@ const { parse } = process.getBuiltinModule("node:path");
 
 /** A command that writes a file for each of a program's commands. */
 export abstract class TreeCommand extends ProgramCommand {
-  out = flag.path({ required: true, placeholder: "DIR", help: "The folder to write in" });
+  out = flag.path({
+    required: true,
+    placeholder: "DIR",
+    help: "The folder to write in",
+    validate: requireFolder,
+  });
   skip = flag.string({
     list: true,
     placeholder: "COMMAND",
@@ -43,4 +48,9 @@ export abstract class TreeCommand extends ProgramCommand {
       code: "invalid-value",
     });
   }
+}
+
+function requireFolder(path: string): void {
+  const stats = process.getBuiltinModule("node:fs").statSync(path, { throwIfNoEntry: false });
+  if (stats && !stats.isDirectory()) throw new Error("not a directory");
 }

@@ -6,6 +6,7 @@ import type { Parameter } from "../model/parameter.js";
 import type { Link } from "../parse/link.js";
 import type { Route } from "../parse/route.js";
 import { runOf } from "../run/run.js";
+import { measureFor, padding } from "../text/cells.js";
 import { placeOf } from "../text/origin.js";
 import { printable } from "../text/printable.js";
 import { MASK, withoutSecrets } from "../text/secrets.js";
@@ -21,14 +22,18 @@ export async function explain(ctx: Context): Promise<void> {
     .map((link) => ({ link, rows: rowsOf(link, route) }))
     .filter(({ rows }) => rows.length > 0);
   const all = blocks.flatMap(({ rows }) => rows);
+  const measure = await measureFor(all.flat());
   const widthOf = (column: 0 | 1): number =>
-    Math.max(0, ...all.map((row) => row[column].length).filter((width) => width <= WIDEST_COLUMN));
-  const [labels, values] = [widthOf(0), widthOf(1)];
+    Math.max(
+      0,
+      ...all.map((row) => measure(row[column])).filter((width) => width <= WIDEST_COLUMN),
+    );
+  const widths = [widthOf(0), widthOf(1), 0];
+  const lineOf = (row: Row): string =>
+    row.map((cell, at) => `  ${cell}${padding(cell, widths[at] as number, measure)}`).join("");
   const texts = blocks.map(({ link, rows }) => [
     printable(link.path.join(" ")),
-    ...rows.map(
-      ([label, value, origin]) => `  ${label.padEnd(labels)}  ${value.padEnd(values)}  ${origin}`,
-    ),
+    ...rows.map(lineOf),
   ]);
   await ctx.print(
     texts.map((lines) => lines.join("\n")).join("\n\n") || "There are no parameters.",

@@ -34,10 +34,19 @@ export function formatOf(name: string): ConfigFormat | undefined {
 /** Without a format, as in `.myapprc`, the text is JSON if it starts like that, and else YAML. */
 export async function parseConfig(
   text: string,
-  format: ConfigFormat = /^\s*(\{|\/[/*])/.test(text) ? "json" : "yaml",
+  known: ConfigFormat | undefined,
 ): Promise<Pick<Document, "table" | "holdsVariables">> {
-  const tree = text.trim() === "" ? null : (await PARSERS[format]()).parse(text);
-  return { table: requireTable(tree, "it"), holdsVariables: format === "env" };
+  const format = known ?? (/^\s*(\{|\/[/*])/.test(text) ? "json" : "yaml");
+  try {
+    const tree = text.trim() === "" ? null : (await PARSERS[format]()).parse(text);
+    return { table: requireTable(tree, "it"), holdsVariables: format === "env" };
+  } catch (error) {
+    if (known || !(error instanceof Fault)) throw error;
+    throw new Fault(
+      `${error.message} (read as ${format.toUpperCase()}, since no extension says otherwise)`,
+      error.line,
+    );
+  }
 }
 
 export function requireTable(tree: Tree, subject: string): Table {

@@ -14,14 +14,13 @@ export async function warningsFor(sheet: Sheet, chain: readonly Link[]): Promise
   const place = file ? printable(file) : "the config";
   const warnings: string[] = [];
   const strays = holdsVariables ? strayVariables(sheet, chain) : strayKeys(sheet, chain);
-  for await (const { key, suggestions = [], sameAs } of strays) {
+  for await (const { key, suggestions = [], sameAs, isMisshapen } of strays) {
     if (warnings.length === MOST_WARNINGS) return [...warnings, `${place} has more such keys`];
     const subject = `${quoted(lead + key)} in ${place}`;
-    warnings.push(
-      sameAs
-        ? `${subject} is ignored, since ${quoted(lead + sameAs)} is the same key`
-        : `unknown key ${subject}${didYouMean(suggestions.map(quoted))}`,
-    );
+    if (isMisshapen) warnings.push(`${subject} is ignored; it must hold keys and values`);
+    else if (sameAs)
+      warnings.push(`${subject} is ignored, since ${quoted(lead + sameAs)} is the same key`);
+    else warnings.push(`unknown key ${subject}${didYouMean(suggestions.map(quoted))}`);
   }
   return warnings;
 }
@@ -30,6 +29,8 @@ interface Stray {
   readonly key: string;
   readonly suggestions?: readonly string[];
   readonly sameAs?: string;
+  /** It names a section or a group, and is no table. */
+  readonly isMisshapen?: boolean;
 }
 
 function* strayVariables({ document }: Sheet, chain: readonly Link[]): Generator<Stray> {
@@ -49,7 +50,8 @@ async function* strayKeys(sheet: Sheet, chain: readonly Link[]): AsyncGenerator<
     const [{ key, tree }, ...others] = spellings as [Cell, ...Cell[]];
     if (known.has(path) && !isTable(tree))
       yield* others.map((other) => ({ key: other.key, sameAs: key }));
-    if (known.has(path) || (paths.has(path) && isTable(tree)) || key.startsWith("$")) continue;
+    if (paths.has(path) && !known.has(path) && !isTable(tree)) yield { key, isMisshapen: true };
+    if (known.has(path) || paths.has(path) || key.startsWith("$")) continue;
     const section = longestFirst.find(({ lead }) => path.startsWith(lead)) as Section;
     const name = path.slice(section.lead.length);
     const isOwn = isOwnSection(section, chain);

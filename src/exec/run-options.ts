@@ -20,7 +20,7 @@ const FOR_RUN: Readonly<Record<string, OptionRule>> = {
   stderr: DESTINATION,
   maxBuffer: ["a positive number of bytes", MILLISECONDS[1]],
   signal: ["an AbortSignal", (value) => isObject(value) && "aborted" in value],
-  timeout: MILLISECONDS,
+  timeout: ["milliseconds, or 0 for no limit", (value) => value === 0 || MILLISECONDS[1](value)],
   runner: ["a function", isFunction],
 };
 

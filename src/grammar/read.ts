@@ -75,6 +75,7 @@ function flagTerm({ text, at }: Token, link: Link, fail: Fail): Term {
 
 function unknownArgument(name: string, before: Token | undefined, link: Link): string {
   const problem = `no argument ${name} is declared`;
+  if (link.path.includes(name)) return `${problem}; leave the command's name out of its usage`;
   const flag = before && link.flags.find(before.text);
   if (flag && !flag.parameter.type.isSwitch) {
     return `${problem}; a flag's value is written ${before.text}=<hint>`;

@@ -57,5 +57,7 @@ async function question(request: PromptRequest, screen: Screen): Promise<unknown
     : type === "boolean" && !list
       ? confirm({ ...asked, initialValue: false })
       : text({ ...asked, validate, ...(list && { placeholder: "one, or several with commas" }) }));
-  return isCancel(answer) ? answer : [String(answer)];
+  if (isCancel(answer)) return answer;
+  // A shell would have dropped the spaces around a number, and on the screen they cannot be seen.
+  return [type === "string" || type === "custom" ? String(answer) : String(answer).trim()];
 }

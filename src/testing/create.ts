@@ -14,13 +14,20 @@ import { PATH } from "../values/path.js";
 
 const FIX = "give it a value in create()";
 
+type Whole = readonly unknown[] | Date | URL | ((...values: never) => unknown);
+
+/** Any of the fields; and of a group, or a fake dependency, any of its members. */
+type Some<T> = {
+  [K in keyof T]?: T[K] extends Whole ? T[K] : T[K] extends object ? T[K] | Some<T[K]> : T[K];
+};
+
 /**
  * A command whose fields hold their defaults, then `values`, for calling its methods directly.
  * Nothing is converted, validated or resolved: give injected fields in `values` too.
  */
 export function create<T extends CommandClass | CommandObject>(
   command: T,
-  values: Partial<NoInfer<InstanceOf<T>>> = {},
+  values: Some<NoInfer<InstanceOf<T>>> = {},
 ): InstanceOf<T> {
   if (isLazy(command)) throw new DeclarationError("create() cannot load a lazy command; import it");
   const model = readCommand(command);

@@ -37,7 +37,9 @@ export const BIGINT: ValueType = {
   convert: (text) => BigInt(digitsOf(text)) * (text.startsWith("-") ? -1n : 1n),
 };
 
-export function toNumber(text: string): number {
+export function toNumber(written: string): number {
+  // As `int` takes them, and as TOML writes them.
+  const text = written.replace(/(?<=\d)_(?=\d)/g, "");
   if (text.includes(",")) {
     throw new Error("expected a number without a comma; decimals follow a point, as in 1.5");
   }

@@ -73,7 +73,9 @@ test("envPrefix gives a variable to flags and settings that name none", async ()
 test("a setting has a variable and no flag", async () => {
   const Command = commandWith(() => ({ maxJobs: env.int({ required: true }) }));
   expect(await outcome(Command, "", { env: { MAX_JOBS: "3" } })).toEqual({ maxJobs: 3 });
-  expect(await outcome(Command, "--max-jobs 3")).toEqual({ error: "unknown-flag" });
+  expect(await message(Command, "--max-jobs 3")).toBe(
+    "unknown flag --max-jobs. Set MAX_JOBS instead",
+  );
   expect(await message(Command, "")).toBe("missing setting MAX_JOBS");
   expect(await message(Command, "", { env: { MAX_JOBS: "x" } })).toMatch(
     /^invalid value "x" for MAX_JOBS: /,

@@ -209,6 +209,7 @@ describe("examples", () => {
     "cat x | app serve - | head -1 && app --help",
     'app serve <file> -p "$PORT" \\\n  --port=$(cat port)',
     "serve x",
+    "ls | xargs -I {} app serve {}",
   ])("%j parses", async (command) => {
     expect(await check(rootWith(command))).toEqual([]);
   });

@@ -13,6 +13,7 @@ const cwd = projectWith({
   "nothing.js": "export const root = {};",
   "throws.js": "throw new Error('no database');",
   "open.js": "setInterval(() => {}, 1000); export default () => {};",
+  "eager.js": "if (process.argv.length > 2) process.exit(9); export default () => {};",
   "old.cjs": "exports.__esModule = true; exports.default = { run() {} };",
   "clash.js":
     "export default { name: 'a', subcommands: () => ({ 'b-c': () => {}, 'b c': () => {} }) };",
@@ -36,7 +37,7 @@ describe("check", () => {
     });
   });
 
-  test.each(["open.js", "old.cjs"])("so does %s", async (file) => {
+  test.each(["open.js", "old.cjs", "eager.js"])("so does %s", async (file) => {
     expect((await pintail(cwd, ["check", file])).status).toBe(0);
   });
 
@@ -103,6 +104,7 @@ describe("docs", () => {
 
   test.each([
     [[TASKS, "--skip", "improt"], 'Did you mean "import"?'],
+    [[TASKS, "--out", "clash.js"], "for --out: not a directory"],
     [["clash.js"], "would share the page a-b-c"],
   ])("%j writes nothing", async (words, reason) => {
     const out = folderWith();

@@ -123,6 +123,7 @@ describe("unknown keys", () => {
   test.each([
     [{ serve: { prot: 1 } }, 'unknown key "serve.prot" in the config. Did you mean "port"?'],
     [{ serve: { colour: 1 } }, 'unknown key "serve.colour" in the config'],
+    [{ serve: [{ port: 1 }] }, '"serve" in the config is ignored; it must hold keys and values'],
     [{ levle: "x" }, 'unknown key "levle" in the config. Did you mean "level"?'],
     [{ srve: { port: 1 } }, 'unknown key "srve" in the config. Did you mean "serve"?'],
     [

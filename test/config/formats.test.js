@@ -101,6 +101,8 @@ test("YAML anchors and merges are followed, and null is no value", async () => {
 test.each([
   ["a.json", '{\n"port": 1\n"title": "x"}', 3, "comma expected"],
   ["a.yaml", "port: 1\n\ttitle: x\n", 2, "Tabs"],
+  ["a.json", "{\n'port': 1}", 2, "straight double quotes"],
+  [".apprc", "[serve]\nport = 1\n", 2, "read as YAML"],
   ["a.yaml", "port: 1\nport: 2\n", 2, "twice"],
   ["a.yaml", "port: 1\n---\nport: 2\n", 2, "more than one document"],
   ["a.yaml", "a: 1\ntitle: !!js/function f\n", 2, "tags are not supported"],

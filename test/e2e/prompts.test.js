@@ -34,7 +34,7 @@ describe.skipIf(lacks("tmux"))("on a terminal", () => {
     const terminal = open("| cat");
     await answer(terminal, "Port (--port)", "http", "Enter");
     await terminal.waitFor("expected a whole number");
-    await answer(terminal, "Port (--port)", "80", "Enter");
+    await answer(terminal, "Port (--port)", "80", "Space", "Enter");
     await answer(terminal, "live", "Down", "Enter");
     await answer(terminal, "--token", "x97531", "Enter");
     await terminal.waitFor((screen) => screen.split("expected a whole number").length === 3);

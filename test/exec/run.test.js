@@ -53,7 +53,7 @@ test("it drives git", async () => {
 test("it takes input of each kind, or none, and variables", async () => {
   for (const input of ["é", Buffer.from("é"), Readable.from(["é"])])
     expect((await script("cat", { input })).stdout).toBe("é");
-  expect((await script("cat")).stdout).toBe("");
+  expect((await script("cat", { timeout: 0 })).stdout).toBe("");
   expect((await script("true", { input: Buffer.alloc(4_000_000) })).exitCode).toBe(0);
   const call = sh.with({ c: 'echo "$A $KEY [$HOME]"', key: "k" });
   expect((await call.run({ env: { A: "a", HOME: undefined } })).stdout).toBe("a k []\n");

@@ -35,6 +35,7 @@ test.each([
   ["X -abq", 6, "no flag -q"],
   ["X --hlep", 3, "did you mean --help?"],
   ["X FILE", 3, "no argument FILE is declared; write X or OPTIONS"],
+  ["probe X", 1, "leave the command's name out"],
   ["-e FILE", 4, "a flag's value is written -e=<hint>"],
 ])("the grammar %j is a mistake at column %i", async (usage, column, problem) => {
   const { error, exitCode } = await invoke(commandFor(usage), "");

@@ -52,6 +52,10 @@ class Serve {
 }
 expectTypeOf(parse(Serve, [])).toEqualTypeOf<Promise<Serve>>();
 expectTypeOf(create(Serve, { port: 1 })).toEqualTypeOf<Serve>();
+create(
+  { db: flag.group({ host: flag.string(), port: flag.int({ default: 1 }) }) },
+  { db: { host: "x" } },
+);
 // @ts-expect-error a value of the wrong type
 create(Serve, { port: "1" });
 

@@ -22,6 +22,8 @@ test.each([
   [".5", 0.5],
   ["-2.", -2],
   ["1E3", 1000],
+  ["1_000.5", 1000.5],
+  ["1__0", refused()],
   ["1,5", refused("comma")],
   ["1e999", refused("too large")],
   ["1e-999", refused("too close to 0")],

@@ -35,7 +35,9 @@ export function parse(text: string): Tree {
           value === null || typeof value === "string" ? value : text.slice(offset, offset + length),
         ),
       onError(code, _offset, _length, line) {
-        throw new Fault(kebabCase(printParseErrorCode(code)).replaceAll("-", " "), line + 1);
+        const reason = kebabCase(printParseErrorCode(code)).replaceAll("-", " ");
+        const hint = reason === "invalid symbol" ? "; text needs straight double quotes" : "";
+        throw new Fault(reason + hint, line + 1);
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

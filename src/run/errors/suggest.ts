@@ -22,12 +22,17 @@ export async function suggestFlags(head: string, link: Link): Promise<string[]> 
   return uniqueBy(near, (spelling) => flags.find(spelling)?.parameter);
 }
 
-/** Says where a flag belongs, if another command on the line declares it. */
+/** Says where a value belongs, if a setting or another command on the line has the flag's name. */
 export async function hintForFlag(
   spelling: string,
   link: Link,
   argv: readonly string[],
 ): Promise<string | undefined> {
+  const parameters = link.lineage.flatMap(({ model }) => model.parameters);
+  const setting = parameters.find(
+    ({ role, name }) => role === "setting" && `--${name}` === spelling,
+  );
+  if (setting?.variables[0]) return `Set ${setting.variables[0]} instead`;
   for (const ancestor of link.lineage.slice(0, -1)) {
     if (!ancestor.model.flags.some(({ spellings }) => spellings.includes(spelling))) continue;
     return `It belongs to "${ancestor.path.join(" ")}", and goes before the subcommand`;
