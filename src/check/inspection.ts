@@ -46,11 +46,10 @@ export class Inspection {
 
   async #inspect(source: unknown, arrival: Arrival): Promise<Model> {
     const { parent, name } = arrival;
-    const { options, scriptName } = this.#run;
     // Shared by its problems, since a root's name is known only once it has been read.
     const path = parent
       ? [...parent.path, ...(name ? [name] : [])]
-      : [options.name ?? scriptName ?? UNNAMED];
+      : [this.#run.options.name ?? UNNAMED];
     const report: Report = (code, message) => {
       // A command that is mounted twice has its mistakes once.
       const isKnown = (one: Problem): boolean =>

@@ -1,4 +1,4 @@
-import { addNamed, type Entries, isAbsent, readEntries } from "../model/entries.js";
+import { addNamed, type Entries, isAbsent, requireCommands } from "../model/entries.js";
 import { type Named, ownName } from "../model/entry.js";
 import { isString } from "../model/guards.js";
 import { isLazy } from "../model/lazy.js";
@@ -18,16 +18,8 @@ export async function subcommandsOf(
 ): Promise<Entries> {
   const site = { command: link.model.label, field: "subcommands" };
   const entries: Entries = new Map();
-  // Only so that it refuses what is neither an array nor a record.
-  if (
-    !Array.isArray(given) &&
-    (typeof given !== "object" || !given || given instanceof Map || isLazy(given))
-  ) {
-    await readEntries(given, site);
-  }
-  const named = Array.isArray(given)
-    ? await nameEach(given, report)
-    : Object.entries(given as object);
+  requireCommands(given, site);
+  const named = Array.isArray(given) ? await nameEach(given, report) : Object.entries(given);
   const seen = new Set<string>();
   for (const [key, source] of [...named, ...grafts]) {
     const name = key.trim().replace(/ +/g, " ");

@@ -1,6 +1,6 @@
 import type { Example, Subcommands } from "../model/capabilities.js";
 import type { Context } from "../model/context.js";
-import { flushed } from "../run/ending.js";
+import { flushOutput } from "../run/ending.js";
 import { Check } from "./check.js";
 import { Docs } from "./docs.js";
 import { Licenses } from "./licenses.js";
@@ -26,9 +26,8 @@ export class Pintail {
   }
 
   /** A program that was imported may have opened something that would keep this process alive. */
-  after({ stdout, stderr }: Context, error: unknown): void {
-    const exit = (): Promise<void> =>
-      Promise.all([stdout, stderr].map(flushed)).then(() => process.exit());
+  after(ctx: Context, error: unknown): void {
+    const exit = (): Promise<void> => flushOutput(ctx).then(() => process.exit());
     if (!error) setTimeout(exit, LINGER_MS).unref();
   }
 }

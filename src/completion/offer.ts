@@ -79,7 +79,7 @@ function fitsOnLine(value: string): boolean {
   return value !== "" && !/\p{Cc}/u.test(value) && !value.startsWith(HINT_MARK);
 }
 
-export function firstLine(text: string | undefined): string {
+function firstLine(text: string | undefined): string {
   const [line = ""] = (text ?? "").trim().split(/[\r\n]/, 1);
   return line.replace(/\p{Cc}+/gu, " ").trim();
 }

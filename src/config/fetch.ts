@@ -1,5 +1,6 @@
 import type { Context } from "../model/context.js";
 import { isObject } from "../model/guards.js";
+import { LONGEST_TIMER_MS } from "../run/interruption.js";
 import { readText, warningFor } from "./decode.js";
 import { Fault, naming } from "./fault.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
@@ -7,7 +8,6 @@ import type { Document } from "./source.js";
 import type { ConfigUrlOptions } from "./url.js";
 
 const TIMEOUT_MS = 10_000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const MOST_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const ABSENT = [404, 410];

@@ -1,5 +1,6 @@
 import type { ConfigSource } from "../model/capabilities.js";
 import type { Context } from "../model/context.js";
+import { isAbsent } from "../model/entries.js";
 import { DeclarationError } from "../model/errors.js";
 import { isFunction, isObject, kindOf } from "../model/guards.js";
 import type { Model } from "../model/model.js";
@@ -41,7 +42,7 @@ export async function documentsOf(
   if (!Array.isArray(given)) return refuse(`it gave ${kindOf(given)}; return an array of sources`);
   const documents: Document[] = [];
   for (const source of await Promise.all(given)) {
-    if (source === undefined || source === null || source === false) continue;
+    if (isAbsent(source)) continue;
     if (!isObject(source) || Array.isArray(source)) {
       return refuse(
         `it gave ${kindOf(source)} as a source; use configFile(path), or a plain object`,

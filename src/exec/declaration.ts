@@ -1,6 +1,4 @@
-import { type Automaton, compile } from "../grammar/automaton.js";
 import { Grammar } from "../grammar/grammar.js";
-import { readGrammar } from "../grammar/read.js";
 import { addNamed, type Entries, isAbsent } from "../model/entries.js";
 import { type Named, ownName } from "../model/entry.js";
 import { DeclarationError } from "../model/errors.js";
@@ -16,7 +14,6 @@ import { cycleAt } from "../tree/explore.js";
 /** One command of a program that is driven. */
 export interface Declared {
   readonly link: Link;
-  readonly automaton: Automaton | undefined;
   readonly subcommands: ReadonlyMap<string, Declared>;
 }
 
@@ -39,7 +36,7 @@ export function declare(source: unknown, arrival: Arrival, run: Run): Declared {
       );
   }
   run.route.chain.pop();
-  return { link, automaton: link.grammar && compile(readGrammar(link)), subcommands };
+  return { link, subcommands };
 }
 
 function modelOf(source: unknown, command?: string): Model {

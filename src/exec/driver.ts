@@ -52,8 +52,7 @@ class Draft {
   }
 
   with(values: unknown): Draft {
-    const last = withValues(this.#levels.at(-1) as Level, values);
-    return new Draft(this.#levels.with(-1, last), this.#options);
+    return this.#next(this.#levels, values);
   }
 
   sub(name: string, values: unknown = {}): Draft {
@@ -69,7 +68,11 @@ class Draft {
       }
       levels.push({ ...below, given: new Map() });
     }
-    return new Draft(levels, this.#options).with(values);
+    return this.#next(levels, values);
+  }
+
+  #next(levels: readonly Level[], values: unknown): Draft {
+    return new Draft(levels.with(-1, withValues(levels.at(-1) as Level, values)), this.#options);
   }
 
   async run(options: RunOptions = {}): Promise<ExecResult> {

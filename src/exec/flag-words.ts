@@ -2,6 +2,7 @@ import type { Parameter } from "../model/parameter.js";
 import { isNegatable } from "../parse/flag-table.js";
 import { isNoValue } from "../parse/flag-word.js";
 import type { Link } from "../parse/link.js";
+import { meansOff } from "../values/boolean.js";
 import { invalid } from "./refuse.js";
 
 const MOST_REPEATS = 100;
@@ -53,7 +54,7 @@ export function flagWords(parameter: Parameter, texts: readonly string[], style:
 function switchWords(parameter: Parameter, text: string): string[] {
   const { label, name, type, options, variables, required } = parameter;
   if (text === "true") return [label];
-  const isOff = text === "false" || text === "0";
+  const isOff = meansOff(text);
   if (isOff && !options.default && !required && variables.length === 0) return [];
   if (isNegatable(parameter)) return [`--no-${name}`];
   const isRepeated =

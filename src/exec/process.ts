@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { isString } from "../model/guards.js";
 import { messageOf } from "../run/errors/message.js";
-import { Interrupted } from "../run/interruption.js";
+import { Interrupted, LONGEST_TIMER_MS } from "../run/interruption.js";
 import { ended, feed, spawner } from "../system/spawn.js";
 import { whyNotStarted } from "../system/start-failure.js";
 import type { ExecResult, ProcessRequest } from "./options.js";
@@ -11,7 +11,6 @@ const { resolve } = process.getBuiltinModule("node:path");
 
 const MOST_BYTES = 16 * 1024 * 1024;
 const KILL_AFTER_MS = 2000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** As timeout(1) reports it. */
 const TIMED_OUT = 124;
 

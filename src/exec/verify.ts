@@ -5,6 +5,7 @@ import { groupsOf } from "../model/flag-groups.js";
 import type { Parameter } from "../model/parameter.js";
 import { allocate, isRequired } from "../parse/allocate.js";
 import { listed } from "../text/phrases.js";
+import { meansOff } from "../values/boolean.js";
 import type { Level } from "./level.js";
 import { invalid, refusal } from "./refuse.js";
 
@@ -43,7 +44,7 @@ export function hasAction(level: Level): boolean {
 
 function isSet(parameter: Parameter, { given }: Level): boolean {
   const [first] = given.get(parameter)?.texts ?? [];
-  return first !== undefined && !(parameter.type.isSwitch && (first === "false" || first === "0"));
+  return first !== undefined && !(parameter.type.isSwitch && meansOff(first));
 }
 
 function mayComeFromElsewhere({ variables }: Parameter): boolean {
@@ -93,8 +94,9 @@ function requireSameTakers(level: Level, isExcused: boolean): void {
 }
 
 function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean): string[] {
-  const { link, given, automaton } = level;
+  const { link, given } = level;
   const { model } = link;
+  const automaton = link.grammar?.automaton;
   const elsewhere = model.parameters.filter((one) => !given.has(one) && mayComeFromElsewhere(one));
   if (!automaton) {
     const env = Object.fromEntries(elsewhere.map(({ variables }) => [variables[0], "set"]));

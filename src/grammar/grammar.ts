@@ -16,6 +16,7 @@ type Shares = Map<string, readonly string[]>;
 
 /** One command's `usage`, applied to one run's line. */
 export class Grammar {
+  readonly automaton: Automaton;
   readonly mostWords: number;
   /** An argument after `--` has had a word, so every later word is an argument. */
   isPassing = false;
@@ -24,7 +25,6 @@ export class Grammar {
   readonly #link: Link;
   readonly #route: Route;
   readonly #term: Term;
-  readonly #automaton: Automaton;
   readonly #keys: ReadonlySet<string>;
   /** Past this many words, a loop is taking them and will go on doing so. */
   readonly #wordsBeforePassing: number;
@@ -34,10 +34,10 @@ export class Grammar {
     this.#link = link;
     this.#route = route;
     this.#term = readGrammar(link);
-    this.#automaton = compile(this.#term);
-    this.#keys = keysOf(this.#automaton);
+    this.automaton = compile(this.#term);
+    this.#keys = keysOf(this.automaton);
     this.mostWords = spanOf(this.#term, ({ kind }) => kind === "argument")[1];
-    const places = this.#automaton.states.filter((state) => state.kind === "argument");
+    const places = this.automaton.states.filter((state) => state.kind === "argument");
     this.#wordsBeforePassing = places.some((one) => one.followsDashes) ? places.length : 0;
   }
 
@@ -60,7 +60,7 @@ export class Grammar {
         const takers = argumentsOf(this.#link).filter(({ field }) => {
           const endsThere: Line["admits"] = (argument, word) =>
             (word < last || argument.key === field) && admits?.(argument, word) !== false;
-          return unlessTooHard(() => match(this.#automaton, { ...loose, admits: endsThere }));
+          return unlessTooHard(() => match(this.automaton, { ...loose, admits: endsThere }));
         });
         if (takers.length > 0) return takers;
       }
@@ -136,12 +136,12 @@ export class Grammar {
   /** A typed `--` lines up with the grammar's where it can. */
   #match(line: Line): Reading | undefined {
     const admits = this.#atDashes();
-    return (admits && match(this.#automaton, { ...line, admits })) ?? match(this.#automaton, line);
+    return (admits && match(this.automaton, { ...line, admits })) ?? match(this.automaton, line);
   }
 
   #atDashes(): Line["admits"] {
     const { terminatedAt } = this.#link;
-    const hasDashes = this.#automaton.states.some(
+    const hasDashes = this.automaton.states.some(
       (one) => "mayFollowDashes" in one && one.mayFollowDashes,
     );
     if (terminatedAt === undefined || !hasDashes) return undefined;
@@ -187,7 +187,7 @@ export class Grammar {
     const hasSecret = all.some(({ options }) => options.secret);
     const supplied = this.#supplied(this.#link.model.parameters, line, env);
     return explainMismatch(
-      this.#automaton,
+      this.automaton,
       { ...line, supplied },
       {
         label: (key) => all.find(({ field }) => field === key)?.label ?? key,

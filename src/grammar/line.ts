@@ -3,9 +3,8 @@ import { isString } from "../model/guards.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
 import type { Link } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
+import { meansOff } from "../values/boolean.js";
 import { negationOf } from "./read.js";
-
-const OFF = /^(false|no|off|0)$/i;
 
 /** How often each of a command's own flags was typed. One that was then turned off was not. */
 export function typedFlags(
@@ -45,5 +44,5 @@ export function suppliedKeys(
 }
 
 function isTurnedOff({ type }: Parameter, value: unknown): boolean {
-  return !!type.isSwitch && (isString(value) ? OFF.test(value) : !value);
+  return !!type.isSwitch && (isString(value) ? meansOff(value) : !value);
 }

@@ -61,25 +61,21 @@ export async function summaryOf(target: Target, parent: readonly string[]): Prom
   const name = nameOf(target);
   const path = [...parent, name];
   const blank = {
-    ...{
-      name,
-      path,
-      loaded: false,
-      usage: path.join(" "),
-      aliases: [],
-      hidden: false,
-      deprecated: false,
-    },
-    ...{
-      builtIn: true,
-      arguments: [],
-      flags: [],
-      settings: [],
-      flagGroups: [],
-      examples: [],
-      sections: [],
-      commands: [],
-    },
+    name,
+    path,
+    loaded: false,
+    usage: path.join(" "),
+    aliases: [],
+    hidden: false,
+    deprecated: false,
+    builtIn: true,
+    arguments: [],
+    flags: [],
+    settings: [],
+    flagGroups: [],
+    examples: [],
+    sections: [],
+    commands: [],
   };
   if (isString(target)) return { ...blank, description: BUILT_IN_DESCRIPTIONS[target] };
   return {

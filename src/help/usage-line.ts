@@ -30,8 +30,8 @@ export function usageLine(link: Link): string {
 }
 
 /** What has to be typed to reach a command: the names, and its ancestors' required arguments. */
-export function wordsUpTo({ lineage, path }: Link): string[] {
-  if (lineage.some(({ isBuiltIn }) => isBuiltIn)) return path;
+export function wordsUpTo({ lineage, path, isBuiltIn }: Link): string[] {
+  if (isBuiltIn) return path;
   return lineage.flatMap((link, depth) => {
     const { name, model } = link;
     const needed =

@@ -10,15 +10,17 @@ export type Entries = Map<string, Entry | null>;
 /** Reads what `subcommands` or `discover` returned. */
 export async function readEntries(given: unknown, site: DeclarationSite): Promise<Entries> {
   const entries: Entries = new Map();
+  requireCommands(given, site);
   if (Array.isArray(given)) {
     for (const source of given) if (!isAbsent(source)) await addListed(entries, source, site);
-  } else if (isObject(given) && !(given instanceof Map) && !isLazy(given)) {
-    for (const named of Object.entries(given)) addNamed(entries, named, site);
-  } else {
-    const problem = `it gave ${kindOf(given)}; return an array of commands or a plain record`;
-    throw new DeclarationError(problem, site);
-  }
+  } else for (const named of Object.entries(given)) addNamed(entries, named, site);
   return entries;
+}
+
+export function requireCommands(given: unknown, site: DeclarationSite): asserts given is object {
+  if (isObject(given) && !(given instanceof Map) && !isLazy(given)) return;
+  const problem = `it gave ${kindOf(given)}; return an array of commands or a plain record`;
+  throw new DeclarationError(problem, site);
 }
 
 /**

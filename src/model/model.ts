@@ -90,6 +90,11 @@ export class Model {
     this.hooks = this.readHooks();
   }
 
+  /** The same command, with the variables that a run's `envPrefix` gives it. */
+  withPrefix(envPrefix: string | undefined): Model {
+    return envPrefix ? new Model({ ...this.specimen, envPrefix }) : this;
+  }
+
   /** Whether there is such a capability, without calling it. */
   describes(key: keyof Descriptions): boolean {
     const member = this.member(key);

@@ -2,7 +2,7 @@ import type { HelpFormat } from "../help/data.js";
 import { claim, release } from "../model/claim.js";
 import type { Context, Occurrence } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
-import { Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import type { Flag } from "./flag-table.js";
 import { type Arrival, Link } from "./link.js";
 import type { Problem } from "./problem.js";
@@ -83,7 +83,7 @@ export class Route {
     const arrival = { parent, name, grafts, isBuiltIn, applet };
     // The program's variables are not meant for the flags of `completion install`.
     const envPrefix = arrival.isBuiltIn || parent?.isBuiltIn ? undefined : this.envPrefix;
-    const model = envPrefix ? new Model({ ...read.specimen, envPrefix }) : read;
+    const model = read.withPrefix(envPrefix);
     claim(model, this);
     this.claimed.push(model);
     const link = new Link(model, arrival, ctx);

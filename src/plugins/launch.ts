@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { ExitError } from "../model/errors.js";
-import { flushed } from "../run/ending.js";
+import { flushOutput } from "../run/ending.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
 import { type Ending, ended, feed, spawner } from "../system/spawn.js";
@@ -14,7 +14,7 @@ export async function launch({ file }: Plugin, words: readonly string[], run: Ru
   const subject = `${ctx.path.join(" ")}: cannot run ${file}`;
   if (process.platform !== "win32") requireUnixLineEnds(file, subject);
   const spawn = await spawner();
-  await Promise.all([ctx.stdout, ctx.stderr].map(flushed));
+  await flushOutput(ctx);
   const stdio = [options.stdin, options.stdout, options.stderr].map((own) =>
     own ? "pipe" : "inherit",
   );

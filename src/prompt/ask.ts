@@ -47,7 +47,12 @@ async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> 
   const [, parameter] = slot;
   const { name, label, field, type, options, isPlural = false } = parameter;
   const request = {
-    ...{ name, label, field, type: type.name, help: options.help, choices: type.choices },
+    name,
+    label,
+    field,
+    type: type.name,
+    help: options.help,
+    choices: type.choices,
     secret: isSecret(parameter, route.leaf),
     list: isPlural,
   };

@@ -1,4 +1,4 @@
-import type { Output } from "../model/context.js";
+import type { Context, Output } from "../model/context.js";
 import { asExitCode } from "./errors/exit-code.js";
 import type { Run } from "./run.js";
 
@@ -11,7 +11,7 @@ export async function end(run: Run, signal: string | undefined, patience?: numbe
   process.exitCode = code;
   // Whoever sent a signal is not kept waiting by a reader that has stalled.
   if (signal) setTimeout(() => dieOf(signal), Math.max(patience ?? 0, FLUSH_AFTER_SIGNAL_MS));
-  await Promise.all([run.ctx.stdout, run.ctx.stderr].map(flushed));
+  await flushOutput(run.ctx);
   if (signal) dieOf(signal);
   process.exit(code);
 }
@@ -31,7 +31,11 @@ export function dieOf(name: string): never {
   return process.exit(128 + (process.getBuiltinModule("node:os").constants.signals[signal] ?? 0));
 }
 
-export function flushed(stream: Output): Promise<unknown> | undefined {
+export function flushOutput({ stdout, stderr }: Context): Promise<unknown> {
+  return Promise.all([stdout, stderr].map(flushed));
+}
+
+function flushed(stream: Output): Promise<unknown> | undefined {
   const { writableLength } = stream as { writableLength?: number };
   return writableLength ? new Promise((resolve) => stream.write("", resolve)) : undefined;
 }

@@ -2,7 +2,9 @@ import { ExitError } from "../model/errors.js";
 import { isObject } from "../model/guards.js";
 
 const GRACE_PERIOD_MS = 3000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A timer that is set for longer fires at once. */
+export const LONGEST_TIMER_MS: number = 2 ** 31 - 1;
 
 /** Ends a run that was told to stop. It is no failure to report, so nothing is printed. */
 export class Interrupted extends ExitError {

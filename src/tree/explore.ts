@@ -1,6 +1,6 @@
 import type { Context } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
-import { Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import { type Arrival, Link } from "../parse/link.js";
 import { parentOf } from "../run/context.js";
 import type { Options } from "../run/options.js";
@@ -29,7 +29,7 @@ export async function exploring<T>(options: Options, work: (run: Run) => Promise
 /** Stands at a command as routing would, but leaves its fields and the run's chain alone. */
 export async function visit(read: Model, arrival: Arrival, run: Run): Promise<Place> {
   const envPrefix = arrival.isBuiltIn ? undefined : run.options.envPrefix;
-  const model = envPrefix ? new Model({ ...read.specimen, envPrefix }) : read;
+  const model = read.withPrefix(envPrefix);
   const ctx: Context = Object.create(run.ctx, {
     path: { get: () => link.path },
     chain: { get: () => link.lineage.map((one) => one.model.instance) },

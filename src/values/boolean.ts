@@ -8,7 +8,7 @@ export const BOOLEAN_WORD: ValueType = {
   holds: { expected: "a boolean", fits: isBoolean },
   convert(text) {
     if (/^(true|yes|on|1)$/i.test(text)) return true;
-    if (/^(false|no|off|0)$/i.test(text)) return false;
+    if (meansOff(text)) return false;
     throw new Error("expected true, false, yes, no, on, off, 1 or 0");
   },
 };
@@ -19,3 +19,8 @@ export const BOOLEAN: ValueType = {
   isSwitch: true,
   empty: false,
 };
+
+/** Whether a text turns a boolean, or a count, off. */
+export function meansOff(text: string): boolean {
+  return /^(false|no|off|0)$/i.test(text);
+}
