@@ -42,13 +42,13 @@ export class Binder {
     return slots;
   }
 
-  /** Binds what the line, the environment or the config has for those that are not yet given. */
+  /** Binds what the line, the environment or the config has for those that have no value yet. */
   async bindGiven(link: Link, parameters = link.model.parameters): Promise<void> {
     if (parameters.length === 0) return;
     const givens = gather(link, this.route.uses, this.ctx.env);
     for (const parameter of parameters) {
       const given = givens.get(parameter.field);
-      if (!given || (link.origins.get(parameter.field) ?? BY_DEFAULT) !== BY_DEFAULT) continue;
+      if (!given || link.origins.has(parameter.field)) continue;
       const refusal = await this.offer([link, parameter], given);
       // The word may yet turn out to be another argument's.
       const isGuess =

@@ -62,3 +62,14 @@ test("within an exclusive group a higher source, or an earlier one, silences the
   const { error } = await invoke(commandFor({ json: true, yaml: true }), "");
   expect(error.message).toMatch(/^--json \(from json in the config\) and --yaml .* together$/);
 });
+
+test("a silenced flag stays so for onError", async () => {
+  class Export {
+    json = flag.boolean({ env: "JSON" });
+    yaml = flag.boolean();
+    flagGroups = [{ exclusive: ["json", "yaml"] }];
+    run = () => Promise.reject(new Error("failed"));
+    onError = (_, ctx) => ctx.print(this.json, this.yaml);
+  }
+  expect((await invoke(Export, "--yaml", { env: { JSON: "1" } })).stdout).toBe("false true\n");
+});
