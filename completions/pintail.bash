@@ -87,7 +87,8 @@ __pintail_PROGRAM_ID_ask() {
   local program=${words[0]} line
   # An alias cannot be run from here, but a path can.
   if [[ $program == \~/* ]]; then program=$HOME${program#\~}; fi
-  if [[ $program != */* ]]; then program=PROGRAM_NAME; fi
+  # The executable is preferred to a function of the same name, which might do anything.
+  if [[ $program != */* ]]; then program=$(type -P PROGRAM_NAME) || program=PROGRAM_NAME; fi
   values=() notes=() hint='' directive=1
   while IFS= read -r line; do
     if [[ $line == '_activeHelp_ '* ]]; then
@@ -96,7 +97,7 @@ __pintail_PROGRAM_ID_ask() {
       if [[ $line == *$'\t'* ]]; then notes[${#values[@]}]=${line#*$'\t'}; fi
       values[${#values[@]}]=${line%%$'\t'*}
     fi
-  done <<<"$("$program" __complete "${words[@]:1}" "$word" 2>/dev/null </dev/null)"
+  done <<<"$(PINTAIL_COMPLETING=1 "$program" __complete "${words[@]:1}" "$word" 2>/dev/null </dev/null)"
   if ((${#values[@]} == 0)); then return; fi
   line=${values[${#values[@]} - 1]}
   unset "values[${#values[@]} - 1]"

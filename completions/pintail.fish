@@ -14,11 +14,14 @@ function __pintail_PROGRAM_ID_complete
     # An alias cannot be run from here, but a path can.
     set -l program (string replace -r '^~/' '' -- "$words[1]")
     and set program $HOME/$program
-    string match -q '*/*' -- $program; or set program PROGRAM_NAME
+    # The executable is preferred to a function of the same name, which might do anything.
+    string match -q '*/*' -- $program
+    or set program (command -s PROGRAM_NAME)
+    or set program PROGRAM_NAME
     type -q -- $program; or return
     set -e words[1]
 
-    set -l lines ($program __complete $words $word 2>/dev/null </dev/null)
+    set -l lines (PINTAIL_COMPLETING=1 $program __complete $words $word 2>/dev/null </dev/null)
     set -l directive (string replace -rf '^:(\d\d?)$' '$1' -- "$lines[-1]"); or return
     set -e lines[-1]
     set lines (string match -v -- '_activeHelp_ *' $lines)

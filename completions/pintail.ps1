@@ -23,7 +23,10 @@ Register-ArgumentCompleter -Native -CommandName 'PROGRAM_NAME' -ScriptBlock {
         }
     }
     if ($words.Count -eq 0) { return }
-    $program = Get-Command -Name $words[0] -ErrorAction Ignore | Select-Object -First 1
+    # The executable is preferred to a function of the same name, which might do anything.
+    $found = @(Get-Command -Name $words[0] -CommandType 'ExternalScript, Application' -ErrorAction Ignore)
+    $found += @(Get-Command -Name $words[0] -ErrorAction Ignore)
+    $program = $found | Select-Object -First 1
     if (-not $program) { return }
     $arguments = @($words | Select-Object -Skip 1) + @($word)
 
@@ -41,10 +44,13 @@ Register-ArgumentCompleter -Native -CommandName 'PROGRAM_NAME' -ScriptBlock {
 
     $ErrorActionPreference = 'SilentlyContinue'
     $encoding = [Console]::OutputEncoding
+    $completing = $env:PINTAIL_COMPLETING
     try {
+        $env:PINTAIL_COMPLETING = '1'
         [Console]::OutputEncoding = New-Object System.Text.UTF8Encoding
         $lines = @(& $program '__complete' @arguments 2>$null)
     } finally {
+        $env:PINTAIL_COMPLETING = $completing
         [Console]::OutputEncoding = $encoding
     }
     if (($lines.Count -eq 0) -or ($lines[-1] -notmatch '^:\d\d?$')) { return }

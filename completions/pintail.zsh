@@ -7,12 +7,13 @@ __pintail_PROGRAM_ID_complete() {
   local -a lines described order suffix
   # An alias cannot be run from here, but a path can.
   [[ $program == '~/'* ]] && program=$HOME${program#\~}
-  [[ $program == */* ]] || program=PROGRAM_NAME
+  # The executable is preferred to a function of the same name, which might do anything.
+  [[ $program == */* ]] || program=$(whence -p PROGRAM_NAME) || program=PROGRAM_NAME
 
   # (Q) takes quotes off and expands nothing.
   word=$compstate[quote]$PREFIX${compstate[quote]#\$}
   word=${(Q)word}
-  lines=("${(@f)$("$program" __complete "${(@Q)words[2,CURRENT-1]}" "$word" 2>/dev/null </dev/null)}")
+  lines=("${(@f)$(PINTAIL_COMPLETING=1 "$program" __complete "${(@Q)words[2,CURRENT-1]}" "$word" 2>/dev/null </dev/null)}")
   # Checked first, since arithmetic would evaluate anything else.
   [[ $lines[-1] == :<0-63> ]] || return 1
   local -i directive=${lines[-1]#:}

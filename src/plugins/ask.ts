@@ -39,9 +39,11 @@ export async function askForInfo(plugin: Plugin, ctx: Context): Promise<Info | u
 export async function askForCandidates(
   plugin: Plugin,
   words: readonly string[],
-  surroundings: Surroundings,
+  { cwd, env }: Surroundings,
 ): Promise<Offer> {
-  const lines = (await ask(plugin, ["__complete", ...words], surroundings, FOR_TAB))
+  // The plugin may be a script that puts words of its own before these.
+  const asking = { cwd, env: { ...env, PINTAIL_COMPLETING: "1" } };
+  const lines = (await ask(plugin, ["__complete", ...words], asking, FOR_TAB))
     .trimEnd()
     .split(/\r?\n/);
   const directive = Number(/^:(\d+)$/.exec(lines.pop() ?? "")?.[1] ?? DIRECTIVE.error);

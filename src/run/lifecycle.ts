@@ -2,16 +2,13 @@ import { bind } from "../bind/bind.js";
 import { DeclarationError, UsageError } from "../model/errors.js";
 import { type Flag, VERSION_FLAG } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
+import { readTabRequest } from "./completion-request.js";
 import { hasDeprecation, warnOfDeprecated } from "./deprecation.js";
 import { Interrupted } from "./interruption.js";
 import { runInMiddleware } from "./middleware.js";
 import type { Result } from "./options.js";
 import { refuse, route, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
-
-export function isCompletionRequest(word: string | undefined): boolean {
-  return word === "__complete" || word === "__completeNoDesc";
-}
 
 const ABORTED = 130;
 
@@ -30,8 +27,11 @@ export async function runLifecycle(run: Run, root: unknown, argv: unknown): Prom
 async function work(run: Run, root: unknown, argv: unknown, prepared: Link[]): Promise<void> {
   run.argv = await wordsOf(argv);
   run.interruption.checkpoint();
-  if (isCompletionRequest(run.argv[0])) {
-    return (await import("../completion/protocol.js")).printAnswer(run, root);
+  // `main` has already looked for a request, since it answers in a way of its own.
+  const request = !run.guard && (await readTabRequest(run, root, run.argv));
+  if (request) {
+    const { answerText } = await import("../completion/protocol.js");
+    return run.ctx.print(await answerText(root, request, run));
   }
   await route(run, root);
   const { wantsHelp, action } = run.route;

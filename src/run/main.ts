@@ -1,5 +1,6 @@
 import type { Command } from "../model/command.js";
-import { isCompletionRequest, runLifecycle } from "./lifecycle.js";
+import { readTabRequest } from "./completion-request.js";
+import { runLifecycle } from "./lifecycle.js";
 import type { Options } from "./options.js";
 import { ProcessGuard } from "./process.js";
 import { Run } from "./run.js";
@@ -23,10 +24,12 @@ export function main<T extends Command>(root: T & ThisType<T>, options: Options 
 }
 
 async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): Promise<void> {
+  const request = await readTabRequest(run, root, argv);
+  if (request) return (await import("../completion/process.js")).serveShell(run, root, request);
   const first = String(argv[0]);
-  if (isCompletionRequest(first) || (first.startsWith("--comp") && OMELETTE_REQUEST.test(first))) {
+  if (first.startsWith("--comp") && OMELETTE_REQUEST.test(first)) {
     // This ends the process, unless the word turns out to be the program's own flag.
-    await (await import("../completion/process.js")).serveShell(run, root, argv);
+    await (await import("../completion/old-hooks.js")).serveOldHook(run, root, argv);
   }
   const guard = new ProcessGuard(run);
   run.guard = guard;
