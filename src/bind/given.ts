@@ -1,7 +1,7 @@
 import type { Environment } from "../model/context.js";
 import { isString } from "../model/guards.js";
 import type { Given, Origin, Raw } from "../model/origin.js";
-import { type Parameter, variableSet } from "../model/parameter.js";
+import { type Parameter, variableSet, variableText } from "../model/parameter.js";
 import { allocate, hasWords } from "../parse/allocate.js";
 import type { Flag } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
@@ -27,7 +27,7 @@ export function gather(link: Link, uses: readonly Use[], env: Environment): Map<
     if (given.has(parameter.field)) continue;
     const variable = variableSet(parameter, env);
     const lower: Given | undefined = variable
-      ? { origin: { source: "env", variable }, values: [env[variable] as string] }
+      ? { origin: { source: "env", variable }, values: [variableText(variable, env)] }
       : link.configured.get(parameter.field);
     if (lower) given.set(parameter.field, lower);
   }

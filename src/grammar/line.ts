@@ -1,6 +1,6 @@
 import type { Environment } from "../model/context.js";
 import { isString } from "../model/guards.js";
-import { type Parameter, variableSet } from "../model/parameter.js";
+import { type Parameter, variableSet, variableText } from "../model/parameter.js";
 import type { Link } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
 import { meansOff } from "../values/boolean.js";
@@ -38,7 +38,7 @@ export function suppliedKeys(
     const isGiven = source ? source !== "default" : variable !== undefined;
     if (role !== "flag") return isGiven && source !== "argv" ? field : [];
     if (!isGiven) return [];
-    const value = source ? model.read(parameter) : env[variable as string];
+    const value = source ? model.read(parameter) : variableText(variable as string, env);
     return isTurnedOff(parameter, value) ? negationOf(parameter) : label;
   });
 }

@@ -107,7 +107,15 @@ export function requireDistinct(
 
 /** The first of a parameter's variables that is set. An empty one counts as unset. */
 export function variableSet({ variables }: Parameter, env: Environment): string | undefined {
-  return variables.find((name) => isString(env[name]) && env[name] !== "");
+  return variables.find((name) => variableText(name, env) !== "");
+}
+
+/** A script or a file of variables that was saved with CRLF leaves a carriage return at the end. */
+export function variableText(name: string, env: Environment): string {
+  let text = env[name];
+  if (!isString(text)) return "";
+  while (text.endsWith("\r")) text = text.slice(0, -1);
+  return text;
 }
 
 export function spell(name: string): string {
