@@ -2,6 +2,7 @@ import type { Parameter } from "../model/parameter.js";
 import { isNegatable } from "../parse/flag-table.js";
 import { isNoValue } from "../parse/flag-word.js";
 import type { Link } from "../parse/link.js";
+import { readLookalike } from "../parse/lookalike.js";
 import { meansOff } from "../values/boolean.js";
 import { invalid } from "./refuse.js";
 
@@ -30,8 +31,9 @@ export function flagWords(parameter: Parameter, texts: readonly string[], style:
     { text: label },
     ...values.map((text) => ({ text, isSecret })),
   ];
+  const looksLikeFlag = (text: string): boolean => !!readLookalike(text, style.link.flags, {});
   const isPlain = (text: string): boolean =>
-    !isNoValue(text, style.link.flags) && /^(?!-)|^-[\d.]*$/.test(text);
+    !isNoValue(text, style.link.flags) && !looksLikeFlag(text) && /^(?!-)|^-[\d.]*$/.test(text);
   if (typeof arity === "number" && arity > 1) {
     if (!texts.every(isPlain))
       throw invalid(style.link, parameter, "one that starts with a dash would be read as a flag");
@@ -43,10 +45,11 @@ export function flagWords(parameter: Parameter, texts: readonly string[], style:
   const isShort = !label.startsWith("--");
   const values = separator && texts.length > 0 ? [texts.join(separator)] : texts;
   return values.flatMap((text) => {
-    const mustAttach =
-      implied !== undefined || arity === "many" || (text.startsWith("-") && text !== "-");
+    const isDashed = (text.startsWith("-") && text !== "-") || looksLikeFlag(text);
+    const mustAttach = implied !== undefined || arity === "many" || isDashed;
     if (!mustAttach && (isShort || style.separateValues)) return apart([text]);
-    return { lead: isShort && !/^(=|$)/.test(text) ? label : `${label}=`, text, isSecret };
+    const needsEquals = !isShort || /^(=|$)/.test(text) || looksLikeFlag(label + text);
+    return { lead: needsEquals ? `${label}=` : label, text, isSecret };
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Parameter } from "../model/parameter.js";
+import { readLookalike } from "../parse/lookalike.js";
 import { flagWords, type Word } from "./flag-words.js";
 import type { Level } from "./level.js";
 import type { DriverOptions } from "./options.js";
@@ -49,14 +50,14 @@ function wordsOf(parameter: Parameter | undefined, { given }: Level): Word[] {
 }
 
 /** With `"after-argument"` only the very first word can be taken for a flag. */
-function firstDashed({ link: { model }, given }: Level): Parameter | undefined {
+function firstDashed({ link: { model, flags }, given }: Level): Parameter | undefined {
   const textsOf = (parameter: Parameter): readonly string[] => given.get(parameter)?.texts ?? [];
   const filled = model.positionals.filter((parameter) => textsOf(parameter).length > 0);
   const reach = model.describe("passthrough") ? 1 : Infinity;
   return filled.slice(0, reach).find((parameter) =>
     textsOf(parameter)
       .slice(0, reach)
-      .some((text) => DASHED.test(text)),
+      .some((text) => DASHED.test(text) || readLookalike(text, flags, {})),
   );
 }
 

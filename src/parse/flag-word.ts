@@ -1,4 +1,3 @@
-import { spell } from "../model/parameter.js";
 import type { Flag, FlagTable } from "./flag-table.js";
 
 /** The options that change how words are read. */
@@ -16,35 +15,45 @@ export type Reading =
   | { readonly kind: "flags"; readonly found: readonly Found[] }
   | { readonly kind: "ambiguous"; readonly candidates: readonly string[] }
   | { readonly kind: "unknown"; readonly spelling: string }
+  /** A long flag with one dash, whose letters happen to be short flags. */
+  | { readonly kind: "misspelt"; readonly spelling: string }
   /** A value, unless an `unknownFlag` method wants it. */
   | { readonly kind: "number" }
   | { readonly kind: "value" };
 
 const VALUE: Reading = { kind: "value" };
-const LEADING_DASHES = /^[-\u2010-\u2015\u2212]+/;
+
+/** Dashes, spaces and invisible marks that pass for plain ones, and white space at either end. */
+const ODD_CHARACTER =
+  /[\xa0\xad\u2000-\u2015\u202a-\u202f\u205f-\u2069\u2212\u3000\u30fc\ufe58\ufe63\ufeff\uff0d]|^\s|\s$/;
+
+export function hasOddCharacter(word: string): boolean {
+  return ODD_CHARACTER.test(word);
+}
 
 /** Says what a word is, among the given flags. A cluster is taken whole or not at all. */
 export function readWord(word: string, table: FlagTable, syntax: Syntax): Reading {
-  // Every dash but the plain one lies beyond ASCII.
-  if (word[0] !== "-" && !(word.charCodeAt(0) > 0x7f)) return VALUE;
+  if (word[0] !== "-" || word === "-") return VALUE;
   const flag = table.spellings.get(word);
   return flag ? { kind: "flags", found: [[flag, undefined]] } : readDashed(word, table, syntax);
 }
 
 function readDashed(word: string, table: FlagTable, syntax: Syntax): Reading {
-  if (word === "-" || !(word[0] === "-" || LEADING_DASHES.test(word))) return VALUE;
   const equals = word.indexOf("=");
   const head = equals < 0 ? word : word.slice(0, equals);
   const attached = equals < 0 ? undefined : word.slice(equals + 1);
   const unknown: Reading = { kind: "unknown", spelling: head };
-  if (!word.startsWith("-")) return table.find(respell(head)) ? unknown : VALUE;
 
   const isLong = word.startsWith("--");
   const long = isLong ? head : syntax.singleDashLong && `-${head}`;
   const exact = long && table.find(long);
   if (exact) return { kind: "flags", found: [[exact, attached]] };
   const cluster = isLong ? unknown : readCluster(word, table);
-  if (cluster.kind === "flags") return cluster;
+  if (cluster.kind === "flags") {
+    return spellsLongFlag(head, cluster.found, table)
+      ? { kind: "misspelt", spelling: head }
+      : cluster;
+  }
   if (/^-\.?\d/.test(word) && !table.find(word.slice(0, 2))) return { kind: "number" };
   if (/\s/.test(head)) return VALUE;
   const abbreviated = long && syntax.abbreviations && readPrefix(long, attached, table);
@@ -57,9 +66,17 @@ export function isNoValue(word: string, table: FlagTable): boolean {
   return word === "--" || /^-+[a-z\u00c0-\uffff]/i.test(word) || !!table.find(word.slice(0, 2));
 }
 
-/** The same name after the dashes that it should have: `—force` gives `--force`. */
-export function respell(head: string): string {
-  return spell(head.replace(LEADING_DASHES, ""));
+/** The long flag that has this name, whatever its case, dashes and underscores. */
+export function findLoosely(name: string, table: FlagTable): string | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
+  const wanted = bare(name);
+  return table.visibleFor("--no-").find((spelling) => bare(spelling) === wanted);
+}
+
+/** `-force` is not meant as `-f -o rce`. Two letters, as in `-rf`, match a name too easily. */
+function spellsLongFlag(head: string, found: readonly Found[], table: FlagTable): boolean {
+  if (head.length > 3) return !!(table.find(`-${head}`) ?? findLoosely(head, table));
+  return found.length === 1 && !!table.find(`-${head}`);
 }
 
 function readCluster(word: string, table: FlagTable): Reading {

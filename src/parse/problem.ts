@@ -1,6 +1,7 @@
 import type { Origin } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Link } from "./link.js";
+import type { Lookalike } from "./lookalike.js";
 
 /** A text that could not become a parameter's value. */
 export interface Refusal extends Origin {
@@ -16,7 +17,13 @@ export interface Refusal extends Origin {
 export type Problem = { readonly link: Link } & (
   | { readonly code: "missing-command" }
   | { readonly code: "unknown-command" | "extra-argument"; readonly word: string }
-  | { readonly code: "unknown-flag"; readonly word: string; readonly spelling: string }
+  | {
+      readonly code: "unknown-flag";
+      readonly word: string;
+      readonly spelling: string;
+      /** Present if the word has a stray character. `spelling` is then what it was meant to be. */
+      readonly lookalike?: Lookalike;
+    }
   | { readonly code: "ambiguous"; readonly word: string; readonly candidates: readonly string[] }
   | {
       readonly code: "missing-value";

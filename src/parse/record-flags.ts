@@ -80,6 +80,8 @@ function recordValues(
     if (value === undefined) {
       value = words[after] as string;
       if (after >= end || isNoValue(value, link.flags)) break;
+      // A plain space, as in " --force", is a well-known way to pass a flag as a value.
+      if (route.lookalikeOf?.(value) && !/[ \t\n]/.test(value)) break;
       // White space makes `--title="a b"` a possible value, but only where one is still needed.
       if (arity === "many" && count > 0 && readWord(value, link.flags, {}).kind === "flags") break;
       after++;

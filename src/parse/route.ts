@@ -5,6 +5,7 @@ import { DeclarationError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import type { Flag } from "./flag-table.js";
 import { type Arrival, Link } from "./link.js";
+import type { Lookalike } from "./lookalike.js";
 import type { Problem } from "./problem.js";
 
 /** One use of a flag. */
@@ -35,6 +36,8 @@ export class Route {
   awaitingValue: Flag | undefined;
   /** The flag that the line ends on, if that has its values but would take more. */
   acceptingValue: Flag | undefined;
+  /** Says what a word with a stray character was meant to be. Set only if the line has such a word. */
+  lookalikeOf: ((word: string) => Lookalike | undefined) | undefined;
   /** Every text that was given to a secret parameter. */
   readonly secrets = new Set<string>();
   private readonly envPrefix: string | undefined;

@@ -5,8 +5,9 @@ import { DeclarationError } from "../model/errors.js";
 import { loadCommand } from "../model/read.js";
 import { hasRoom, hasWords, passesThrough, takeArgument, wordsNeeded } from "./allocate.js";
 import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
-import { readWord, type Syntax } from "./flag-word.js";
+import { hasOddCharacter, readWord, type Syntax } from "./flag-word.js";
 import { type Link, MOST_DEPTH } from "./link.js";
+import type { Lookalike } from "./lookalike.js";
 import { recordFlags } from "./record-flags.js";
 import type { Route } from "./route.js";
 
@@ -48,6 +49,10 @@ export class Router {
   }
 
   async read(): Promise<void> {
+    if (this.words.some(hasOddCharacter)) {
+      const { readLookalike } = await import("./lookalike.js");
+      this.route.lookalikeOf = (word) => readLookalike(word, this.route.leaf.flags, this.syntax);
+    }
     while (this.next < this.words.length) {
       const step = this.take(this.next++);
       if (step) await step;
@@ -79,6 +84,8 @@ export class Router {
     const route = this.route;
     const link = route.leaf;
     const word = this.word(at);
+    const lookalike = route.lookalikeOf?.(word);
+    if (lookalike) return this.refuseLookalike(at, lookalike);
     const reading = readWord(word, link.flags, this.syntax);
     switch (reading.kind) {
       case "value":
@@ -93,11 +100,22 @@ export class Router {
       case "ambiguous":
         route.refuse({ code: "ambiguous", link, word, candidates: reading.candidates });
         return undefined;
+      case "misspelt":
+        route.refuse({ code: "unknown-flag", link, word, spelling: reading.spelling });
+        return undefined;
       case "unknown":
         if (!link.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
         this.deferred.push(at);
         return undefined;
     }
+  }
+
+  /** It is not offered to `unknownFlag`, which would let the command run without the flag. */
+  private async refuseLookalike(at: number, lookalike: Lookalike): Promise<void> {
+    const { spelling, isDeclared } = lookalike;
+    if (!isDeclared && (await this.enterFallback())) return this.take(at);
+    const [link, word] = [this.route.leaf, this.word(at)];
+    this.route.refuse({ code: "unknown-flag", link, word, spelling, lookalike });
   }
 
   private mayWait(word: string): boolean {

@@ -7,7 +7,7 @@ export const BOOLEAN_WORD: ValueType = {
   options: WORD_OPTIONS,
   holds: { expected: "a boolean", fits: isBoolean },
   convert(text) {
-    if (/^(true|yes|on|1)$/i.test(text)) return true;
+    if (meansOn(text)) return true;
     if (meansOff(text)) return false;
     throw new Error("expected true, false, yes, no, on, off, 1 or 0");
   },
@@ -19,6 +19,10 @@ export const BOOLEAN: ValueType = {
   isSwitch: true,
   empty: false,
 };
+
+export function meansOn(text: string): boolean {
+  return /^(true|yes|on|1)$/i.test(text);
+}
 
 /** Whether a text turns a boolean, or a count, off. */
 export function meansOff(text: string): boolean {

@@ -68,6 +68,7 @@ const DIFFERENCES = [
   [["--no-all"], (word) => word.startsWith("--no-")],
   [["-5"], (word) => /^-\d/.test(word)],
   [["- item"], (word) => /^-[^=]*\s/.test(word)],
+  [["-name"], (word) => /^-(name|output)/.test(word)],
   [["—all"], (word) => word.startsWith("—")],
 ];
 

@@ -1,5 +1,5 @@
 import { isString } from "../../model/guards.js";
-import { respell } from "../../parse/flag-word.js";
+import { spell } from "../../model/parameter.js";
 import type { Link } from "../../parse/link.js";
 import { nearest } from "../../text/nearest.js";
 
@@ -11,12 +11,14 @@ export async function suggestCommands(word: string, link: Link): Promise<string[
   return own ?? uniqueBy(nearest(word, known), (name) => names.get(name));
 }
 
-export async function suggestFlags(head: string, link: Link): Promise<string[]> {
+/** `meant` is the right spelling, where that is already known. */
+export async function suggestFlags(head: string, link: Link, meant?: string): Promise<string[]> {
   const { flags } = link;
   const known = flags.visibleFor(/^\W*no/i.test(head) ? "--no-" : head);
   const own = await askSuggester(head, known, link);
   if (own) return own;
-  const respelt = respell(head);
+  if (meant) return [meant];
+  const respelt = spell(head.replace(/^-+/, ""));
   if (flags.find(respelt)) return [respelt];
   const near = nearest(head, known).filter((spelling) => head !== `--no-${spelling.slice(2)}`);
   return uniqueBy(near, (spelling) => flags.find(spelling)?.parameter);

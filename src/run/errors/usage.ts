@@ -8,7 +8,9 @@ import { didYouMean, listed, someOf } from "../../text/phrases.js";
 import { excerpt, quoted } from "../../text/printable.js";
 import { MASK } from "../../text/secrets.js";
 import { runOf } from "../run.js";
+import { findDetachedValue } from "./detached.js";
 import { invalidValue } from "./refusal.js";
+import { strayCharacter } from "./stray.js";
 import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
 
 type Wording = readonly [message: string, facts?: UsageFacts];
@@ -34,9 +36,11 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
     case "missing-command":
       return ["a command is required"];
     case "unknown-command":
-      return unknownCommand(problem);
+      return unknownCommand(problem, ctx);
     case "unknown-flag":
-      return unknownFlag(problem, ctx);
+      return problem.lookalike
+        ? strayCharacter(problem.word, problem.lookalike, problem.link)
+        : unknownFlag(problem, ctx);
     case "ambiguous": {
       const options = listed(
         someOf(problem.candidates).map((name) => excerpt(name)),
@@ -59,18 +63,24 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
     case "flag-group":
       return [problem.message, about(problem.parameter)];
     case "usage-mismatch":
-      return [problem.message];
+      return usageMismatch(problem.message, ctx);
   }
 }
 
-async function unknownCommand({ word, link }: { word: string; link: Link }): Promise<Wording> {
+async function unknownCommand(
+  { word, link }: { word: string; link: Link },
+  ctx: Context,
+): Promise<Wording> {
   // A real name ends up here when a flag before it has already led to the fallback.
   if (await link.catalog?.find(word)) {
     const message = `unexpected argument ${quoted(word)}. A command's name goes before its flags`;
     return [message, { code: "extra-argument" }];
   }
   const suggestions = await suggestCommands(word, link);
-  return [`unknown command ${quoted(word)}${didYouMean(suggestions.map(quoted))}`, { suggestions }];
+  const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
+  if (detached?.isSecret) return [`unknown command${detached.advice}`, { word: undefined }];
+  const advice = didYouMean(suggestions.map(quoted)) || (detached?.advice ?? "");
+  return [`unknown command ${quoted(word)}${advice}`, { suggestions }];
 }
 
 async function unknownFlag(
@@ -115,11 +125,23 @@ function missing(parameters: readonly Parameter[]): Wording {
 }
 
 function extraArgument({ word, link }: { word: string; link: Link }, ctx: Context): Wording {
-  const hint = hintForExtra(link, ctx);
   // Which word is the secret is anyone's guess when there are too many.
-  return link.model.positionals.some(({ options }) => options.secret)
-    ? [`too many arguments${hint}`, { word: undefined }]
-    : [`unexpected argument ${quoted(word)}${hint}`];
+  if (hasSecretArgument(link))
+    return [`too many arguments${hintForExtra(link, ctx)}`, { word: undefined }];
+  const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
+  if (detached?.isSecret) return [`too many arguments${detached.advice}`, { word: undefined }];
+  return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(link, ctx)}`];
+}
+
+function usageMismatch(message: string, ctx: Context): Wording {
+  const { route } = runOf(ctx);
+  const isExtra = message.startsWith("unexpected argument") && !route.chain.some(hasSecretArgument);
+  const detached = isExtra ? findDetachedValue(route, ctx.argv, undefined) : undefined;
+  return [(detached?.isSecret ? "too many arguments" : message) + (detached?.advice ?? "")];
+}
+
+function hasSecretArgument({ model }: Link): boolean {
+  return model.positionals.some(({ options }) => options.secret);
 }
 
 function hintForExtra({ model, words, depth }: Link, { argv }: Context): string {
