@@ -41,5 +41,9 @@ export function isClass(value: unknown): value is new (...dependencies: unknown[
 }
 
 export function looksLikeCommand(value: unknown): boolean {
-  return isObject(value) && ["run", "subcommands", "discover", "fallback"].some((k) => k in value);
+  return isObject(value) && ("run" in value || hasChildren(value));
+}
+
+export function hasChildren(command: object): boolean {
+  return ["subcommands", "discover", "fallback"].some((key) => key in command);
 }

@@ -8,6 +8,7 @@ import { construct, fieldsOfObject } from "./holders.js";
 import { isLazy, loadLazy } from "./lazy.js";
 import { Model, type Specimen } from "./model.js";
 import { createStandIn, isStandIn } from "./stand-in.js";
+import { requireStaticsUsed } from "./statics.js";
 
 type Class = new (...dependencies: unknown[]) => object;
 
@@ -68,10 +69,12 @@ function fromClass(Class: Class, name?: string): Specimen {
     throw unreachable(declaration, label, field);
   }
   const tokens = constructorTokens(Class);
-  if (tokens.length > 0)
-    return { source: Class, label, identifier, ...withStandIns(Class, tokens, label) };
-  const { instance, fields } = construct(() => new Class(), label);
-  return { source: Class, instance, label, identifier, fields, dependencies: NONE };
+  const built =
+    tokens.length > 0
+      ? withStandIns(Class, tokens, label)
+      : { ...construct(() => new Class(), label), dependencies: NONE };
+  requireStaticsUsed(Class, built, label);
+  return { source: Class, label, identifier, ...built };
 }
 
 function withStandIns(

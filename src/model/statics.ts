@@ -1,0 +1,30 @@
+import { hasChildren, looksLikeCommand } from "./command.js";
+import { unreachable } from "./fields.js";
+import { isFunction } from "./guards.js";
+import type { Holder } from "./members.js";
+import { findNested, type Nested, withMembers } from "./nested.js";
+
+/** The placeholders inside a class's static fields, such as `static flags = { force: ... }`. */
+export function findStatics(Class: unknown): Nested[] {
+  if (!isFunction(Class) || Class === Function.prototype) return [];
+  const own = findNested(Class).filter(({ holder }) => !looksLikeCommand(holder));
+  return [...own, ...findStatics(Object.getPrototypeOf(Class))];
+}
+
+/**
+ * A static table of declarations is fine if fields use them. The table of a base class, or of a
+ * command with children, may be meant for other commands, unless this class reads from it.
+ */
+export function requireStaticsUsed(
+  Class: object,
+  { instance, fields }: Holder,
+  command: string,
+): void {
+  for (const { declaration, path } of findStatics(Class)) {
+    if (withMembers(fields.values()).has(declaration)) continue;
+    const field = path.join(".");
+    const isOwn = Object.hasOwn(Class, path[0] as string) && !hasChildren(instance);
+    const isRead = Function.prototype.toString.call(Class).includes(`.${field}`);
+    if (isOwn || isRead) throw unreachable(declaration, command, field);
+  }
+}
