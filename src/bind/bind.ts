@@ -1,5 +1,5 @@
 import type { Context } from "../model/context.js";
-import { isRequired } from "../parse/allocate.js";
+import { isNeeded } from "../parse/allocate.js";
 import type { Link } from "../parse/link.js";
 import type { Problem } from "../parse/problem.js";
 import type { Route } from "../parse/route.js";
@@ -33,7 +33,7 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
     await (await import("../config/apply.js")).applyConfig(binder);
   }
   const { unbound } = binder;
-  const hasRules = chain.some(({ model, grammar }) => grammar || model.describes("flagGroups"));
+  const hasRules = chain.some(({ model, grammar }) => grammar || model.hasFlagGroups);
   if (isSound() && (hasRules || unbound.some((slot) => slot[1].required))) {
     await constrain(binder, run, strictness === "strict");
   }
@@ -52,13 +52,13 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
 /** Prompts, required values, groups, then the grammar. Defaults are not bound yet, so never count. */
 export async function constrain(binder: Binder, run: Bindable, isStrict: boolean): Promise<void> {
   const { chain } = run.route;
-  const grouped = chain.filter(({ model }) => model.describes("flagGroups"));
+  const grouped = chain.filter(({ model }) => model.hasFlagGroups);
   const groups = grouped.length > 0 ? await import("./flag-groups.js") : undefined;
   for (const link of grouped) groups?.silenceLowerSources(link, binder);
   if (!isStrict) return;
 
   const mayAsk = run.options.interactive ?? chain.some(({ model }) => model.hooks.prompt);
-  if (mayAsk && binder.unbound.some((slot) => isRequired(...slot))) {
+  if (mayAsk && binder.unbound.some((slot) => isNeeded(slot, chain))) {
     await (await import("../prompt/ask.js")).askForMissing(binder, !!run.options.interactive);
   }
   for (const link of chain) {

@@ -4,17 +4,16 @@ import { isString } from "../model/guards.js";
 import { faultOfDefault } from "../model/options.js";
 import type { Given, Origin } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
-import type { Link } from "../parse/link.js";
+import type { Link, Slot } from "../parse/link.js";
 import type { Problem, Refusal } from "../parse/problem.js";
 import type { Route } from "../parse/route.js";
 import { PATH } from "../values/path.js";
 import { convert, type Item } from "./convert.js";
 import { asValue, declaredDefault, emptyValue, hasComputedDefault } from "./defaults.js";
 import { gather } from "./given.js";
+import { FALSE_IS_IGNORED } from "./verdict.js";
 
 export const BY_DEFAULT: Origin = { source: "default" };
-
-export type Slot = [link: Link, parameter: Parameter];
 
 /** Puts values in the fields of one chain, and keeps the first mistake. */
 export class Binder {
@@ -47,13 +46,18 @@ export class Binder {
     if (parameters.length === 0) return;
     const givens = gather(link, this.route.uses, this.ctx.env);
     for (const parameter of parameters) {
-      const given = givens.get(parameter.field);
-      if (!given || link.origins.has(parameter.field)) continue;
-      const refusal = await this.offer([link, parameter], given);
-      // The word may yet turn out to be another argument's.
-      const isGuess =
-        link.grammar?.isGuessing && parameter.role === "argument" && given.origin.source === "argv";
-      if (refusal && !isGuess) this.refuse(refusal);
+      if (link.origins.has(parameter.field)) continue;
+      for (const given of givens.get(parameter.field) ?? []) {
+        const refusal = await this.offer([link, parameter], given);
+        if (refusal && given.isShared) continue;
+        // The word may yet turn out to be another argument's.
+        const isGuess =
+          link.grammar?.isGuessing &&
+          parameter.role === "argument" &&
+          given.origin.source === "argv";
+        if (refusal && !isGuess) this.refuse(refusal);
+        break;
+      }
     }
   }
 
@@ -66,7 +70,12 @@ export class Binder {
     if ("refusal" in converted) return converted.refusal;
     assign([link, parameter], converted.value, given.origin);
     if (parameter.options.onSet) this.items.set(parameter, converted.items);
+    if (converted.returnedFalse) this.warnOfFalse([link, parameter]);
     return undefined;
+  }
+
+  protected warnOfFalse([{ model }, { field }]: Slot): void {
+    this.ctx.warn(`${model.label}.${field}: ${FALSE_IS_IGNORED}; use the "accept" option`);
   }
 
   refuse(refusal: Refusal): void {

@@ -4,12 +4,14 @@ import type { Given, Raw } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Refusal } from "../parse/problem.js";
 import type { Surroundings } from "../values/value-type.js";
+import { judge } from "./verdict.js";
 
 /** One value on its way to `onSet`, and the index of its use on the line. */
 export type Item = readonly [value: unknown, place: number | undefined];
 
 export type Converted =
-  { readonly value: unknown; readonly items: readonly Item[] } | { readonly refusal: Refusal };
+  | { readonly value: unknown; readonly items: readonly Item[]; readonly returnedFalse: boolean }
+  | { readonly refusal: Refusal };
 
 /** Converts and checks every text, even one that a repeat overrides. */
 export async function convert(
@@ -18,13 +20,15 @@ export async function convert(
   ctx: Surroundings,
 ): Promise<Converted> {
   const { type, options } = parameter;
-  const { min, max, validate } = options;
+  const { min, max } = options;
+  const isJudged = options.validate || options.accept;
   const surroundings = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
   const { values: raws, places } = parameter.isPlural ? split(parameter, given) : given;
   const isCount = type.name === "count";
   const values: unknown[] = [];
   let text: string | number | undefined;
   let isForeign = false;
+  let returnedFalse = false;
   try {
     if (given.fault || options.arity) requireShape(parameter, given, raws.length);
     for (const raw of raws) {
@@ -42,14 +46,14 @@ export async function convert(
       if (type.join || (isCount && values.length < raws.length)) continue;
       if (min !== undefined || max !== undefined) requireInBounds(value, parameter);
       isForeign = true;
-      const verdict = validate?.(value);
-      if (isPromiseLike(verdict)) await verdict;
+      if (isJudged && (await judge(parameter, value)) === false) returnedFalse = true;
     }
     const value = type.join?.(values) ?? (parameter.isPlural ? values : values.at(-1));
     text = undefined;
     isForeign = true;
-    if (type.join) await validate?.(value);
-    return { value, items: options.onSet ? values.map((one, at) => [one, places?.[at]]) : [] };
+    if (type.join) returnedFalse = (await judge(parameter, value)) === false;
+    const items = options.onSet ? values.map((one, at): Item => [one, places?.[at]]) : [];
+    return { value, items, returnedFalse };
   } catch (cause) {
     if (cause instanceof DeclarationError) throw cause;
     return { refusal: { ...given.origin, parameter, value: text?.toString(), cause, isForeign } };
@@ -69,7 +73,8 @@ function split({ options }: Parameter, given: Given): Pick<Given, "values" | "pl
 
 function requireShape({ options: { arity } }: Parameter, given: Given, count: number): void {
   if (given.fault) throw new Error(given.fault);
-  if (typeof arity === "number" && given.origin.source !== "argv" && count % arity !== 0) {
+  const isCounted = given.origin.source === "argv" && !given.isShared;
+  if (typeof arity === "number" && !isCounted && count % arity !== 0) {
     throw new Error(`expected ${arity} values at a time`);
   }
 }

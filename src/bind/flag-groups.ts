@@ -1,8 +1,7 @@
 import type { Source } from "../model/errors.js";
-import { type Group, groupsOf } from "../model/flag-groups.js";
 import type { Origin } from "../model/origin.js";
-import type { Parameter } from "../model/parameter.js";
-import type { Link } from "../parse/link.js";
+import { type Group, groupsOf } from "../parse/flag-groups.js";
+import type { Link, Slot } from "../parse/link.js";
 import type { Problem } from "../parse/problem.js";
 import { placeOf } from "../text/origin.js";
 import { listed } from "../text/phrases.js";
@@ -12,41 +11,40 @@ const RANKS: readonly Source[] = ["argv", "prompt", "env", "config"];
 
 /** Unbinds the members of an exclusive group that a member from a higher source outranks. */
 export function silenceLowerSources(link: Link, binder: Binder): void {
-  const rankOf = ({ field }: Parameter): number => {
-    const { source, layer = 0 } = link.origins.get(field) as Origin;
+  const rankOf = ([{ origins }, { field }]: Slot): number => {
+    const { source, layer = 0 } = origins.get(field) as Origin;
     return RANKS.indexOf(source) + layer;
   };
-  for (const { rule, members } of groupsOf(link.model)) {
+  for (const { rule, members } of groupsOf(link)) {
     if (rule !== "exclusive" && rule !== "exactlyOne") continue;
-    const set = members.filter((member) => isSet(link, member));
+    const set = members.filter(isSet);
     const best = Math.min(...set.map(rankOf));
-    for (const member of set) if (rankOf(member) > best) binder.withdraw([link, member]);
+    for (const member of set) if (rankOf(member) > best) binder.withdraw(member);
   }
 }
 
-export function findBreach(link: Link): Problem | undefined {
-  for (const group of groupsOf(link.model)) {
-    const set = group.members.filter((member) => isSet(link, member));
-    const message = breachOf(group, set, link);
-    const parameter = set[0] ?? group.members[0];
-    if (message && parameter) return { code: "flag-group", link, message, parameter };
+/** `pending` are the parameters that a prompt is about to fill. A switch may be answered either way. */
+export function findBreach(link: Link, pending: readonly Slot[] = []): Problem | undefined {
+  const isPending = ([, member]: Slot): boolean => pending.some(([, one]) => one === member);
+  for (const group of groupsOf(link)) {
+    const most = group.members.filter((member) => isSet(member) || isPending(member));
+    const set = most.filter((member) => isSet(member) || !member[1].type.isSwitch);
+    const message = breachOf(group, most) && breachOf(group, set);
+    const [, parameter] = set[0] ?? (group.members[0] as Slot);
+    if (message) return { code: "flag-group", link, message, parameter };
   }
   return undefined;
 }
 
 /** Asked before defaults are bound, so they never count. Nor does a switch that was turned off. */
-function isSet({ origins, model }: Link, member: Parameter): boolean {
+function isSet([{ origins, model }, member]: Slot): boolean {
   return origins.has(member.field) && (!member.type.isSwitch || !!model.read(member));
 }
 
-export function breachOf(
-  { rule, members }: Group,
-  set: Parameter[],
-  link: Link,
-): string | undefined {
-  const names = (parameters: readonly Parameter[]): string[] =>
-    parameters.map(({ label, field }) => {
-      const origin = link.origins.get(field);
+export function breachOf({ rule, members }: Group, set: readonly Slot[]): string | undefined {
+  const names = (slots: readonly Slot[]): string[] =>
+    slots.map(([{ origins }, { label, field }]) => {
+      const origin = origins.get(field);
       const place = origin && placeOf(origin);
       return place && place !== label ? `${label} (from ${place})` : label;
     });

@@ -1,57 +1,79 @@
 import type { Environment } from "../model/context.js";
-import { isString } from "../model/guards.js";
+import { isObject, isString } from "../model/guards.js";
 import type { Given, Origin, Raw } from "../model/origin.js";
 import { type Parameter, variableSet, variableText } from "../model/parameter.js";
 import { allocate, hasWords } from "../parse/allocate.js";
 import type { Flag } from "../parse/flag-table.js";
-import type { Link } from "../parse/link.js";
+import type { Link, Slot } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
 
 const TYPED: Origin = { source: "argv" };
 
-interface Typed extends Given {
-  readonly values: Raw[];
-  readonly places: number[];
-  fault?: string;
-}
-
-/** What one command's parameters were given, by field, from the highest source that has anything. */
-export function gather(link: Link, uses: readonly Use[], env: Environment): Map<string, Given> {
-  const given = typedFlags(link, uses) as Map<string, Given>;
+/**
+ * What one command's parameters were given, by field, best first. There is more than one choice
+ * only where a shared value may turn out not to fit.
+ */
+export function gather(link: Link, uses: readonly Use[], env: Environment): Map<string, Given[]> {
+  const given = typedFlags(link, uses);
   if (link.grammar || hasWords(link)) {
     for (const [field, values] of link.grammar?.allocate(env) ?? allocate(link, env)) {
-      given.set(field, { origin: TYPED, values });
+      given.set(field, [{ origin: TYPED, values }]);
     }
   }
   for (const parameter of link.model.parameters) {
-    if (given.has(parameter.field)) continue;
     const variable = variableSet(parameter, env);
     const lower: Given | undefined = variable
       ? { origin: { source: "env", variable }, values: [variableText(variable, env)] }
       : link.configured.get(parameter.field);
-    if (lower) given.set(parameter.field, lower);
+    if (lower) given.set(parameter.field, [...(given.get(parameter.field) ?? []), lower]);
   }
   return given;
 }
 
-function typedFlags(link: Link, uses: readonly Use[]): Map<string, Typed> {
-  const typed = new Map<string, Typed>();
+function typedFlags(link: Link, uses: readonly Use[]): Map<string, Given[]> {
   const byLabel = new Map<string, Parameter>();
   for (const parameter of link.model.flags) byLabel.set(parameter.label, parameter);
+  const placesOf = new Map<Parameter, number[]>();
   for (let place = 0; place < uses.length; place++) {
-    const { flag, value, after, isFurther } = uses[place] as Use;
+    const { flag, after } = uses[place] as Use;
     const own = byLabel.get(flag.parameter.label);
     if (!own || !reaches(flag, own, link)) continue;
     if (after.depth > link.depth && own.options.local) continue;
-    let given = typed.get(own.field);
-    if (!given) {
-      given = { origin: TYPED, values: [], places: [] };
-      typed.set(own.field, given);
-    } else if (own.options.once && !isFurther) given.fault = "it may be given only once";
-    given.values.push(value === true && !own.type.isSwitch ? impliedBy(flag.parameter) : value);
-    given.places.push(place);
+    if (!placesOf.has(own)) placesOf.set(own, []);
+    placesOf.get(own)?.push(place);
+  }
+  const typed = new Map<string, Given[]>();
+  const ownerAt = (place: number): Link => (uses[place] as Use).flag.owner;
+  for (const [own, all] of placesOf) {
+    // After all the uses come its own with those of one other command, and then its own alone.
+    const others = new Set(all.map(ownerAt).filter((owner) => owner !== link));
+    const partners = others.size > 0 ? [...[...others].reverse(), link] : [];
+    const fewer = partners
+      .map((partner) => all.filter((place) => [link, partner].includes(ownerAt(place))))
+      .filter(({ length }) => length > 0 && length < all.length);
+    typed.set(
+      own.field,
+      [all, ...fewer].map((places) => givenAt(places, uses, [link, own])),
+    );
   }
   return typed;
+}
+
+function givenAt(places: number[], uses: readonly Use[], [link, own]: Slot): Given {
+  const taken = places.map((place) => uses[place] as Use);
+  const values = taken.map(({ flag, value }) =>
+    value === true && !own.type.isSwitch ? impliedBy(flag.parameter) : value,
+  );
+  let isShared = taken.some(({ flag }) => flag.owner !== link);
+  let fault: string | undefined;
+  if (own.options.once && taken.filter(({ isFurther }) => !isFurther).length > 1) {
+    fault = "it may be given only once";
+    isShared &&= taken.some(({ flag }) => !flag.parameter.options.once);
+  }
+  // An implied value is not converted, so nothing else would notice that it does not fit.
+  const misfits = (raw: Raw): boolean => isObject(raw) && own.type.holds?.fits(raw.value) === false;
+  if (isShared && values.some(misfits)) fault = "it does not fit";
+  return { origin: TYPED, values, places, isShared, fault };
 }
 
 /** A value also reaches the flags on the chain that have the same long name and the same maker. */

@@ -1,4 +1,5 @@
 import type { Binder } from "./binder.js";
+import { throwIfError } from "./verdict.js";
 
 /** Calls each `onSet`: for what was not typed, then for the flags as typed, then for the arguments. */
 export async function callOnSet({ route, items, ctx }: Binder): Promise<void> {
@@ -11,5 +12,5 @@ export async function callOnSet({ route, items, ctx }: Binder): Promise<void> {
       }));
     }),
   );
-  for (const { call } of calls.sort((a, b) => a.place - b.place)) await call();
+  for (const { call } of calls.sort((a, b) => a.place - b.place)) throwIfError(await call());
 }

@@ -1,7 +1,7 @@
 import { BUILT_IN_DESCRIPTIONS, type Catalog, type Target } from "../model/catalog.js";
 import type { Candidate } from "../model/completions.js";
-import { groupsOf } from "../model/flag-groups.js";
 import { isString } from "../model/guards.js";
+import { groupsOf } from "../parse/flag-groups.js";
 import { type Flag, isRepeatable } from "../parse/flag-table.js";
 import type { Syntax } from "../parse/flag-word.js";
 import type { Route } from "../parse/route.js";
@@ -50,9 +50,10 @@ function spentFlags({ uses, chain }: Route): (flag: Flag) => boolean {
   const given = new Set(uses.map(({ flag }) => flag.parameter));
   const labels = new Set([...given].map(({ label, type }) => `${type.name} ${label}`));
   const excluded = chain
-    .flatMap(({ model }) => groupsOf(model))
+    .flatMap(groupsOf)
     .filter(({ rule }) => rule === "exclusive" || rule === "exactlyOne")
-    .flatMap(({ members }) =>
+    .map(({ members }) => members.map(([, parameter]) => parameter))
+    .flatMap((members) =>
       members.some((one) => given.has(one)) ? members.filter((one) => !given.has(one)) : [],
     );
   return ({ parameter }) => {

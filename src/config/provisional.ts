@@ -1,7 +1,8 @@
-import { type Binder, BY_DEFAULT, type Slot } from "../bind/binder.js";
+import { type Binder, BY_DEFAULT } from "../bind/binder.js";
 import { declaredDefault, hasComputedDefault } from "../bind/defaults.js";
 import { isPromiseLike } from "../model/guards.js";
 import type { Member } from "../model/members.js";
+import type { Slot } from "../parse/link.js";
 
 const NOT_YET = new Error("the default of this field is still being computed");
 

@@ -2,11 +2,11 @@ import { Grammar } from "../grammar/grammar.js";
 import { addNamed, type Entries, isAbsent } from "../model/entries.js";
 import { type Named, ownName } from "../model/entry.js";
 import { DeclarationError } from "../model/errors.js";
-import { groupsOf } from "../model/flag-groups.js";
 import { isObject, isPromiseLike } from "../model/guards.js";
 import { isLazy } from "../model/lazy.js";
 import type { Model } from "../model/model.js";
 import { readCommand } from "../model/read.js";
+import { groupsOf } from "../parse/flag-groups.js";
 import { type Arrival, Link } from "../parse/link.js";
 import type { Run } from "../run/run.js";
 import { cycleAt } from "../tree/explore.js";
@@ -25,7 +25,7 @@ export function declare(source: unknown, arrival: Arrival, run: Run): Declared {
   if (cycle) throw cycle;
   const link = new Link(model, arrival, run.ctx);
   if (model.describes("usage")) link.grammar = new Grammar(link, run.route);
-  groupsOf(model);
+  groupsOf(link);
   const subcommands = new Map<string, Declared>();
   run.route.chain.push(link);
   for (const [key, entry] of entriesOf(model, arrival.grafts ?? [], run)) {

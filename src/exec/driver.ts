@@ -47,7 +47,7 @@ class Draft {
 
   get argv(): string[] {
     const isExcused = this.#levels.some(hasAction);
-    for (const level of this.#levels) verify(level, isExcused);
+    for (const level of this.#levels) verify(level, this.#levels, isExcused);
     return this.#words.map(({ lead = "", text }) => lead + text);
   }
 

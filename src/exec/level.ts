@@ -1,3 +1,4 @@
+import { judge } from "../bind/verdict.js";
 import { DeclarationError } from "../model/errors.js";
 import { isObject, isPromiseLike, kindOf } from "../model/guards.js";
 import type { Parameter } from "../model/parameter.js";
@@ -14,7 +15,7 @@ import { itemsOf, textsOf } from "./texts.js";
 /** A value that has passed its checks, as text. */
 export interface Given {
   readonly texts: readonly string[];
-  /** An async `validate`, which `run` waits for. It gives the error, so that it never goes unhandled. */
+  /** An async `validate` or `accept`, which `run` waits for. It gives the error, so that it never goes unhandled. */
   readonly verdict: Promise<Error | undefined> | undefined;
 }
 
@@ -57,9 +58,10 @@ function flatten(values: unknown, link: Link, lead: string): [Parameter, unknown
 }
 
 function accept(value: unknown, parameter: Parameter, link: Link): Given {
-  const { validate, secret } = parameter.options;
+  const { secret } = parameter.options;
   let texts: string[] = [];
   const errorFor = (cause: unknown): Error => {
+    if (cause instanceof DeclarationError) return cause;
     const hidden = secret ? texts : [];
     return invalid(
       link,
@@ -70,7 +72,7 @@ function accept(value: unknown, parameter: Parameter, link: Link): Given {
   try {
     texts = textsOf(value, parameter);
     const pending = itemsOf(value, parameter)
-      .map((item) => validate?.(item))
+      .map((item) => judge(parameter, item))
       .filter(isPromiseLike);
     return {
       texts,

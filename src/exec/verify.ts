@@ -1,19 +1,20 @@
 import { breachOf } from "../bind/flag-groups.js";
 import { match } from "../grammar/match.js";
 import { explainMismatch } from "../grammar/mismatch.js";
-import { groupsOf } from "../model/flag-groups.js";
 import type { Parameter } from "../model/parameter.js";
 import { allocate, isRequired } from "../parse/allocate.js";
+import { groupsOf } from "../parse/flag-groups.js";
 import { listed } from "../text/phrases.js";
 import { meansOff } from "../values/boolean.js";
 import type { Level } from "./level.js";
 import { invalid, refusal } from "./refuse.js";
 
 /** Throws unless the program would read the level's words back as the values that were given. */
-export function verify(level: Level, isExcused: boolean): void {
-  const { link, given } = level;
-  const { model } = link;
-  for (const [parameter, { texts }] of given) {
+export function verify(own: Level, levels: readonly Level[], isExcused: boolean): void {
+  const { link } = own;
+  // Its rules may name an ancestor's flags.
+  const level = { ...own, given: new Map(levels.flatMap(({ given }) => [...given])) };
+  for (const [parameter, { texts }] of own.given) {
     const fallback = parameter.options.default;
     const isEmptyToo =
       !fallback || (typeof fallback === "object" && Object.keys(fallback).length === 0);
@@ -22,14 +23,14 @@ export function verify(level: Level, isExcused: boolean): void {
   }
   if (!isExcused) {
     requireGiven(level);
-    for (const group of groupsOf(model)) {
-      const set = group.members.filter((member) => isSet(member, level));
+    for (const group of groupsOf(link)) {
+      const set = group.members.filter(([, member]) => isSet(member, level));
       const mayBeMet = group.members.some(
-        (member) => !set.includes(member) && mayComeFromElsewhere(member),
+        (member) => !set.includes(member) && mayComeFromElsewhere(member[1]),
       );
       const isExcess = set.length > 1 && group.rule !== "together";
-      const breach = (isExcess || !mayBeMet) && breachOf(group, set, link);
-      if (breach) throw refusal(link, "flag-group", breach, set[0]);
+      const breach = (isExcess || !mayBeMet) && breachOf(group, set);
+      if (breach) throw refusal(link, "flag-group", breach, set[0]?.[1]);
     }
   }
   requireSameTakers(level, isExcused);
@@ -97,7 +98,9 @@ function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean)
   const { link, given } = level;
   const { model } = link;
   const automaton = link.grammar?.automaton;
-  const elsewhere = model.parameters.filter((one) => !given.has(one) && mayComeFromElsewhere(one));
+  const inherited = link.grammar?.inherited.map(([, flag]) => flag) ?? [];
+  const covered = [...model.parameters, ...inherited];
+  const elsewhere = covered.filter((one) => !given.has(one) && mayComeFromElsewhere(one));
   if (!automaton) {
     const env = Object.fromEntries(elsewhere.map(({ variables }) => [variables[0], "set"]));
     const shares = allocate(
@@ -107,7 +110,7 @@ function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean)
     return [...shares].flatMap(([field, words]) => words.map(() => field));
   }
   if (isExcused) return meant.map(({ field }) => field);
-  const typed = model.flags.filter((flag) => isSet(flag, level));
+  const typed = covered.filter((one) => one.role === "flag" && isSet(one, level));
   const flags = new Map(
     typed.map((flag) => [flag.label, usesOf(flag, given.get(flag)?.texts ?? [])]),
   );

@@ -1,15 +1,16 @@
 import type { Binder } from "../bind/binder.js";
 import type { Environment } from "../model/context.js";
 import type { Parameter } from "../model/parameter.js";
-import type { Link } from "../parse/link.js";
+import type { Link, Slot } from "../parse/link.js";
+import type { Problem } from "../parse/problem.js";
 import type { Route } from "../parse/route.js";
 import { quoted } from "../text/printable.js";
 import { MASK } from "../text/secrets.js";
 import { type Automaton, compile } from "./automaton.js";
-import { suppliedKeys, typedFlags } from "./line.js";
+import { inheritedFlags, suppliedKeys, typedFlags } from "./line.js";
 import { type Line, match, type Reading, TooManyReadings } from "./match.js";
 import { explainMismatch, keysOf } from "./mismatch.js";
-import { argumentsOf, readGrammar } from "./read.js";
+import { argumentsOf, negationOf, readGrammar } from "./read.js";
 import { spanOf, type Term } from "./term.js";
 
 type Shares = Map<string, readonly string[]>;
@@ -18,6 +19,8 @@ type Shares = Map<string, readonly string[]>;
 export class Grammar {
   readonly automaton: Automaton;
   readonly mostWords: number;
+  /** The flags of ancestors that it names. */
+  readonly inherited: readonly Slot[];
   /** An argument after `--` has had a word, so every later word is an argument. */
   isPassing = false;
   /** The words are shared out by a guess, since the line fits only if other sources help. */
@@ -36,6 +39,7 @@ export class Grammar {
     this.#term = readGrammar(link);
     this.automaton = compile(this.#term);
     this.#keys = keysOf(this.automaton);
+    this.inherited = inheritedFlags(link, this.#keys);
     this.mostWords = spanOf(this.#term, ({ kind }) => kind === "argument")[1];
     const places = this.automaton.states.filter((state) => state.kind === "argument");
     this.#wordsBeforePassing = places.some((one) => one.followsDashes) ? places.length : 0;
@@ -45,6 +49,12 @@ export class Grammar {
   needs({ role, label, field, type }: Parameter): boolean {
     const wanted = role === "flag" ? label : field;
     return !type.isSwitch && spanOf(this.#term, ({ key }) => key === wanted)[0] > 0;
+  }
+
+  needsInherited([link, parameter]: Slot): boolean {
+    const isNamed = ([owner, { field }]: Slot): boolean =>
+      owner === link && field === parameter.field;
+    return this.inherited.some(isNamed) && this.needs(parameter);
   }
 
   noteWord(): void {
@@ -84,9 +94,7 @@ export class Grammar {
     const { env } = binder.ctx;
     const reading = unlessTooHard(() => this.#read(env));
     if (!reading) {
-      const message = unlessTooHard(() => this.#explain(env));
-      const last = "the flags can be read in too many ways to tell whether they fit the usage";
-      binder.problem = { code: "usage-mismatch", link, message: message ?? last };
+      binder.problem = this.#mismatch(env, []);
       return;
     }
     const [guessed, shares] = [this.allocate(env), this.#share(reading)];
@@ -98,13 +106,32 @@ export class Grammar {
     await binder.bindGiven(link, argumentsOf(link));
   }
 
+  /** The refusal that will come whatever a prompt gives for the `pending` parameters. */
+  certainMismatch(env: Environment, pending: readonly Slot[]): Problem | undefined {
+    const keys = pending.flatMap(([owner, parameter]) => {
+      if (parameter.role === "flag") return [parameter.label, negationOf(parameter)];
+      return owner === this.#link ? parameter.field : [];
+    });
+    const fits = unlessTooHard(() => !!this.#read(env, keys));
+    return fits === false ? this.#mismatch(env, keys) : undefined;
+  }
+
+  #mismatch(env: Environment, assumed: readonly string[]): Problem {
+    const message =
+      unlessTooHard(() => this.#explain(env, assumed)) ??
+      "the flags can be read in too many ways to tell whether they fit the usage";
+    return { code: "usage-mismatch", link: this.#link, message };
+  }
+
   /** What was typed decides if it can. Only then do other sources stand in: for flags, then for all. */
-  #read(env: Environment): Reading | undefined {
-    const { flags, parameters } = this.#link.model;
+  #read(env: Environment, assumed: readonly string[] = []): Reading | undefined {
+    const all = this.#covered();
+    const flags = all.filter(([, { role }]) => role === "flag");
     const line = this.#line();
     let tried = -1;
-    for (const helpers of [[], flags, parameters]) {
-      const supplied = this.#supplied(helpers, line, env);
+    for (const helpers of [[], flags, all]) {
+      const keys = [...suppliedKeys(helpers, env), ...(helpers === all ? assumed : [])];
+      const supplied = this.#untyped(keys, line);
       if (supplied.size === tried) continue;
       tried = supplied.size;
       const reading = this.#match({ ...line, supplied });
@@ -113,8 +140,12 @@ export class Grammar {
     return undefined;
   }
 
-  #supplied(parameters: readonly Parameter[], line: Line, env: Environment): Set<string> {
-    const keys = suppliedKeys(this.#link, parameters, env);
+  #covered(): Slot[] {
+    const own = this.#link.model.parameters.map((parameter): Slot => [this.#link, parameter]);
+    return [...own, ...this.inherited];
+  }
+
+  #untyped(keys: readonly string[], line: Line): Set<string> {
     return new Set(keys.filter((key) => this.#keys.has(key) && !line.flags.has(key)));
   }
 
@@ -181,11 +212,11 @@ export class Grammar {
     return shares;
   }
 
-  #explain(env: Environment): string {
+  #explain(env: Environment, assumed: readonly string[]): string {
     const line = this.#line();
     const all = argumentsOf(this.#link);
     const hasSecret = all.some(({ options }) => options.secret);
-    const supplied = this.#supplied(this.#link.model.parameters, line, env);
+    const supplied = this.#untyped([...suppliedKeys(this.#covered(), env), ...assumed], line);
     return explainMismatch(
       this.automaton,
       { ...line, supplied },

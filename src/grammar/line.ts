@@ -1,21 +1,31 @@
 import type { Environment } from "../model/context.js";
 import { isString } from "../model/guards.js";
 import { type Parameter, variableSet, variableText } from "../model/parameter.js";
-import type { Link } from "../parse/link.js";
+import type { Link, Slot } from "../parse/link.js";
 import type { Use } from "../parse/route.js";
 import { meansOff } from "../values/boolean.js";
 import { negationOf } from "./read.js";
 
-/** How often each of a command's own flags was typed. One that was then turned off was not. */
+/** The flags of a command's ancestors that its grammar names. The others are always allowed. */
+export function inheritedFlags(link: Link, named: ReadonlySet<string>): Slot[] {
+  const flags = new Set([...named].flatMap((key) => link.flags.find(key) ?? []));
+  return [...flags]
+    .filter(({ owner }) => owner !== link)
+    .map(({ owner, parameter }): Slot => [owner, parameter]);
+}
+
+/** How often each flag that a grammar covers was typed. One that was then turned off was not. */
 export function typedFlags(
   link: Link,
   uses: readonly Use[],
   named: ReadonlySet<string>,
 ): Map<string, number> {
   const counts = new Map<string, number>();
+  const inherited = inheritedFlags(link, named).map(([, parameter]) => parameter);
   for (const { flag, value, isFurther } of uses) {
     const { parameter, owner } = flag;
-    if (owner !== link || isFurther || parameter.type.handler || parameter.isBuiltIn) continue;
+    if (owner !== link && !inherited.includes(parameter)) continue;
+    if (isFurther || parameter.type.handler || parameter.isBuiltIn) continue;
     const isOff = isTurnedOff(parameter, value);
     const key = isOff ? negationOf(parameter) : parameter.label;
     if (isOff && !named.has(key)) counts.delete(parameter.label);
@@ -25,12 +35,8 @@ export function typedFlags(
 }
 
 /** The keys of the parameters that have a value, though it was not typed for this command. */
-export function suppliedKeys(
-  { model, origins }: Link,
-  parameters: readonly Parameter[],
-  env: Environment,
-): string[] {
-  return parameters.flatMap((parameter) => {
+export function suppliedKeys(slots: readonly Slot[], env: Environment): string[] {
+  return slots.flatMap(([{ model, origins }, parameter]) => {
     const { field, label, role } = parameter;
     const source = origins.get(field)?.source;
     // Before anything is bound, only the environment can be asked.

@@ -54,10 +54,11 @@ function anyOf(terms: readonly Term[]): Term {
 }
 
 function flagTerm({ text, at }: Token, link: Link, fail: Fail): Term {
-  const termOf = ({ parameter, owner, negated }: Flag): Term => {
+  const termOf = ({ parameter, negated }: Flag): Term => {
     // An action ends the run before the grammar is asked.
     if (parameter.type.handler || parameter.isBuiltIn) return IMPOSSIBLE;
-    if (owner !== link) return NOTHING;
+    // Flags are known by their labels, and a nearer command has taken this one's.
+    if (link.flags.find(parameter.label)?.parameter !== parameter) return NOTHING;
     return { kind: "flag", key: negated ? negationOf(parameter) : parameter.label, at };
   };
   const { flags } = link;

@@ -1,8 +1,8 @@
 import { BUILT_IN_DESCRIPTIONS, nameOf, type Target } from "../model/catalog.js";
 import type { Entry } from "../model/entry.js";
-import { groupsOf } from "../model/flag-groups.js";
 import { isString } from "../model/guards.js";
 import { isLazy } from "../model/lazy.js";
+import { groupsOf } from "../parse/flag-groups.js";
 import type { Link } from "../parse/link.js";
 import type { CommandInfo } from "./data.js";
 import { parametersOf } from "./parameter-info.js";
@@ -36,9 +36,9 @@ export function infoOf(link: Link): CommandInfo {
           license: version.license,
         },
     ...parametersOf(link),
-    flagGroups: groupsOf(model).map(({ rule, members }) => ({
+    flagGroups: groupsOf(link).map(({ rule, members }) => ({
       rule,
-      flags: members.map(({ label }) => label),
+      flags: members.map(([, { label }]) => label),
     })),
     examples: (model.describe("examples") ?? []).map(({ command, description }) => ({
       command,

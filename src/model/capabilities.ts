@@ -29,7 +29,7 @@ export interface VersionInfo {
   readonly license?: string | undefined;
 }
 
-/** A rule over flags, given by their field names. */
+/** A rule over flags, given by their field names: the command's own, or else an ancestor's. */
 export type FlagGroup =
   | { readonly exclusive: readonly string[] }
   | { readonly together: readonly string[] }
@@ -163,7 +163,7 @@ export interface Defaulter {
   defaults: (ctx: Context) => unknown;
 }
 
-/** Throws to refuse the values, which exits 2; parent first. */
+/** Throws or returns an error to refuse the values, which exits 2; parent first. */
 export interface Validator {
   validate: (ctx: Context) => unknown;
 }

@@ -19,7 +19,7 @@ function mayBeShared({ instance, specimen, members, parameters, injections }: Mo
 }
 
 function reserve(model: Model, run: object): void {
-  const groups = [...model.members.values()].filter(({ nested }) => nested);
+  const { groups } = model;
   if (new Set(groups.map(({ nested }) => nested)).size < groups.length) {
     const problem = "two of its groups are the same instance; give flag.group() the class";
     throw new DeclarationError(problem, { command: model.label });

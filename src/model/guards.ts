@@ -6,6 +6,11 @@ export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === "function";
 }
 
+/** An error from a `vm` context, as under Jest, is no instance of this context's `Error`. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+}
+
 export function isString(value: unknown): value is string {
   return typeof value === "string";
 }

@@ -64,6 +64,8 @@ export class Model {
   readonly hooks: Readonly<Partial<Hooks>>;
   /** Every declared field, by its path from the command. */
   readonly members: ReadonlyMap<string, Member>;
+  /** Its `flag.group` fields, each followed by the groups within it. */
+  readonly groups: readonly Member[];
   private readonly descriptions = new Map<keyof Descriptions, unknown>();
 
   constructor(specimen: Specimen) {
@@ -82,6 +84,7 @@ export class Model {
     }
     if (parameters.length > 1) requireDistinct(parameters, this.label, this.describes("usage"));
     this.members = members;
+    this.groups = [...members.values()].filter(({ nested }) => nested);
     this.parameters = parameters;
     this.flags = parameters.filter(({ role }) => role === "flag");
     this.positionals = parameters.filter(({ role }) => role === "argument");
@@ -112,6 +115,19 @@ export class Model {
       this.descriptions.set(key, owner && readDescription(owner, key, this.label));
     }
     return this.descriptions.get(key) as Descriptions[K] | undefined;
+  }
+
+  /** Its `flag.group`s that have one of the two capabilities that a group can have. */
+  groupsWith(key: "flagGroups" | "validate"): Member[] {
+    return this.groups.filter(({ field, nested }) => {
+      if (this.members.has(`${field}.${key}`)) return false;
+      const member = (nested as Record<string, unknown>)[key];
+      return key === "validate" ? isFunction(member) : isDescription(key, member);
+    });
+  }
+
+  get hasFlagGroups(): boolean {
+    return this.describes("flagGroups") || this.groupsWith("flagGroups").length > 0;
   }
 
   /** The command, or the group within it, that has the parameter's field. */

@@ -40,8 +40,10 @@ export interface ValueOptions<T> {
   onSet?: ((value: T, ctx: Context) => unknown) | undefined;
   /** The variable to read when nothing is typed; of several, the first that is set. */
   env?: string | readonly string[] | false | undefined;
-  /** Throws to refuse a value; in a list, each one. */
+  /** Throws to refuse a value; in a list, each one. To refuse with `false`, use `accept`. */
   validate?: ((value: T) => unknown) | undefined;
+  /** Gives `true` to accept a value, and `false` or the reason to refuse it; in a list, each one. */
+  accept?: ((value: T) => MaybePromise<boolean | string>) | undefined;
 }
 
 /** Options of a parameter whose value is given as text. */

@@ -31,6 +31,7 @@ export interface ParameterOptions {
   readonly max?: number | bigint;
   readonly onSet?: (value: unknown, ctx: Context) => unknown;
   readonly validate?: (value: unknown) => unknown;
+  readonly accept?: (value: unknown) => unknown;
   readonly local?: boolean;
   readonly secret?: boolean;
   readonly complete?: CompleteOption;
@@ -74,6 +75,7 @@ const RULES: Record<OptionName, Rule> = {
   min: BOUND,
   max: BOUND,
   validate: CALLBACK,
+  accept: CALLBACK,
   onSet: CALLBACK,
   local: SWITCH,
   secret: SWITCH,

@@ -22,6 +22,8 @@ export interface Given {
   readonly places?: readonly number[];
   /** What a relative path starts from, in place of the working directory. */
   readonly folder?: string | undefined;
+  /** Some of it was typed for another command's flag of the same name, which has the last word. */
+  readonly isShared?: boolean;
   /** Why it cannot be the parameter's value, whatever its text. */
   readonly fault?: string | undefined;
 }

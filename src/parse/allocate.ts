@@ -1,6 +1,6 @@
 import type { Environment } from "../model/context.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
-import type { Link } from "./link.js";
+import type { Link, Slot } from "./link.js";
 
 type Line = Pick<Link, "model" | "words" | "rest" | "grammar">;
 
@@ -13,6 +13,11 @@ export function wordsNeeded(link: Line, env: Environment): number {
 export function isRequired({ grammar }: Line, parameter: Parameter): boolean {
   if (!grammar) return parameter.required;
   return grammar.needs(parameter) || (parameter.required && parameter.role !== "argument");
+}
+
+/** The same for a whole line, on which a subcommand's grammar may require an ancestor's flag. */
+export function isNeeded(slot: Slot, chain: readonly Link[]): boolean {
+  return isRequired(...slot) || chain.some(({ grammar }) => grammar?.needsInherited(slot));
 }
 
 export function hasRoom({ model, words, grammar, leadsOn }: Link): boolean {

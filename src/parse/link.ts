@@ -4,6 +4,7 @@ import type { Context } from "../model/context.js";
 import type { Named } from "../model/entry.js";
 import type { Model } from "../model/model.js";
 import type { Given, Origin } from "../model/origin.js";
+import type { Parameter } from "../model/parameter.js";
 import { FlagTable } from "./flag-table.js";
 
 /** Only a tree that contains itself gets this deep, and each level makes the next one dearer. */
@@ -18,6 +19,9 @@ export interface Arrival {
   /** In a multi-call program, the subcommand's key. It has no name either: the root has the link's. */
   readonly applet?: string | undefined;
 }
+
+/** A parameter, with the command that declares it. */
+export type Slot = [link: Link, parameter: Parameter];
 
 /** One command on the chain, with what this run gave it. */
 export class Link {

@@ -1,5 +1,6 @@
 import { bind } from "../bind/bind.js";
-import { DeclarationError, UsageError } from "../model/errors.js";
+import { throwIfError } from "../bind/verdict.js";
+import { DeclarationError } from "../model/errors.js";
 import { type Flag, VERSION_FLAG } from "../parse/flag-table.js";
 import type { Link } from "../parse/link.js";
 import { readTabRequest } from "./completion-request.js";
@@ -9,6 +10,7 @@ import { runInMiddleware } from "./middleware.js";
 import type { Result } from "./options.js";
 import { refuse, route, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
+import { validate } from "./validation.js";
 
 const ABORTED = 130;
 
@@ -61,11 +63,11 @@ async function perform(run: Run, prepared: Link[]): Promise<unknown> {
   await dependencies.supply(chain);
   await initAndBind(run, "strict");
   if (chain.some(hasDeprecation)) warnOfDeprecated(run);
-  for (const { model } of chain) await model.hooks.defaults?.(ctx);
-  for (const link of chain) if (link.model.hooks.validate) await validate(run, link);
+  for (const { model } of chain) throwIfError(await model.hooks.defaults?.(ctx));
+  for (const { model } of chain) await validate(run, model);
   for (const link of chain) {
     interruption.checkpoint();
-    await link.model.hooks.before?.(ctx);
+    throwIfError(await link.model.hooks.before?.(ctx));
     if (!link.model.hooks.after) continue;
     prepared.push(link);
     run.guard?.catchSignals();
@@ -94,19 +96,8 @@ async function act(run: Run, { parameter, owner }: Flag): Promise<unknown> {
 }
 
 async function initAndBind(run: Run, strictness: "strict" | "partial"): Promise<void> {
-  for (const { model } of run.route.chain) await model.hooks.init?.(run.ctx);
+  for (const { model } of run.route.chain) throwIfError(await model.hooks.init?.(run.ctx));
   await refuse(run, await bind(run, strictness));
-}
-
-async function validate({ ctx, interruption }: Run, { model }: Link): Promise<void> {
-  try {
-    await model.hooks.validate?.(ctx);
-  } catch (cause) {
-    if (interruption.stop || cause instanceof UsageError || cause instanceof DeclarationError)
-      throw cause;
-    const { messageOf } = await import("./errors/message.js");
-    throw new UsageError(messageOf(cause), { code: "validation", path: ctx.path, cause });
-  }
 }
 
 async function cleanUp(run: Run, prepared: readonly Link[]): Promise<void> {

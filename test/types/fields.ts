@@ -23,6 +23,9 @@ expectTypeOf(arg.int({ optional: true })).toEqualTypeOf<number | undefined>();
 expectTypeOf(arg.path({ default: "." })).toEqualTypeOf<string>();
 expectTypeOf(arg.string({ list: true, optional: true })).toEqualTypeOf<string[]>();
 expectTypeOf(arg.rest()).toEqualTypeOf<string[]>();
+flag.int({ list: true, accept: (value) => value > 1024 || "it needs root" });
+// @ts-expect-error A predicate that forgets to answer would refuse everything.
+flag.int({ accept: () => undefined });
 flag.int({ list: true, validate: (value) => expectTypeOf(value).toEqualTypeOf<number>() });
 
 expectTypeOf(flag.bigint({ default: 1n })).toEqualTypeOf<bigint>();
