@@ -1,11 +1,13 @@
-import type { Binder, Slot } from "../bind/binder.js";
+import type { Binder } from "../bind/binder.js";
+import { hasComputedDefault } from "../bind/defaults.js";
+import { findBreach } from "../bind/flag-groups.js";
 import { isSecret } from "../bind/secrets.js";
 import type { PromptAnswer, PromptRequest } from "../model/capabilities.js";
 import { DeclarationError } from "../model/errors.js";
 import { isObject, kindOf } from "../model/guards.js";
 import type { Raw } from "../model/origin.js";
-import { isRequired } from "../parse/allocate.js";
-import type { Link } from "../parse/link.js";
+import { isNeeded } from "../parse/allocate.js";
+import type { Link, Slot } from "../parse/link.js";
 import { reasonFor } from "../run/errors/refusal.js";
 
 /** A Prompter may be a script, which would give the same wrong answer for ever. */
@@ -20,9 +22,29 @@ interface Asker {
 export async function askForMissing(binder: Binder, isInteractive: boolean): Promise<void> {
   const asker = await askerFor(binder, isInteractive);
   if (!asker) return;
-  for (const slot of binder.unbound.filter((one) => isRequired(...one))) {
+  const pending = binder.unbound.filter((one) => isNeeded(one, binder.route.chain));
+  refuseIfCertain(binder, pending);
+  if (binder.problem) return;
+  for (const slot of pending) {
     if (slot[0].origins.has(slot[1].field)) continue;
     if (!(await fill(slot, asker, binder))) return;
+  }
+}
+
+/** Nobody should answer questions for a line that will be refused whatever the answers are. */
+function refuseIfCertain(binder: Binder, pending: readonly Slot[]): void {
+  const filled = pending.flatMap((slot) => [slot, ...twinsOf(slot, binder)]);
+  for (const link of binder.route.chain) {
+    binder.problem ??=
+      findBreach(link, filled) ?? link.grammar?.certainMismatch(binder.ctx.env, filled);
+  }
+  for (const [link, parameter] of binder.unbound) {
+    const mayBeFilled =
+      filled.some(([, one]) => one === parameter) || (link.grammar && parameter.role !== "flag");
+    // This refuses a default path that does not exist.
+    if (!mayBeFilled && !hasComputedDefault(parameter)) {
+      binder.fromDefault([link, parameter], parameter.options.default);
+    }
   }
 }
 
