@@ -8,7 +8,7 @@ import { hasDeprecation, warnOfDeprecated } from "./deprecation.js";
 import { Interrupted } from "./interruption.js";
 import { runInMiddleware } from "./middleware.js";
 import type { Result } from "./options.js";
-import { refuse, route, wordsOf } from "./routing.js";
+import { checkRunOptions, refuse, route, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
 import { validate } from "./validation.js";
 
@@ -27,6 +27,7 @@ export async function runLifecycle(run: Run, root: unknown, argv: unknown): Prom
 }
 
 async function work(run: Run, root: unknown, argv: unknown, prepared: Link[]): Promise<void> {
+  await checkRunOptions(run);
   run.argv = await wordsOf(argv);
   run.interruption.checkpoint();
   // `main` has already looked for a request, since it answers in a way of its own.

@@ -18,9 +18,10 @@ export type Inspected = { [INSPECTOR]?: ((root: unknown, options: Options) => vo
  */
 export function main<T extends Command>(root: T & ThisType<T>, options: Options = {}): void {
   const inspector = (globalThis as Inspected)[INSPECTOR];
-  if (inspector) inspector(root, options);
-  else
-    void runOnProcess(new Run(options, scriptName()), root, options.argv ?? process.argv.slice(2));
+  // JavaScript may pass `null`.
+  const run = new Run(options ?? {}, scriptName());
+  if (inspector) inspector(root, run.options);
+  else void runOnProcess(run, root, run.options.argv ?? process.argv.slice(2));
 }
 
 async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): Promise<void> {

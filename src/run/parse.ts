@@ -3,7 +3,7 @@ import type { Command } from "../model/command.js";
 import type { InstanceOf } from "../model/context.js";
 import type { Lazy } from "../model/lazy.js";
 import type { Options } from "./options.js";
-import { refuse, route, wordsOf } from "./routing.js";
+import { checkRunOptions, refuse, route, wordsOf } from "./routing.js";
 import { Run } from "./run.js";
 
 type Method = (...values: never) => unknown;
@@ -24,6 +24,7 @@ export async function parse<T extends Command>(
 ): Promise<Parsed<T>> {
   const run = new Run(options);
   try {
+    await checkRunOptions(run);
     run.argv = await wordsOf(argv);
     await route(run, root);
     const { chain, wantsHelp, action } = run.route;

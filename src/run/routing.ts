@@ -6,9 +6,16 @@ import { loadCommand } from "../model/read.js";
 import { INFO_FLAG } from "../parse/flag-table.js";
 import type { Problem } from "../parse/problem.js";
 import { Router } from "../parse/router.js";
+import { areOptionsSound } from "./option-rules.js";
 import type { Run } from "./run.js";
 
 export const UNNAMED = "cli";
+
+/** Warns of a misspelt option, and throws for one of the wrong type. */
+export async function checkRunOptions(run: Run): Promise<void> {
+  if (!areOptionsSound(run.options))
+    (await import("./errors/options.js")).reportOptionMistakes(run);
+}
 
 /** The words of an array, or of one string with shell quoting. */
 export async function wordsOf(line: unknown): Promise<readonly string[]> {

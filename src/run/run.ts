@@ -12,7 +12,8 @@ import type { Board } from "./task/board.js";
 
 /** The state of one run. Nothing in it is shared with another. */
 export class Run {
-  readonly options: Options;
+  /** Replaced once, if an option has the wrong type and must be left out. */
+  options: Options;
   /** What to call a root that has no name of its own. */
   readonly scriptName: string | undefined;
   argv: readonly string[] = [];
