@@ -2,10 +2,13 @@ import type { Descriptions } from "../model/capabilities.js";
 import { declarationOf } from "../model/declaration.js";
 import { isDescription, readDescription, SHAPES } from "../model/descriptions.js";
 import { isFunction, isString, kindOf } from "../model/guards.js";
+import type { Holder } from "../model/members.js";
 import type { Specimen } from "../model/model.js";
 import { messageOf } from "../run/errors/message.js";
 import type { Report } from "./problem.js";
 import { CAPABILITIES, slipFor } from "./spelling.js";
+
+const GROUP_CAPABILITIES: readonly string[] = ["flagGroups", "validate"];
 
 type Members = ReadonlyMap<string, PropertyDescriptor>;
 
@@ -14,7 +17,7 @@ export function checkCapabilities(specimen: Specimen, report: Report): string[] 
   const { instance, source, fields, dependencies, label } = specimen;
   const inherited = membersOf(Object.getPrototypeOf(instance));
   const members = membersOf(instance);
-  const isUsed = usesIn(specimen, members);
+  const isUsed = usesIn(label, members);
   const unreadable: string[] = [];
   for (const [key, member] of members) {
     const isTaken = fields.has(key) || dependencies.has(key);
@@ -36,6 +39,30 @@ export function checkCapabilities(specimen: Specimen, report: Report): string[] 
     checkStatics(source, members, isUsed, label, report);
   }
   return unreadable;
+}
+
+/** Reports the capabilities of a `flag.group` that only a command can have, and slips for its own. */
+export function checkGroupCapabilities(
+  { instance, fields }: Holder,
+  label: string,
+  report: Report,
+): void {
+  const members = membersOf(instance);
+  const isUsed = usesIn(instance.constructor?.name, members);
+  for (const [key, member] of members) {
+    if (fields.has(key) || isUsed(key)) continue;
+    const site = `${label}.${key}`;
+    if (GROUP_CAPABILITIES.includes(slipFor(key) ?? "")) {
+      checkSpelling(key, member, members, site, report);
+    } else if (GROUP_CAPABILITIES.includes(key)) {
+      if (!fits(key, member) && member.value !== undefined) {
+        report("wrong-kind", `${site} is ${kindOf(member.value)}, so it is no capability`);
+      }
+    } else if (CAPABILITIES.includes(key) && fits(key, member)) {
+      const problem = "a flag.group has only flagGroups and validate(); move it to the command";
+      report("wrong-kind", `${site} is never read: ${problem}`);
+    }
+  }
 }
 
 function checkSpelling(
@@ -114,7 +141,7 @@ function membersOf(object: object | null): Members {
 }
 
 /** Whether the command's own code reads a member, which makes that a helper. */
-function usesIn({ label }: Specimen, members: Members): (key: string) => boolean {
+function usesIn(label: string, members: Members): (key: string) => boolean {
   const code = [...members.values()]
     .flatMap(({ value, get, set }) => [value, get, set].filter(isFunction))
     .filter((method) => method !== Object)

@@ -1,4 +1,5 @@
 import type { Command } from "../model/command.js";
+import { findOptionMistakes } from "../run/errors/options.js";
 import type { Options } from "../run/options.js";
 import { exploring } from "../tree/explore.js";
 import { Inspection } from "./inspection.js";
@@ -9,9 +10,15 @@ import type { Problem } from "./problem.js";
  * fixes. It loads lazy commands and asks `subcommands` and `fallback`, but runs no lifecycle hook
  * and builds no dependency. Give it the options that `main` has.
  */
-export function check<T extends Command>(
+export async function check<T extends Command>(
   root: T & ThisType<T>,
   options: Omit<Options, "argv"> = {},
 ): Promise<Problem[]> {
-  return exploring({ env: {}, ...options }, (run) => new Inspection(run).of(root));
+  const mistakes = findOptionMistakes(options ?? {});
+  const sound = Object.entries(options ?? {}).filter(
+    ([key]) => !mistakes.some((one) => one.key === key),
+  );
+  return exploring({ env: {}, ...Object.fromEntries(sound) }, (run) =>
+    new Inspection(run).of(root, mistakes),
+  );
 }

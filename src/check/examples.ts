@@ -1,11 +1,11 @@
 import { constrain } from "../bind/bind.js";
-import { Binder, type Slot } from "../bind/binder.js";
+import { Binder } from "../bind/binder.js";
 import { DeclarationError, UsageError } from "../model/errors.js";
 import { isString } from "../model/guards.js";
 import type { Model } from "../model/model.js";
 import type { Given } from "../model/origin.js";
-import { isRequired } from "../parse/allocate.js";
-import type { Link } from "../parse/link.js";
+import { isNeeded } from "../parse/allocate.js";
+import type { Link, Slot } from "../parse/link.js";
 import type { Refusal } from "../parse/problem.js";
 import { messageOf } from "../run/errors/message.js";
 import type { Options } from "../run/options.js";
@@ -102,13 +102,16 @@ class Rehearsal extends Binder {
     return Promise.resolve(undefined);
   }
 
+  /** The check of the command itself reports a `validate` that returns `false`. */
+  protected override warnOfFalse(): void {}
+
   assumeOtherSources(): void {
     for (const [link, parameter] of this.unbound) {
       const hasConfig =
         parameter.role !== "argument" &&
         link.lineage.some(({ model }) => model.hooks.configSources);
       const mayBeGiven = hasConfig || parameter.variables.length > 0;
-      if (mayBeGiven && isRequired(link, parameter))
+      if (mayBeGiven && isNeeded([link, parameter], this.route.chain))
         this.#assume([link, parameter], { source: "config" });
     }
   }

@@ -6,12 +6,15 @@ import { Model, type Specimen } from "../model/model.js";
 import { loadSpecimen, readCommand } from "../model/read.js";
 import type { Arrival, Link } from "../parse/link.js";
 import { messageOf } from "../run/errors/message.js";
+import type { OptionMistake } from "../run/errors/options.js";
 import { rootName, UNNAMED } from "../run/routing.js";
 import type { Run } from "../run/run.js";
 import { cycleAt, DEEPEST, type Place, visit } from "../tree/explore.js";
 import { checkCapabilities } from "./capabilities.js";
 import { checkExamples } from "./examples.js";
-import { checkDefaults, checkGroups } from "./parameters.js";
+import { checkFlagGroups } from "./flag-groups.js";
+import { checkHolders, checkStaticDeclarations } from "./holders.js";
+import { checkDefaults, checkInheritedNames, checkValidators } from "./parameters.js";
 import type { Problem, Report } from "./problem.js";
 import { readDespiteMistakes, without } from "./repair.js";
 import { checkAliases, subcommandsOf } from "./subcommands.js";
@@ -31,14 +34,20 @@ export class Inspection {
   readonly #doubtful = new WeakSet<object>();
   /** Where each command was first met, with its reporter. */
   readonly #met = new Map<object, readonly [Link, Report]>();
+  readonly #everyCommand: (readonly [Model, Report])[] = [];
   #isEndless = false;
 
   constructor(run: Run) {
     this.#run = run;
   }
 
-  async of(source: unknown): Promise<Problem[]> {
+  async of(source: unknown, mistakes: readonly OptionMistake[]): Promise<Problem[]> {
     const root = await this.#inspect(source, {});
+    const path = this.#met.values().next().value?.[0].path ?? [UNNAMED];
+    for (const { message } of mistakes) {
+      this.#problems.push({ path, code: "invalid-declaration", message });
+    }
+    checkStaticDeclarations(this.#everyCommand);
     const trial = { root, options: { ...this.#run.options, env: {} }, doubtful: this.#doubtful };
     for (const [link, report] of this.#met.values()) await checkExamples(link, trial, report);
     return this.#problems;
@@ -71,6 +80,10 @@ export class Inspection {
       if (isLazy(source) && parent) checkSummary(model, report);
       const place = await this.#visit(model, { ...arrival, name: parent ? name : path[0] }, report);
       await checkDefaults(place, report);
+      await checkValidators(model, report);
+      await checkHolders(model, report);
+      checkInheritedNames(place.link, report);
+      this.#everyCommand.push([model, report]);
       if (!this.#met.has(model.specimen.source))
         this.#met.set(model.specimen.source, [place.link, report]);
       return await this.#descend(place, arrival.grafts ?? [], report);
@@ -87,13 +100,14 @@ export class Inspection {
     const { model, isPartial } = readDespiteMistakes(without(specimen, unreadable), report);
     if (isPartial || unreadable.includes("subcommands")) this.#doubtful.add(model.instance);
     // These name fields, and one that is missing has been reported already.
-    if (isPartial) return withoutGrammar(without(model.specimen, ["flagGroups"]));
-    return checkGroups(model, report) ? model : new Model(without(model.specimen, ["flagGroups"]));
+    return isPartial ? withoutGrammar(without(model.specimen, ["flagGroups"])) : model;
   }
 
   async #visit(model: Model, arrival: Arrival, report: Report): Promise<Place> {
     try {
-      return await visit(model, arrival, this.#run);
+      const place = await visit(model, arrival, this.#run);
+      if (checkFlagGroups(place.link, report)) return place;
+      return await visit(new Model(without(model.specimen, ["flagGroups"])), arrival, this.#run);
     } catch (error) {
       if (!(error instanceof DeclarationError) || error.field !== "usage") throw error;
       report(
@@ -101,7 +115,7 @@ export class Inspection {
         error.message,
       );
       this.#doubtful.add(model.instance);
-      return visit(withoutGrammar(model.specimen), arrival, this.#run);
+      return this.#visit(withoutGrammar(model.specimen), arrival, report);
     }
   }
 

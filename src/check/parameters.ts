@@ -1,14 +1,15 @@
 import { convert } from "../bind/convert.js";
 import { hasComputedDefault } from "../bind/defaults.js";
+import type { Validator } from "../model/capabilities.js";
 import { isString } from "../model/guards.js";
 import type { Model } from "../model/model.js";
 import type { Raw } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
+import type { Link } from "../parse/link.js";
 import { reasonFor } from "../run/errors/refusal.js";
 import { runOf } from "../run/run.js";
-import { nearest } from "../text/nearest.js";
-import { quoted } from "../text/printable.js";
 import type { Place } from "../tree/explore.js";
+import { isPredicate } from "./predicates.js";
 import type { Report } from "./problem.js";
 
 /** Puts each plain default, and each implied value, through the checks that a typed one would meet. */
@@ -27,7 +28,10 @@ export async function checkDefaults({ link, ctx }: Place, report: Report): Promi
       if (raws.length === 0) continue;
       const given = { origin: { source: "default" }, values: raws } as const;
       const outcome = await convert(anywhere(parameter), given, ctx);
-      if (!("refusal" in outcome)) continue;
+      if (!("refusal" in outcome)) {
+        if (outcome.returnedFalse) reportPredicate(link.model, field, report);
+        continue;
+      }
       const refusal = { ...outcome.refusal, value: outcome.refusal.value ?? String(values) };
       const reason = reasonFor(refusal, link, runOf(ctx).route);
       report(
@@ -48,17 +52,33 @@ function rawOf(value: unknown, { type }: Parameter): Raw {
   return isString(value) && (type.name === "path" || type.name === "ip") ? value : { value };
 }
 
-/** Says whether every name in `flagGroups` is a field's. */
-export function checkGroups(model: Model, report: Report): boolean {
-  const fields = model.parameters.map(({ field }) => field);
-  const named = (model.describe("flagGroups") ?? []).flatMap((group) =>
-    Object.values(group).flat(),
-  );
-  const strangers = new Set(named.filter((name) => isString(name) && !fields.includes(name)));
-  for (const name of strangers) {
-    const [near] = nearest(name, fields);
-    const fix = near ? `write "${near}"` : `name one of ${fields.join(", ") || "its fields"}`;
-    report("unknown-field", `${model.label}.flagGroups: ${quoted(name)} is not a field; ${fix}`);
+/** Reports a flag that hides an ancestor's flag of another type, which then cannot follow its name. */
+export function checkInheritedNames({ model, parent }: Link, report: Report): void {
+  for (const { label, field, type } of model.flags) {
+    const { parameter, owner } = parent?.flags.find(label) ?? {};
+    if (!parameter || parameter.isBuiltIn || parameter.options.local) continue;
+    if (parameter.label !== label || parameter.type.name === type.name) continue;
+    const types = `${type.name} here, and ${parameter.type.name} in ${owner?.model.label}`;
+    const fix = `give them one type, rename one, or make the other "local"`;
+    report("flag-collision", `${model.label}.${field}: the type of ${label} is ${types}; ${fix}`);
   }
-  return strangers.size === 0;
+}
+
+/** Reports each `validate`, option or method, that tries to refuse by what it returns. */
+export async function checkValidators(model: Model, report: Report): Promise<void> {
+  for (const { options, field } of model.parameters) {
+    if (await isPredicate(options.validate)) reportPredicate(model, field, report);
+  }
+  const groups = model.groupsWith("validate").map(({ field, nested }) => [`${field}.`, nested]);
+  const owners = model.hooks.validate ? [["", model.instance], ...groups] : groups;
+  for (const [lead, owner] of owners) {
+    if (!(await isPredicate((owner as Validator).validate))) continue;
+    const problem = "returning false or a message refuses nothing; throw an error instead";
+    report("invalid-declaration", `${model.label}.${lead}validate: ${problem}`);
+  }
+}
+
+function reportPredicate({ label }: Model, field: string, report: Report): void {
+  const problem = '"validate" returns false or a message, which refuses nothing; call it "accept"';
+  report("invalid-declaration", `${label}.${field}: ${problem}`);
 }

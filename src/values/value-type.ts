@@ -37,6 +37,7 @@ export const SWITCH_OPTIONS: readonly OptionName[] = [
   "required",
   "env",
   "validate",
+  "accept",
   "onSet",
   "once",
 ];
