@@ -22,3 +22,12 @@ export function projectWith(files) {
   symlinkSync(ROOT, join(folder, "node_modules/pintail"));
   return folder;
 }
+
+/** Lets a project import libraries that this checkout has installed. */
+export function useLibraries(project, ...names) {
+  for (const name of names) {
+    const link = join(project, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(ROOT, "node_modules", name), link);
+  }
+}

@@ -1,7 +1,6 @@
 import { bind } from "../../bind/bind.js";
-import { isObject } from "../../model/guards.js";
 import type { Run } from "../run.js";
-import { asExitCode } from "./exit-code.js";
+import { asExitCode, ownExitCode } from "./exit-code.js";
 import { renderError } from "./render.js";
 
 /** Offers an error to each `onError`, leaf first, and prints it if none takes it. Gives its code. */
@@ -24,7 +23,7 @@ export async function handle(error: unknown, run: Run): Promise<number> {
     }
   }
   await printAll(failures, run);
-  return isObject(error) && Number.isInteger(error.exitCode) ? asExitCode(error.exitCode) : 1;
+  return ownExitCode(error) ?? 1;
 }
 
 async function printAll(errors: Iterable<unknown>, run: Run): Promise<void> {

@@ -9,6 +9,7 @@ import { printable, printableLines } from "../../text/printable.js";
 import { withoutSecrets } from "../../text/secrets.js";
 import { UNNAMED } from "../routing.js";
 import type { Run } from "../run.js";
+import { ownExitCode } from "./exit-code.js";
 import { messageOf } from "./message.js";
 import { linkAtFault } from "./usage.js";
 
@@ -22,7 +23,7 @@ export async function renderError(error: unknown, run: Run): Promise<string> {
     return renderUsage(error, linkAtFault(error) ?? leaf, run);
 
   const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
-  const hasOwnCode = isObject(error) && Number.isInteger(error.exitCode);
+  const hasOwnCode = isObject(error) && ownExitCode(error) !== undefined;
   if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
     return isString(error.message) ? safe(error.message, run) : "";
   }
