@@ -1,5 +1,6 @@
 import type { Context, Output } from "../model/context.js";
 import { asExitCode } from "./errors/exit-code.js";
+import { waitsForOthers } from "./listeners.js";
 import type { Run } from "./run.js";
 
 const FLUSH_AFTER_SIGNAL_MS = 3000;
@@ -22,6 +23,7 @@ export function dieOf(name: string): never {
   const { isatty } = process.getBuiltinModule("node:tty");
   try {
     if (isatty(0) && process.stdin.isRaw) process.stdin.setRawMode(false);
+    giveLastTurns(signal);
     // Removing the last listener restores the system's default, even where Node had its own.
     if (signal !== "SIGKILL") process.on(signal, () => undefined).removeAllListeners(signal);
     process.kill(process.pid, signal);
@@ -29,6 +31,25 @@ export function dieOf(name: string): never {
     // Not every platform can raise every signal.
   }
   return process.exit(128 + (process.getBuiltinModule("node:os").constants.signals[signal] ?? 0));
+}
+
+/**
+ * Calls the listeners that did nothing because Pintail was listening too. The others have had their
+ * turn, and many would take a second call for a second Ctrl-C.
+ */
+function giveLastTurns(signal: NodeJS.Signals): void {
+  for (const listener of process.listeners(signal)) {
+    if (!waitsForOthers(listener)) process.off(signal, listener);
+  }
+  // One that acts removes itself, which may leave another as the last.
+  for (let before = Infinity; process.listenerCount(signal) < before; ) {
+    before = process.listenerCount(signal);
+    try {
+      process.emit(signal, signal);
+    } catch {
+      // The process must end by the signal all the same.
+    }
+  }
 }
 
 export function flushOutput({ stdout, stderr }: Context): Promise<unknown> {
