@@ -3,6 +3,7 @@ import { Interrupted } from "./interruption.js";
 import type { Result } from "./options.js";
 import type { Run } from "./run.js";
 import { SignalGuard } from "./signals.js";
+import { onUnhandledFailure } from "./unhandled.js";
 
 const BROKEN_PIPE = 141;
 const MOST_STALLS = 1000;
@@ -25,12 +26,7 @@ export class ProcessGuard extends SignalGuard {
     if (!run.options.stdout) process.stdout.on("error", (error) => this.onOutputError(error));
     // There is nowhere to say that stderr is broken.
     if (!run.options.stderr) process.stderr.on("error", () => undefined);
-    for (const event of ["uncaughtException", "unhandledRejection"] as const) {
-      process.on(event, (error: unknown) => {
-        // Any further listener is the program's, which then has the say.
-        if (process.listenerCount(event) === 1) this.abort(error);
-      });
-    }
+    onUnhandledFailure((error) => this.abort(error));
     process.on("beforeExit", () => this.onStall());
   }
 

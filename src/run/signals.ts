@@ -1,7 +1,7 @@
 import { Interrupted } from "./interruption.js";
 import type { Run } from "./run.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const DEFAULT_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 type SignalHandler = (signal: NodeJS.Signals) => void;
 
@@ -17,18 +17,23 @@ export class SignalGuard {
     this.run = run;
   }
 
+  protected get signals(): Set<NodeJS.Signals> {
+    return new Set((this.run.options.signals ?? DEFAULT_SIGNALS) as NodeJS.Signals[]);
+  }
+
   /** Not before it is needed: a handler would keep Ctrl-C from ending a busy loop. */
   catchSignals(): void {
     if (this.state !== "idle") return;
     this.state = "armed";
-    for (const signal of SIGNALS) process.on(signal, this.onSignal);
+    for (const signal of this.signals) process.on(signal, this.onSignal);
   }
 
   /** Stops listening. Gives the signal that the process now has to end by, if there is one. */
   async release(error: unknown): Promise<string | undefined> {
     // A signal that came during synchronous work is delivered only once the loop has turned.
     for (let turn = 0; this.state === "armed" && turn < 2; turn++) await new Promise(setImmediate);
-    if (this.state === "armed") for (const signal of SIGNALS) process.off(signal, this.onSignal);
+    if (this.state === "armed")
+      for (const signal of this.signals) process.off(signal, this.onSignal);
     this.state = "over";
     return this.received ?? (error instanceof Interrupted ? error.signal : undefined);
   }
