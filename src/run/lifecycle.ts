@@ -2,7 +2,6 @@ import { bind } from "../bind/bind.js";
 import { throwIfError } from "../bind/verdict.js";
 import { DeclarationError } from "../model/errors.js";
 import { type Flag, VERSION_FLAG } from "../parse/flag-table.js";
-import type { Link } from "../parse/link.js";
 import { readTabRequest } from "./completion-request.js";
 import { hasDeprecation, warnOfDeprecated } from "./deprecation.js";
 import { Interrupted } from "./interruption.js";
@@ -15,18 +14,15 @@ import { validate } from "./validation.js";
 const ABORTED = 130;
 
 export async function runLifecycle(run: Run, root: unknown, argv: unknown): Promise<Result> {
-  const prepared: Link[] = [];
   const stopListening = run.options.signal && followSignal(run);
-  await run.interruption
-    .supervise(() => work(run, root, argv, prepared))
-    .catch((error) => run.fail(error));
-  if (prepared.length + run.errors.length + run.cleanups.length > 0) await cleanUp(run, prepared);
+  await run.interruption.supervise(() => work(run, root, argv)).catch((error) => run.fail(error));
+  if (run.prepared.length + run.errors.length + run.cleanups.length > 0) await cleanUp(run);
   await run.close();
   stopListening?.();
   return run.report.result();
 }
 
-async function work(run: Run, root: unknown, argv: unknown, prepared: Link[]): Promise<void> {
+async function work(run: Run, root: unknown, argv: unknown): Promise<void> {
   await checkRunOptions(run);
   run.argv = await wordsOf(argv);
   run.interruption.checkpoint();
@@ -39,7 +35,7 @@ async function work(run: Run, root: unknown, argv: unknown, prepared: Link[]): P
   await route(run, root);
   const { wantsHelp, action } = run.route;
   if (wantsHelp) await run.ctx.showHelp();
-  else run.value = await (action ? act(run, action) : perform(run, prepared));
+  else run.value = await (action ? act(run, action) : perform(run));
 }
 
 function followSignal({
@@ -54,7 +50,7 @@ function followSignal({
   return () => signal.removeEventListener("abort", abort);
 }
 
-async function perform(run: Run, prepared: Link[]): Promise<unknown> {
+async function perform(run: Run): Promise<unknown> {
   const { ctx, dependencies, interruption } = run;
   const { chain, leaf } = run.route;
   if (!leaf.model.hooks.run) {
@@ -70,7 +66,7 @@ async function perform(run: Run, prepared: Link[]): Promise<unknown> {
     interruption.checkpoint();
     throwIfError(await link.model.hooks.before?.(ctx));
     if (!link.model.hooks.after) continue;
-    prepared.push(link);
+    run.prepared.push(link);
     run.guard?.catchSignals();
   }
   const call = (): unknown => {
@@ -101,8 +97,10 @@ async function initAndBind(run: Run, strictness: "strict" | "partial"): Promise<
   await refuse(run, await bind(run, strictness));
 }
 
-async function cleanUp(run: Run, prepared: readonly Link[]): Promise<void> {
-  for (const { model } of prepared.toReversed()) {
+async function cleanUp(run: Run): Promise<void> {
+  // Each is taken off the list first, so that `process.exit` cannot make it run twice.
+  for (let link = run.prepared.pop(); link; link = run.prepared.pop()) {
+    const { model } = link;
     await run.attempt(() => model.hooks.after?.(run.ctx, run.errors[0]));
   }
   // Before disposal too, so that `onError` can still use the run's dependencies.

@@ -1,6 +1,7 @@
 import type { Context } from "../model/context.js";
 import { DeclarationError } from "../model/errors.js";
 import { isFunction } from "../model/guards.js";
+import type { Link } from "../parse/link.js";
 import { Route } from "../parse/route.js";
 import { createContext, RUN } from "./context.js";
 import { Dependencies } from "./dependencies.js";
@@ -24,6 +25,8 @@ export class Run {
   readonly report: Report = new Report(this);
   /** Only under `main` and `mount`. */
   guard: SignalGuard | undefined;
+  /** The commands whose `after` hook is still due, parent first. */
+  readonly prepared: Link[] = [];
   /** Deferred callbacks and disposals, oldest first. */
   readonly cleanups: (() => unknown)[] = [];
   /** Everything thrown, in order. */

@@ -1,3 +1,4 @@
+import { cleanUpAtExit } from "./exit-cleanup.js";
 import { Interrupted } from "./interruption.js";
 import type { Run } from "./run.js";
 
@@ -26,17 +27,22 @@ export class SignalGuard {
     if (this.state !== "idle") return;
     this.state = "armed";
     for (const signal of this.signals) process.on(signal, this.onSignal);
+    process.on("exit", this.onExit);
   }
 
   /** Stops listening. Gives the signal that the process now has to end by, if there is one. */
   async release(error: unknown): Promise<string | undefined> {
     // A signal that came during synchronous work is delivered only once the loop has turned.
     for (let turn = 0; this.state === "armed" && turn < 2; turn++) await new Promise(setImmediate);
-    if (this.state === "armed")
+    if (this.state === "armed") {
       for (const signal of this.signals) process.off(signal, this.onSignal);
+      process.off("exit", this.onExit);
+    }
     this.state = "over";
     return this.received ?? (error instanceof Interrupted ? error.signal : undefined);
   }
+
+  private readonly onExit = (code: number): void => cleanUpAtExit(this.run, code);
 
   private readonly onSignal: SignalHandler = (signal) => {
     if (this.delegate) this.delegate(signal);

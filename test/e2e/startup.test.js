@@ -74,7 +74,7 @@ test.each([
 
 // Starting takes time by the byte. Raise one of these only for something that every run needs.
 test.each([
-  ["index.js", 69_000],
+  ["index.js", 72_000],
   ["help-help.js", 14_000],
   ["completion-process.js", 9_000],
 ])("%s is under %i bytes", (file, size) => {

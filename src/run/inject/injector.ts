@@ -27,7 +27,7 @@ export class Injector {
     this.#scope = new Scope(parent.createChildContainer(), (value) => {
       const members = value as Record<PropertyKey, unknown>;
       const dispose = DISPOSERS.map((key) => members[key]).find(isFunction);
-      if (dispose) defer(() => dispose.call(value));
+      if (dispose) defer(dispose.bind(value));
     });
     registerBindings(this.#scope, bindings ?? []);
   }

@@ -1,0 +1,85 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { projectWith, useLibraries } from "../support/files.js";
+import { lacks, node } from "../support/processes.js";
+import { Terminal } from "../support/terminal.js";
+
+const cwd = projectWith({
+  "app.js": `
+    import { spinner } from "@clack/prompts";
+    import { flag, inject, main } from "pintail";
+    const say = console.log;
+    class Pool { dispose() { say("pool"); } }
+    class Slow { async dispose() { say("slow"); } }
+    const deferring = (cleanup, code) => (ctx) => { ctx.defer(cleanup); process.exit(code); };
+    const commands = {
+      all: {
+        pool: inject(Pool),
+        slow: inject(Slow),
+        after: () => say("child"),
+        async run(ctx) {
+          void [this.pool, this.slow];
+          ctx.defer(async () => say("async"));
+          ctx.defer(() => { say("newest"); ctx.defer(() => say("nested")); });
+          await null;
+          process.exit(3);
+        },
+      },
+      asyncAfter: { async after() { say("child"); }, run: () => process.exit(3) },
+      inAfter: { after() { say("child"); process.exit(4); }, run() {} },
+      inDeferred: (ctx) => ctx.defer(() => { say("newest"); process.exit(4); }),
+      exitsAgain: deferring(() => { process.exit(0); say("unreachable"); }, 3),
+      resets: deferring(() => { process.exitCode = 0; }, 3),
+      rethrows: { after(ctx, error) { throw error; }, run: () => process.exit(0) },
+      fails: {
+        token: flag.string({ secret: true, default: "hunter22" }),
+        run: deferring(() => { throw new Error("bad hunter22\\x1b"); }, 0),
+      },
+      later() { setTimeout(() => process.exit(5), 20); },
+      spins() { spinner().start("Working"); return new Promise(() => {}); },
+    };
+    main({
+      before: (ctx) => ctx.defer(() => say("oldest")),
+      after: (ctx, error) => say("root", error?.exitCode),
+      subcommands: () => commands,
+    }, { bindings: [Pool, Slow] });`,
+});
+useLibraries(cwd, "@clack/prompts");
+
+test.concurrent.each([
+  ["all", 3, "child, root 3, newest, nested, pool, oldest"],
+  ["asyncAfter", 3, "root 3, oldest"],
+  ["inAfter", 4, "child, root 4, oldest"],
+  ["inDeferred", 4, "root undefined, newest, oldest"],
+  ["exitsAgain", 3, "root 3, oldest"],
+  ["resets", 3, "root 3, oldest"],
+  ["rethrows", 0, "root 0, oldest"],
+  ["later", 5, "root undefined, oldest"],
+])(
+  "process.exit in %s gives %i, and each synchronous cleanup runs once",
+  async (word, status, lines) => {
+    expect(await node(["app.js", word], { cwd })).toMatchObject({
+      status,
+      stdout: `${lines.replaceAll(", ", "\n")}\n`,
+      stderr: "",
+    });
+  },
+);
+
+test("a cleanup that fails then is reported, and the rest still run", async () => {
+  expect(await node(["app.js", "fails"], { cwd })).toMatchObject({
+    status: 1,
+    stdout: "root 0\noldest\n",
+    stderr: "error: bad ********\\x1b\n",
+  });
+});
+
+describe.skipIf(lacks("tmux"))("on a terminal", () => {
+  test("Ctrl-C in Clack's spinner runs them", async () => {
+    const script = '"$0" app.js spins; echo "ended"; read -r _';
+    const terminal = new Terminal(["bash", "-c", script, process.execPath], { cwd });
+    onTestFinished(() => terminal.close());
+    await terminal.waitFor("Working");
+    terminal.press("C-c");
+    expect(await terminal.waitFor("ended")).toContain("oldest");
+  });
+});
