@@ -1,6 +1,7 @@
 import type { Context } from "../model/context.js";
 import { isObject } from "../model/guards.js";
 import { LONGEST_TIMER_MS } from "../run/interruption.js";
+import { runOf } from "../run/run.js";
 import { readText, warningFor } from "./decode.js";
 import { Fault, naming } from "./fault.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
@@ -26,12 +27,13 @@ export function fetchDocument(
     if (!url || !file)
       throw new Fault("its address must be a URL that starts with http:// or https://");
     const { timeout = TIMEOUT_MS } = options;
+    const { signal } = runOf(ctx);
     const deadline = AbortSignal.timeout(Math.min(Math.ceil(timeout), LONGEST_TIMER_MS));
     try {
       const response = await follow(
         url,
         headersFor(url, options),
-        AbortSignal.any([ctx.signal, deadline]),
+        AbortSignal.any([signal, deadline]),
       );
       if (!response.ok) {
         await response.body?.cancel();
@@ -43,7 +45,7 @@ export function fetchDocument(
         options.format ?? formatOf(url.pathname.split("/").at(-1) ?? "") ?? formatSent(response);
       return [{ ...(await parseConfig(text, format)), file }];
     } catch (error) {
-      ctx.signal.throwIfAborted();
+      signal.throwIfAborted();
       if (error instanceof Fault) throw error;
       throw new Fault(
         deadline.aborted ? `no whole answer came within ${timeout} ms` : reasonOf(error),

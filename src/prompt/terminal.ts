@@ -4,6 +4,7 @@ import type { PromptRequest } from "../model/capabilities.js";
 import type { Context } from "../model/context.js";
 import type { Raw } from "../model/origin.js";
 import { Interrupted } from "../run/interruption.js";
+import { runOf } from "../run/run.js";
 import { printable } from "../text/printable.js";
 
 const CANCELLED = 130;
@@ -20,6 +21,7 @@ export async function askOnTerminal(
   ctx: Context,
 ): Promise<Raw[] | undefined> {
   const [input, output] = [ctx.stdin as Readable, ctx.stderr as Writable];
+  const run = runOf(ctx);
   const ending = new AbortController();
   const end = (): void => ending.abort();
   // Clack would wait for ever after Ctrl-D.
@@ -29,9 +31,9 @@ export async function askOnTerminal(
   input.on("end", end).on("keypress", onKey);
   try {
     if (request.problem) log.error(request.problem, { output });
-    const signal = AbortSignal.any([ctx.signal, ending.signal]);
+    const signal = AbortSignal.any([run.signal, ending.signal]);
     const answer = await question(request, { input, output, signal });
-    ctx.signal.throwIfAborted();
+    run.signal.throwIfAborted();
     if (!isCancel(answer)) return answer as Raw[];
     if (ending.signal.aborted) return undefined;
     throw new Interrupted(CANCELLED);

@@ -29,6 +29,7 @@ const getters = {
     return this[RUN].options.stderr ?? process.stderr;
   },
   get signal(): AbortSignal {
+    this[RUN].isSignalShared = true;
     return this[RUN].signal;
   },
   get path(): Context["path"] {

@@ -6,6 +6,14 @@ const GRACE_PERIOD_MS = 3000;
 /** A timer that is set for longer fires at once. */
 export const LONGEST_TIMER_MS: number = 2 ** 31 - 1;
 
+/** Calls `giveUp` when the time that an aborted command has to stop is over. */
+export function afterGracePeriod(
+  giveUp: () => void,
+  gracePeriod: number = GRACE_PERIOD_MS,
+): NodeJS.Timeout {
+  return setTimeout(giveUp, Math.min(gracePeriod, LONGEST_TIMER_MS));
+}
+
 /** Ends a run that was told to stop. It is no failure to report, so nothing is printed. */
 export class Interrupted extends ExitError {
   override readonly name: string = "AbortError";
@@ -39,14 +47,10 @@ export class Interruption {
   }
 
   /** Cleanup that has already begun is not cut short. */
-  abort(reason: unknown, gracePeriod: number = GRACE_PERIOD_MS): void {
+  abort(reason: unknown, gracePeriod?: number): void {
     this.stop ??= { reason };
     const first = this.stop.reason;
-    if (this.isWorking) {
-      this.timers.push(
-        setTimeout(() => this.giveUp(first), Math.min(gracePeriod, LONGEST_TIMER_MS)),
-      );
-    }
+    if (this.isWorking) this.timers.push(afterGracePeriod(() => this.giveUp(first), gracePeriod));
     this.controller?.abort(first);
   }
 

@@ -18,7 +18,8 @@ export async function runLifecycle(run: Run, root: unknown, argv: unknown): Prom
   await run.interruption.supervise(() => work(run, root, argv)).catch((error) => run.fail(error));
   if (run.prepared.length + run.errors.length + run.cleanups.length > 0) await cleanUp(run);
   await run.close();
-  stopListening?.();
+  // Where the run has the process, what it left running may still obey `ctx.signal`.
+  if (!run.guard) stopListening?.();
   return run.report.result();
 }
 

@@ -1,5 +1,6 @@
 import { isFunction } from "../model/guards.js";
 import { Interrupted } from "./interruption.js";
+import { catchLateSignals } from "./late-signals.js";
 import type { Result } from "./options.js";
 import type { Run } from "./run.js";
 import { SignalGuard } from "./signals.js";
@@ -20,6 +21,7 @@ function end(run: Run, signal?: string): Promise<void> {
 export class ProcessGuard extends SignalGuard {
   private hasLostOutput = false;
   private stalls = 0;
+  private isListeningLate = false;
 
   constructor(run: Run) {
     super(run);
@@ -30,6 +32,13 @@ export class ProcessGuard extends SignalGuard {
     process.on("beforeExit", () => this.onStall());
   }
 
+  override catchSignals(): void {
+    super.catchSignals();
+    if (this.state !== "over" || !this.run.isSignalShared || this.isListeningLate) return;
+    this.isListeningLate = true;
+    catchLateSignals(this.run, this.signals, (signal) => void end(this.run, signal));
+  }
+
   async finish(result: Result): Promise<void> {
     const signal = await this.release(result.error);
     const code = Number(process.exitCode ?? 0);
@@ -37,6 +46,7 @@ export class ProcessGuard extends SignalGuard {
     if (errors.length > 0 || signal || !(code >= 0 && code <= 255)) return end(this.run, signal);
     // A command that returned may have left a server running on purpose, but help has not.
     if (route.wantsHelp && !options.stdout && !route.leaf.model.hooks.help) exitIfWritten();
+    else this.catchSignals();
   }
 
   private onOutputError(cause: NodeJS.ErrnoException): void {
@@ -58,8 +68,11 @@ export class ProcessGuard extends SignalGuard {
 
   private abort(error: unknown): void {
     const run = this.run;
+    const reason = run.interruption.explain(error);
+    // Work that rejects because a signal aborted it has not failed, and the end is already arranged.
+    if (this.state === "over" && reason instanceof Interrupted && reason.signal) return;
     run.fail(error);
-    run.interruption.abort(run.interruption.explain(error), 0);
+    run.interruption.abort(reason, 0);
     if (this.state === "over") void end(run);
   }
 

@@ -32,6 +32,8 @@ export class Run {
   /** Everything thrown, in order. */
   readonly errors: unknown[] = [];
   value: unknown;
+  /** Whether the program has read `ctx.signal`, and so may have left work that obeys it. */
+  isSignalShared = false;
   private folder: string | undefined;
   private abortSignal: AbortSignal | undefined;
   private opening: Promise<Board> | undefined;
@@ -49,6 +51,7 @@ export class Run {
     return this.folder;
   }
 
+  /** Pintail's own work reads this in place of `ctx.signal`, since it never outlives the run. */
   get signal(): AbortSignal {
     this.guard?.catchSignals();
     this.abortSignal ??= (!this.guard && this.options.signal) || this.interruption.signal;
