@@ -32,6 +32,10 @@ async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): P
     // This ends the process, unless the word turns out to be the program's own flag.
     await (await import("../completion/old-hooks.js")).serveOldHook(run, root, argv);
   }
+  if (process.versions.bun) {
+    const { trackWrites } = await import("./bun-output.js");
+    for (const stream of [process.stdout, process.stderr]) trackWrites(stream);
+  }
   const guard = new ProcessGuard(run);
   run.guard = guard;
   await guard.finish(await runLifecycle(run, root, argv));
