@@ -6,8 +6,11 @@ import type { Raw } from "../model/origin.js";
 import { Interrupted } from "../run/interruption.js";
 import { runOf } from "../run/run.js";
 import { printable } from "../text/printable.js";
+import { interruptJob } from "./interrupt.js";
 
 const CANCELLED = 130;
+const CTRL_C = "\x03";
+const CTRL_D = "\x04";
 
 interface Screen {
   readonly input: Readable;
@@ -24,9 +27,11 @@ export async function askOnTerminal(
   const run = runOf(ctx);
   const ending = new AbortController();
   const end = (): void => ending.abort();
-  // Clack would wait for ever after Ctrl-D.
+  let lastKey: string | undefined;
   const onKey = (character: string | undefined): void => {
-    if (character === "\x04") end();
+    lastKey = character;
+    // Clack would wait for ever after Ctrl-D.
+    if (character === CTRL_D) end();
   };
   input.on("end", end).on("keypress", onKey);
   try {
@@ -36,7 +41,11 @@ export async function askOnTerminal(
     run.signal.throwIfAborted();
     if (!isCancel(answer)) return answer as Raw[];
     if (ending.signal.aborted) return undefined;
-    throw new Interrupted(CANCELLED);
+    const ownsTerminal = run.guard && input === process.stdin;
+    if (lastKey !== CTRL_C || !ownsTerminal) throw new Interrupted(CANCELLED);
+    // This is the last cleanup, since npm passes the signal on, and a second one would cut the rest short.
+    run.cleanups.unshift(interruptJob);
+    throw Interrupted.bySignal("SIGINT");
   } finally {
     input.off("end", end).off("keypress", onKey);
   }

@@ -55,6 +55,33 @@ describe.skipIf(lacks("tmux"))("on a terminal", () => {
     expect(terminal.showsCursor()).toBe(true);
   });
 
+  const loop = 'for n in 1 2; do "$NODE" app.js; echo "went on $?"; done';
+
+  function typeInShell(shell, line) {
+    const terminal = new Terminal(shell, { cwd, env: { PS1: "$ ", NODE: process.execPath } });
+    onTestFinished(() => terminal.close());
+    terminal.type(`${line}\n`);
+    return terminal;
+  }
+
+  test.skipIf(lacks("ps")).each([
+    ["an interactive shell", loop],
+    ["a bash script", `bash -c '${loop}'`],
+    ["an sh script", `sh -c '${loop}'`],
+    ["a pipeline in a script", `bash -c '${loop.replace("app.js", "app.js | cat")}'`],
+  ])("Ctrl-C stops a loop in %s, after cleanup", async (_, line) => {
+    const terminal = typeInShell(["bash", "--norc"], line);
+    await answer(terminal, "--port", "C-c");
+    expect(await terminal.waitFor(/cleaned\s+\$$|went on \d/)).not.toMatch(/went on \d/);
+    expect(terminal.showsCursor()).toBe(true);
+  });
+
+  test("Escape cancels only this run", async () => {
+    const terminal = typeInShell(["bash", "--norc"], `bash -c '${loop}'`);
+    await answer(terminal, "--port", "Escape");
+    expect(await terminal.waitFor(/went on \d+/)).toContain("cleaned\nwent on 130");
+  });
+
   test("with stderr redirected, nobody would see the question", async () => {
     expect(await open("2>/dev/null").waitFor("status")).toBe("restored, status 2");
   });
