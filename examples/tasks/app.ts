@@ -79,7 +79,7 @@ export default class Tasks
   }
 
   before(ctx: Context): void {
-    const store = new TaskStore(this.file);
+    const store = new TaskStore(this.file, ctx);
     ctx.provide(TaskStore, store);
     // By name too, for plugins, which cannot import the class.
     ctx.provide("tasks.store", store);

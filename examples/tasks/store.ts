@@ -1,13 +1,20 @@
 import { readFile } from "node:fs/promises";
-import { followLinks, hasCode, lock, replaceFile } from "./files.js";
+import type { Context } from "pintail";
+import { followLinks, hasCode, replaceFile } from "./files.js";
 import { decodeText, formatList, parseList } from "./format.js";
+import { Lock } from "./lock.js";
 import type { TaskList } from "./task.js";
+
+const LOST_LOCK = "this run took so long that another took over its lock; try again";
 
 export class TaskStore {
   readonly #path: string;
+  readonly #ctx: Context | undefined;
 
-  constructor(path: string) {
+  /** With `ctx`, a signal cannot leave the lock behind. A store that only reads needs none. */
+  constructor(path: string, ctx?: Context) {
     this.#path = path;
+    this.#ctx = ctx;
   }
 
   async read(): Promise<TaskList> {
@@ -22,17 +29,23 @@ export class TaskStore {
   /** Reads, changes and saves the list. If any of that fails, the file stays as it was. */
   async update<T>(change: (list: TaskList) => T): Promise<T> {
     const cannotSave = (cause: unknown): never => {
+      this.#ctx?.signal.throwIfAborted();
       throw new Error(`cannot save ${this.#path}`, { cause });
     };
     const file = await followLinks(this.#path);
-    const unlock = await lock(file).catch(cannotSave);
+    const lock = new Lock(file);
+    // Until there is a cleanup, a signal ends the process at once, and `finally` does not run.
+    this.#ctx?.defer(() => lock.release());
     try {
+      await lock.acquire(this.#ctx?.signal).catch(cannotSave);
       const list = await this.read();
       const result = change(list);
-      await replaceFile(file, formatList(list)).catch(cannotSave);
+      await replaceFile(file, lock.draft, formatList(list)).catch((cause) =>
+        cannotSave(hasCode(cause, "ENOENT") ? new Error(LOST_LOCK) : cause),
+      );
       return result;
     } finally {
-      await unlock();
+      lock.release();
     }
   }
 }
