@@ -1,3 +1,4 @@
+import { formatJson, parseJson } from "./json.js";
 import { PRIORITIES, type Task, type TaskList } from "./task.js";
 
 const isText = (value: unknown): boolean => typeof value === "string";
@@ -28,7 +29,7 @@ export function decodeText(bytes: Uint8Array): string {
 /** Keys that this version does not know stay in the result, and so are written back. */
 export function parseList(text: string): TaskList {
   if (text.trim() === "") return { version: 1, nextId: 1, tasks: [] };
-  const list = JSON.parse(text);
+  const list = parseJson(text) as TaskList;
   if (!Array.isArray(list?.tasks) || !isId(list.version) || !isId(list.nextId)) {
     throw new Error('it is not a task list, which has "version", "nextId" and "tasks"');
   }
@@ -36,7 +37,8 @@ export function parseList(text: string): TaskList {
   const ids = new Set<number>();
   for (const [index, task] of list.tasks.entries()) {
     for (const [field, fits] of Object.entries(TASK_FIELDS)) {
-      if (!fits(task?.[field])) throw new Error(`entry ${index + 1} has a bad "${field}"`);
+      if (!fits(task?.[field as keyof Task]))
+        throw new Error(`entry ${index + 1} has a bad "${field}"`);
     }
     if (ids.has(task.id)) throw new Error(`two entries have the id ${task.id}`);
     ids.add(task.id);
@@ -46,5 +48,5 @@ export function parseList(text: string): TaskList {
 }
 
 export function formatList(list: TaskList): string {
-  return `${JSON.stringify(list, null, 2)}\n`;
+  return `${formatJson(list)}\n`;
 }

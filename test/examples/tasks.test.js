@@ -125,6 +125,19 @@ describe("the file", () => {
     expect(JSON.parse(readFileSync(real, "utf8"))).toMatchObject({ note: "mine", nextId: 5 });
   });
 
+  test.each(["12345678901234567890", "0.1234567890123456789012", "1e999", "-0", "1.0", "1E+2"])(
+    "keeps %s as it was written",
+    async (number) => {
+      const others = `"n": ${number}, "list": [0, { "n": ${number} }], "text": "\\"${number}\\\\",`;
+      const contents = STORED.replace("{", `{${others}`).replace('"id": 3,', `"id": 3, ${others}`);
+      const { tasks, file } = workspace({ "tasks.json": contents });
+      for (const line of ["rm 1", "edit 3 --title new", "add x"]) await tasks(line);
+      const saved = readFileSync(file, "utf8");
+      expect(saved.match(/(?<="n": )[^,\n]+/g)).toEqual([number, number, number, number]);
+      expect(JSON.parse(saved)).toMatchObject({ text: `"${number}\\`, nextId: 5 });
+    },
+  );
+
   test("loses nothing to processes that write at once", async () => {
     const { cwd, listed } = workspace();
     const main = join(ROOT, "examples/tasks/dist/main.js");
