@@ -1,16 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { arg, type Context, inject, type Runner } from "pintail";
+import { type Item, parseChecklist } from "../checklist.js";
 import { decodeText } from "../format.js";
 import { TaskStore } from "../store.js";
-import { addTask } from "../task.js";
+import { addTask, visible } from "../task.js";
 
-const ITEM = /^\s*(?:[-*+]|\d+[.)])\s+\[([ xX])\]\s+(\S.*)$/;
-
-interface Item {
-  title: string;
-  done: boolean;
-}
+const SAMPLE = '"- [ ] Buy milk"';
 
 export default class Import implements Runner {
   sources = arg.path({
@@ -18,7 +14,7 @@ export default class Import implements Runner {
     list: true,
     exists: "file",
     extensions: ["md"],
-    help: 'A file with lines like "- [ ] Buy milk", or - for standard input',
+    help: `A file with lines like ${SAMPLE}, or - for standard input`,
   });
   store = inject(TaskStore);
 
@@ -37,15 +33,16 @@ export default class Import implements Runner {
 }
 
 async function readItems(source: string, ctx: Context): Promise<Item[]> {
+  const name = source === "-" ? "standard input" : source;
   try {
     const text = decodeText(await (source === "-" ? buffer(ctx.stdin) : readFile(source)));
-    const items = text.split(/\r\n?|\n/).flatMap((line) => {
-      const [, mark, title] = ITEM.exec(line) ?? [];
-      return title ? { title: title.replace(/\p{Cc}/gu, " ").trim(), done: mark !== " " } : [];
-    });
-    if (items.length === 0) throw new Error('it has no line like "- [ ] Buy milk"');
+    const { items, doubtful } = parseChecklist(text);
+    for (const line of doubtful) {
+      ctx.warn(`skipped line ${line} of ${visible(name)}, which is not like ${SAMPLE}`);
+    }
+    if (items.length === 0) throw new Error(`it has no line like ${SAMPLE}`);
     return items;
   } catch (cause) {
-    throw new Error(`cannot import ${source === "-" ? "standard input" : source}`, { cause });
+    throw new Error(`cannot import ${name}`, { cause });
   }
 }
