@@ -44,11 +44,15 @@ export function checkCapabilities(specimen: Specimen, report: Report): string[] 
 /** Reports the capabilities of a `flag.group` that only a command can have, and slips for its own. */
 export function checkGroupCapabilities(
   { instance, fields }: Holder,
+  command: object,
   label: string,
   report: Report,
 ): void {
   const members = membersOf(instance);
-  const isUsed = usesIn(instance.constructor?.name, members);
+  const isUsedByGroup = usesIn(instance.constructor?.name, members);
+  const usedByCommand = new Set(codeOf(membersOf(command)).match(/(?<=\.)[\w$]+/g));
+  const isUsed = (key: string): boolean =>
+    isUsedByGroup(key) || (usedByCommand.has(key) && !GROUP_CAPABILITIES.includes(key));
   for (const [key, member] of members) {
     if (fields.has(key) || isUsed(key)) continue;
     const site = `${label}.${key}`;
@@ -142,11 +146,7 @@ function membersOf(object: object | null): Members {
 
 /** Whether the command's own code reads a member, which makes that a helper. */
 function usesIn(label: string, members: Members): (key: string) => boolean {
-  const code = [...members.values()]
-    .flatMap(({ value, get, set }) => [value, get, set].filter(isFunction))
-    .filter((method) => method !== Object)
-    .map((method) => Function.prototype.toString.call(method))
-    .join("\n");
+  const code = codeOf(members);
   const reads = [...code.matchAll(/([\w$]+)\??\.([\w$]+)(?![\w$]|\s*=[^=])/g)];
   const own = reads.filter(([, owner]) => owner === "this" || owner === "super" || owner === label);
   const unpacked = [...code.matchAll(/\{([^{}]*)\}\s*=\s*this\b/g)].flatMap(
@@ -154,4 +154,12 @@ function usesIn(label: string, members: Members): (key: string) => boolean {
   );
   const used = new Set([...own.map(([, , key]) => key), ...unpacked]);
   return (key) => used.has(key);
+}
+
+function codeOf(members: Members): string {
+  return [...members.values()]
+    .flatMap(({ value, get, set }) => [value, get, set].filter(isFunction))
+    .filter((method) => method !== Object)
+    .map((method) => Function.prototype.toString.call(method))
+    .join("\n");
 }

@@ -16,7 +16,7 @@ export async function checkHolders(model: Model, report: Report): Promise<void> 
     const fields = new Map(own.map(({ key, declaration }) => [key, declaration]));
     const group: Holder = { instance: nested as object, fields };
     await checkInitializers(group, `${model.label}.${field}`, report);
-    checkGroupCapabilities(group, `${model.label}.${field}`, report);
+    checkGroupCapabilities(group, model.instance, `${model.label}.${field}`, report);
   }
 }
 

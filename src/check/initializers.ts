@@ -26,8 +26,8 @@ export async function checkInitializers(
   const code = await codeOf(holder.instance);
   const fail = (field: string, problem: string): void =>
     report("invalid-declaration", `${label}.${field}: ${problem}`);
-  for (const field of earlyReads(code)) {
-    if (!holder.fields.has(field)) continue;
+  const declared = [...earlyReads(code)].filter((field) => holder.fields.has(field));
+  for (const field of new Set([...declared, ...readBeforeReplaced(code)])) {
     const fix = "read it in a getter, a default function or a method such as run()";
     fail(field, `it is read while the command is constructed, before it is bound; ${fix}`);
   }
@@ -84,6 +84,21 @@ function earlyReads({ steps, methods }: ClassCode): Set<string> {
   return reads;
 }
 
+/** A field that a subclass gives a plain value still held a placeholder while its base was built. */
+function readBeforeReplaced({ steps, methods }: ClassCode): string[] {
+  const declared = new Set<string>();
+  const found: string[] = [];
+  for (const [at, step] of steps.entries()) {
+    for (const [field, value] of assignmentsIn(step)) {
+      if (isMakerCall(value)) declared.add(field);
+      else if (declared.delete(field)) {
+        if (earlyReads({ steps: steps.slice(0, at), methods }).has(field)) found.push(field);
+      }
+    }
+  }
+  return found;
+}
+
 /** Assigning a field is no read, and a subcommand may share its parent's declaration. */
 function harmlessUsesIn(node: AnyNode): AnyNode[] {
   if (node.type === "AssignmentExpression" && node.operator === "=") return [node.left];
@@ -119,6 +134,12 @@ function assignmentsIn([code, field]: ClassCode["steps"][number]): [string, AnyN
     const isField = target?.type === "ThisExpression" && key?.type === "Literal" && value;
     return isField ? [[String(key.value), value]] : [];
   });
+}
+
+function isMakerCall(node: AnyNode): boolean {
+  const callee = node.type === "CallExpression" ? node.callee : undefined;
+  const family = callee?.type === "MemberExpression" ? callee.object : undefined;
+  return family?.type === "Identifier" && ["flag", "arg"].includes(family.name);
 }
 
 function hasFallback(value: AnyNode, maker: string): boolean {

@@ -1,8 +1,8 @@
 import { hasChildren, looksLikeCommand } from "./command.js";
-import { recordDeclarations } from "./declaration.js";
+import { type Declaration, recordDeclarations } from "./declaration.js";
 import { DeclarationError } from "./errors.js";
 import { type Fields, findFields, unbindField, unreachable } from "./fields.js";
-import { findLost } from "./lost.js";
+import { findLost, inheritedFields } from "./lost.js";
 import { findNested, type Nested } from "./nested.js";
 
 // Binding overwrites an object's placeholders, so its declarations are kept for its next run.
@@ -46,7 +46,12 @@ export function construct(
   // A declaration that was made elsewhere may well be shared with the object that holds it.
   for (const nested of made.length > 0 ? findNested(instance) : []) {
     if (!made.includes(nested.declaration)) continue;
-    requireNoCopy(nested, fields, command, hasChildren(instance));
+    const mayShare = hasChildren(instance);
+    // A subclass may have replaced the field that its base class copied.
+    const isOwn = own.includes(nested.declaration);
+    const isOthers = mayShare && looksLikeCommand(nested.holder);
+    const known = isOwn || isOthers ? fields : inheritedFields([instance, made]);
+    requireNoCopy(nested, known, command, mayShare);
   }
   return { instance, fields };
 }
@@ -54,7 +59,7 @@ export function construct(
 /** Only the field is bound. A copy stays a placeholder, which would pass for `true`. */
 function requireNoCopy(
   { declaration, holder, path }: Nested,
-  fields: Fields,
+  fields: Iterable<readonly [field: string, Declaration | undefined]>,
   command: string,
   mayShare: boolean,
 ): void {

@@ -46,6 +46,20 @@ export function findLost(
     : { lost: [], replaced: missing.length };
 }
 
+/** The fields that the base classes declared, as they were before a subclass replaced any. */
+export function inheritedFields(
+  [instance, made]: Built,
+  Class: unknown = instance.constructor,
+): [field: string, Declaration | undefined][] {
+  const Base: unknown = isFunction(Class) && Object.getPrototypeOf(Class);
+  const base = rehearse(Base, Class);
+  if (!base) return [];
+  const own = [...findFields(base[0], "")].map(
+    ([field, one]): [string, Declaration | undefined] => [field, made[base[1].indexOf(one)]],
+  );
+  return [...own, ...inheritedFields([instance, made], Base)];
+}
+
 /** Constructs a throwaway with the methods of `Target`. Its real arguments are not known. */
 function rehearse(Class: unknown, Target: unknown): Built | undefined {
   if (!isFunction(Class) || !isFunction(Target)) return undefined;

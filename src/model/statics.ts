@@ -12,7 +12,7 @@ export function findStatics(Class: unknown): Nested[] {
 }
 
 /**
- * A static table of declarations is fine if fields use them. The table of a base class, or of a
+ * A static table of declarations is fine if a field uses one. The table of a base class, or of a
  * command with children, may be meant for other commands, unless this class reads from it.
  */
 export function requireStaticsUsed(
@@ -20,10 +20,14 @@ export function requireStaticsUsed(
   { instance, fields }: Holder,
   command: string,
 ): void {
-  for (const { declaration, path } of findStatics(Class)) {
-    if (withMembers(fields.values()).has(declaration)) continue;
+  const statics = findStatics(Class);
+  if (statics.length === 0) return;
+  const used = withMembers(fields.values());
+  for (const { declaration, holder, path } of statics) {
+    if (used.has(declaration)) continue;
     const field = path.join(".");
-    const isOwn = Object.hasOwn(Class, path[0] as string) && !hasChildren(instance);
+    const isInUse = statics.some((one) => one.holder === holder && used.has(one.declaration));
+    const isOwn = Object.hasOwn(Class, path[0] as string) && !hasChildren(instance) && !isInUse;
     const isRead = Function.prototype.toString.call(Class).includes(`.${field}`);
     if (isOwn || isRead) throw unreachable(declaration, command, field);
   }

@@ -184,3 +184,27 @@ test.each([
   const reported = problem("invalid-declaration", "-a and -b are required, but exclude each other");
   expect(await check(Command)).toMatchObject(new Array(count).fill(reported));
 });
+
+test("an early read is reported though a subclass replaces the field", async () => {
+  const out = {};
+  const source = `class Base { prod = flag.boolean(); mode = this.prod ? "a" : "b"; run() {} }
+    out.App = class App extends Base { prod = false; }`;
+  new Function("flag", "out", source)(flag, out);
+  expect(await check(out.App)).toMatchObject([
+    problem("invalid-declaration", "App.prod: it is read"),
+  ]);
+});
+
+test("a group's member that the command reads is no capability", async () => {
+  class Database {
+    host = flag.string();
+    name = "main";
+  }
+  class App {
+    db = flag.group(Database);
+    run() {
+      return this.db.name;
+    }
+  }
+  expect(await check(App)).toEqual([]);
+});

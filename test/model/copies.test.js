@@ -115,6 +115,15 @@ describe("a static table of flags", () => {
     expect(await invoke(Child)).toMatchObject(fault("Child.flags.force"));
   });
 
+  test("may have more in it than the class uses", async () => {
+    class App {
+      static common = { verbose: flag.boolean(), quiet: flag.boolean() };
+      verbose = App.common.verbose;
+      run = () => this.verbose;
+    }
+    expect((await invoke(App, "--verbose")).value).toBe(true);
+  });
+
   test("may serve a group, a field or a subcommand", async () => {
     class App {
       static db = { host: flag.string() };

@@ -138,3 +138,35 @@ test("a #private declaration is still refused, in the subclass or in its base", 
     });
   }
 });
+
+describe("a copy that the base class made of a field", () => {
+  class Cleaner {
+    constructor({ force }) {
+      this.force = force;
+    }
+    run() {}
+  }
+
+  test.each([(force) => ({ force }), (force) => new Cleaner({ force })])(
+    "is refused though a subclass replaces the field: %s",
+    async (copy) => {
+      class Copying {
+        force = flag.boolean();
+        options = copy(this.force);
+        run() {}
+      }
+      class Plain extends Copying {
+        force = false;
+      }
+      class Again extends Copying {
+        force = flag.boolean({ short: "f" });
+      }
+      for (const root of [Plain, Again, class Further extends Plain {}]) {
+        expect(await run(root, "")).toMatchObject({
+          exitCode: 70,
+          stderr: expect.stringContaining("it copies the field force"),
+        });
+      }
+    },
+  );
+});
