@@ -44,12 +44,12 @@ export class Binder {
   /** Binds what the line, the environment or the config has for those that have no value yet. */
   async bindGiven(link: Link, parameters = link.model.parameters): Promise<void> {
     if (parameters.length === 0) return;
-    const givens = gather(link, this.route.uses, this.ctx.env);
+    const givens = gather(link, this.route, this.ctx.env);
     for (const parameter of parameters) {
       if (link.origins.has(parameter.field)) continue;
       for (const given of givens.get(parameter.field) ?? []) {
         const refusal = await this.offer([link, parameter], given);
-        if (refusal && given.isShared) continue;
+        if (refusal && given.mayBeDropped) continue;
         // The word may yet turn out to be another argument's.
         const isGuess =
           link.grammar?.isGuessing &&

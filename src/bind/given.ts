@@ -5,7 +5,8 @@ import { type Parameter, variableSet, variableText } from "../model/parameter.js
 import { allocate, hasWords } from "../parse/allocate.js";
 import type { Flag } from "../parse/flag-table.js";
 import type { Link, Slot } from "../parse/link.js";
-import type { Use } from "../parse/route.js";
+import type { Route, Use } from "../parse/route.js";
+import { haveNoChoiceInCommon, twinsThatTake } from "./twins.js";
 
 const TYPED: Origin = { source: "argv" };
 
@@ -13,7 +14,7 @@ const TYPED: Origin = { source: "argv" };
  * What one command's parameters were given, by field, best first. There is more than one choice
  * only where a shared value may turn out not to fit.
  */
-export function gather(link: Link, uses: readonly Use[], env: Environment): Map<string, Given[]> {
+export function gather(link: Link, { uses, chain }: Route, env: Environment): Map<string, Given[]> {
   const given = typedFlags(link, uses);
   if (link.grammar || hasWords(link)) {
     for (const [field, values] of link.grammar?.allocate(env) ?? allocate(link, env)) {
@@ -22,9 +23,12 @@ export function gather(link: Link, uses: readonly Use[], env: Environment): Map<
   }
   for (const parameter of link.model.parameters) {
     const variable = variableSet(parameter, env);
-    const lower: Given | undefined = variable
-      ? { origin: { source: "env", variable }, values: [variableText(variable, env)] }
-      : link.configured.get(parameter.field);
+    const text = variable && variableText(variable, env);
+    const readsItToo = (twin: Parameter): boolean => variableSet(twin, env) === variable;
+    const lower: Given | undefined =
+      text && !twinsThatTake(text, [link, parameter], chain).some(readsItToo)
+        ? { origin: { source: "env", variable }, values: [text] }
+        : link.configured.get(parameter.field);
     if (lower) given.set(parameter.field, [...(given.get(parameter.field) ?? []), lower]);
   }
   return given;
@@ -73,7 +77,11 @@ function givenAt(places: number[], uses: readonly Use[], [link, own]: Slot): Giv
   // An implied value is not converted, so nothing else would notice that it does not fit.
   const misfits = (raw: Raw): boolean => isObject(raw) && own.type.holds?.fits(raw.value) === false;
   if (isShared && values.some(misfits)) fault = "it does not fit";
-  return { origin: TYPED, values, places, isShared, fault };
+  // `--env staging deploy` must not deploy to the default because `deploy` has no such choice.
+  const isInherited = ({ flag }: Use): boolean =>
+    flag.owner.depth < link.depth && !haveNoChoiceInCommon(own, flag.parameter);
+  const mayBeDropped = isShared && !taken.every(isInherited);
+  return { origin: TYPED, values, places, isShared, mayBeDropped, fault };
 }
 
 /** A value also reaches the flags on the chain that have the same long name and the same maker. */

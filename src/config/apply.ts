@@ -38,7 +38,7 @@ async function configure(link: Link, sheets: readonly Sheet[]): Promise<void> {
   for (const parameter of configurable(link)) {
     let layer = 0;
     for (const sheet of sheets) {
-      const given = await sheet.find(parameter, layer);
+      const given = await sheet.find([link, parameter], layer);
       layer += sheet.sections.length;
       if (!given) continue;
       link.configured.set(parameter.field, given);

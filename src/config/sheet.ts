@@ -1,6 +1,7 @@
+import { twinsThatTake } from "../bind/twins.js";
 import type { Given } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
-import type { Link } from "../parse/link.js";
+import type { Link, Slot } from "../parse/link.js";
 import { configurable, keysOf, namesCommand, type Section, standard } from "./keys.js";
 import { shapeFor } from "./shape.js";
 import type { Document } from "./source.js";
@@ -23,10 +24,12 @@ export class Sheet {
   readonly known: ReadonlySet<string>;
   /** Those of the tables on the way to them. */
   readonly paths = new Set<string>();
+  readonly #chain: readonly Link[];
 
   constructor(document: Document, sections: readonly Section[], chain: readonly Link[]) {
     this.document = document;
     this.sections = sections;
+    this.#chain = chain;
     const keys = chain.flatMap(configurable).flatMap(keysOf);
     this.known = new Set(sections.flatMap(({ lead }) => keys.map((key) => lead + key)));
     for (const key of [...this.known, ...sections.map(({ lead }) => lead)]) {
@@ -36,7 +39,8 @@ export class Sheet {
   }
 
   /** What it has for a parameter. `layer` ranks its most specific section. */
-  async find(parameter: Parameter, layer: number): Promise<Given | undefined> {
+  async find(slot: Slot, layer: number): Promise<Given | undefined> {
+    const [, parameter] = slot;
     const { table, file, folder, lead = "", holdsVariables } = this.document;
     if (holdsVariables) {
       const variable = parameter.variables.find((name) => table.get(name));
@@ -49,6 +53,7 @@ export class Sheet {
         const cell = this.cells.get(section.lead + key)?.[0];
         if (!cell || (isTable(cell.tree) && (await this.#isSection(section, key, parameter))))
           continue;
+        if (twinsThatTake(cell.tree, slot, this.#chain).length > 0) continue;
         const origin = {
           source: "config",
           file,

@@ -22,8 +22,10 @@ export interface Given {
   readonly places?: readonly number[];
   /** What a relative path starts from, in place of the working directory. */
   readonly folder?: string | undefined;
-  /** Some of it was typed for another command's flag of the same name, which has the last word. */
+  /** Some of it was typed for another command's flag of the same name. */
   readonly isShared?: boolean;
+  /** It was meant for that command, so it is no mistake if it does not fit this one. */
+  readonly mayBeDropped?: boolean;
   /** Why it cannot be the parameter's value, whatever its text. */
   readonly fault?: string | undefined;
 }

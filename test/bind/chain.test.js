@@ -64,7 +64,9 @@ describe("a flag that a parent and a child both declare", () => {
   test.each([
     [formats, "sub --xx csv", ["text", "csv"]],
     [formats, "sub --xx both", ["both", "both"]],
-    [formats, "--xx json sub", ["json", undefined]],
+    [formats, "--xx json sub", expect.stringContaining("expected one of csv")],
+    [implied, "--xx a sub", ["a", undefined]],
+    [bounds, "--xx 1 sub", expect.stringContaining("at least 5")],
     [formats, "--xx json sub --xx csv", ["json", "csv"]],
     [formats, "sub --xx json", expect.stringContaining("expected one of csv")],
     [formats, "--xx csv sub", expect.stringContaining("expected one of text")],
@@ -84,6 +86,28 @@ describe("a flag that a parent and a child both declare", () => {
   ])("case %#", async (root, line, expected) => {
     expect(await outcomeOf(root, line)).toEqual(expected);
   });
+
+  const configured = (config) =>
+    tree(
+      () => ({ x: flag.choice(["text", "json"], { name }), configSources: () => [config] }),
+      () => ({ x: flag.choice(["csv", "tsv"], { name }) }),
+    );
+
+  test.each([
+    [{ sub: { xx: "tsv" } }, "", [undefined, "tsv"]],
+    [{ xx: "json", sub: { xx: "tsv" } }, "", ["json", "tsv"]],
+    [{ xx: "json" }, "", ["json", undefined]],
+    [{ xx: "json" }, "csv", ["json", "csv"]],
+    [{}, "json", ["json", undefined]],
+    [{}, "xml", expect.stringContaining('invalid value "xml"')],
+    [{ sub: { xx: "xml" } }, "", expect.stringContaining('invalid value "xml"')],
+  ])(
+    "config %j and the variable %j go to the one with that choice",
+    async (config, A_XX, expected) => {
+      const options = { envPrefix: "A", env: { A_XX } };
+      expect(await outcomeOf(configured(config), "sub", options)).toEqual(expected);
+    },
+  );
 
   test("a parent that the value does not fit goes on to its other sources", async () => {
     const env = { PARENT: "json" };
