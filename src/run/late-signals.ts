@@ -32,6 +32,11 @@ export function catchLateSignals(
     afterGracePeriod(finish, run.options.gracePeriod).unref();
   };
 
+  // A signal that came during the last synchronous work is delivered only if the loop turns again.
+  // That would call the program's own `beforeExit` listeners twice, so then it is left out.
+  process.once("beforeExit", () => {
+    if (process.listenerCount("beforeExit") === 1) setImmediate(() => undefined);
+  });
   // This goes first, because a listener that was added with `once` is gone after its turn.
   for (const signal of signals) process.prependListener(signal, onSignal);
 }

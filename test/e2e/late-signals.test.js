@@ -26,6 +26,7 @@ const cwd = projectWith({
       own(ctx) { process.once("SIGTERM", () => setTimeout(say, 200, "own")); serve(ctx); },
       reloads(ctx) { process.on("SIGHUP", () => say("reloaded")); serve(ctx); },
       raisesAgain(ctx) { process.once("SIGTERM", () => process.kill(process.pid)); deaf(ctx); },
+      lastMoment(ctx) { void ctx.signal; setTimeout(() => process.kill(process.pid, "SIGINT"), 200); },
       byOption(ctx) { serve(ctx); setTimeout(() => option.abort(), 50); },
     };
     main({
@@ -86,6 +87,10 @@ describe.concurrent("after run has returned", () => {
     await prints("reloaded");
     child.kill("SIGTERM");
     expect(await ended).toEqual(ending("SIGTERM", "reloaded\nclosed\n"));
+  });
+
+  test("a signal during the very last work is not lost", async () => {
+    expect(await node(["app.js", "lastMoment"], { cwd })).toEqual(ending("SIGINT", ""));
   });
 
   test("the signal option still aborts ctx.signal", async () => {
