@@ -3,11 +3,17 @@ import { visible } from "./task.js";
 // `\s` takes in the no-break space, and `\p{Cf}` the characters that have no width.
 const ITEM =
   /^[\s\p{Cf}]*(?:[-*+]|\d+[.)])\s*\[[\s\p{Cf}]*([xX]?)[\s\p{Cf}]*\](?!\(\S*\)|\[)\s*(\S.*)$/su;
-/** Short brackets before any word, unless they are a link or a footnote. */
-const LIKE_AN_ITEM = /^\P{L}*?\[[^\]\d]{0,3}\](?![([:])/u;
-/** Within backticks, a backslash or an entity means nothing. */
-const CODE_OR_ESCAPE = /(`+)[^`]+\1|\\[!-/:-@[-`{-~]|&(?:amp|lt|gt);/g;
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+/** A box, or brackets that are no link or footnote, before any word. */
+const LIKE_AN_ITEM = /^\P{L}*?([☐☑☒]|\[[^\]\d]{0,12}\](?![([:]))/u;
+/** Inside a word, an underscore is no markup. */
+const MARKUP = /[&<>\\`*~[\]]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu;
+/** Backslashes would do for most of these, but import must leave those of `C:\dir\*` alone. */
+const ENTITIES = new Map([
+  ["&", "&amp;"],
+  ["<", "&lt;"],
+  [">", "&gt;"],
+  ...[..."\\`*~[]_"].map((sign) => [sign, `&#${sign.charCodeAt(0)};`] as const),
+]);
 
 export interface Item {
   title: string;
@@ -33,13 +39,12 @@ export function parseChecklist(text: string): Checklist {
 
 /** The title stays text, whatever HTML or Markdown it holds. */
 export function formatItem({ title, done }: Item): string {
-  const text = visible(title).replace(/[&<>\\`*_~[\]]/g, (sign) => ENTITIES[sign] ?? `\\${sign}`);
+  const text = visible(title).replace(MARKUP, (sign) => ENTITIES.get(sign) ?? sign);
   return `- [${done ? "x" : " "}] ${text}`;
 }
 
 function unescaped(text: string): string {
-  return text.replace(CODE_OR_ESCAPE, (found) => {
-    if (found.startsWith("\\")) return found.slice(1);
-    return Object.keys(ENTITIES).find((sign) => ENTITIES[sign] === found) ?? found;
-  });
+  const signOf = (found: string): string =>
+    [...ENTITIES].find(([, entity]) => entity === found)?.[0] ?? found;
+  return text.replace(/&#?\w+;/g, signOf);
 }

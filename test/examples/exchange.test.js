@@ -18,14 +18,23 @@ describe("import", () => {
     ["\ufeff2) [X] c", "c", true],
     ["- [ ] a\u2028b", "a b", false],
     ["- [x] (optional) [docs](url)", "(optional) [docs](url)", true],
-    ["- [ ] C:\\dir `a\\*` b\\* &lt;", "C:\\dir `a\\*` b* <", false],
+    ["- [ ] \\\\nas\\_old\\* &lt; &copy;", "\\\\nas\\_old\\* < &copy;", false],
   ])("takes %j", (line, title, done) => {
     expect(parseChecklist(line)).toEqual({ items: [{ title, done }], doubtful: [] });
   });
 
-  test.each(["- [?] a", "- [✓] a", "- [-] a", "- [ ]", "• [ ] a", "[x] a", "> - [ ] a"])(
-    "doubts %j",
-    (line) => expect(parseChecklist(`\n${line}`)).toEqual({ items: [], doubtful: [2] }),
+  test.each([
+    "- [?] a",
+    "- [✓] a",
+    "- [-] a",
+    "- [done] a",
+    "- ☐ a",
+    "- [ ]",
+    "• [ ] a",
+    "[x] a",
+    "> - [ ] a",
+  ])("doubts %j", (line) =>
+    expect(parseChecklist(`\n${line}`)).toEqual({ items: [], doubtful: [2] }),
   );
 
   test.each(["- [x](https://x.example) a", "- [doc][1]", "[a]: b", "[1] A book", "a [ ] b", "- a"])(
@@ -67,7 +76,7 @@ describe("export", () => {
 
   test("writes no HTML", async () => {
     expect(await exported("markdown", { title: "<img src=x> ![a](b)" })).toBe(
-      "- [ ] &lt;img src=x&gt; !\\[a\\](b)",
+      "- [ ] &lt;img src=x&gt; !&#91;a&#93;(b)",
     );
   });
 
