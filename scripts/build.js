@@ -10,15 +10,15 @@ for (const folder of ["dist", "examples/tasks/dist"]) {
 }
 
 await bundleLibrary({
-  cli: "src/cli/main.ts",
-  commander: "src/commander/index.ts",
-  exec: "src/exec/index.ts",
-  config: "src/config/index.ts",
-  di: "src/di.ts",
-  help: "src/help/index.ts",
-  output: "src/output/index.ts",
-  plugins: "src/plugins/index.ts",
-  testing: "src/testing/index.ts",
+  cli: "src/addons/cli/main.ts",
+  commander: "src/addons/commander/index.ts",
+  exec: "src/addons/exec/index.ts",
+  config: "src/addons/config/index.ts",
+  di: "src/addons/di/index.ts",
+  help: "src/addons/describe/index.ts",
+  output: "src/addons/output/index.ts",
+  plugins: "src/addons/plugins/index.ts",
+  testing: "src/addons/testing/index.ts",
 });
 chmodSync("dist/cli.js", 0o755);
 

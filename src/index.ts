@@ -38,10 +38,9 @@ export type {
   Validator,
   Versioner,
   VersionInfo,
-} from "./model/capabilities.js";
-export { type Command, command } from "./model/command.js";
-export type { Candidate, CompletionRequest, Completions } from "./model/completions.js";
-export type { Context, Occurrence, Task } from "./model/context.js";
+} from "./api/capabilities.js";
+export type { Candidate, CompletionRequest, Completions } from "./api/completions.js";
+export type { Context, Occurrence, Task } from "./api/context.js";
 export {
   DeclarationError,
   ExitError,
@@ -49,12 +48,13 @@ export {
   type UsageCode,
   UsageError,
   type UsageFacts,
-} from "./model/errors.js";
-export { type Binding, inject, type Token, type TypedToken, token } from "./model/injection.js";
-export { type Lazy, lazy, type Summary } from "./model/lazy.js";
-export { arg, env, flag } from "./model/makers.js";
-export type { Range } from "./model/option-types.js";
-export { execute } from "./run/execute.js";
-export { main } from "./run/main.js";
-export type { Options, Result } from "./run/options.js";
-export { parse } from "./run/parse.js";
+} from "./api/errors.js";
+export { type Binding, inject, type Token, type TypedToken, token } from "./api/injection.js";
+export type { Range } from "./api/option-types.js";
+export type { Options, Result } from "./api/options.js";
+export { execute } from "./entry/execute.js";
+export { main } from "./entry/main.js";
+export { parse } from "./entry/parse.js";
+export { type Command, command } from "./kernel/fields/command.js";
+export { type Lazy, lazy, type Summary } from "./kernel/fields/lazy.js";
+export { arg, env, flag } from "./kernel/values/makers.js";

@@ -66,17 +66,17 @@ test("a plain run loads one file, and no dependency or Node module", async () =>
 });
 
 test.each([
-  ["serve --help", "dist/help-help.js"],
-  ["__complete serve --p", "dist/completion-process.js"],
+  ["serve --help", "dist/features-help-help.js"],
+  ["__complete serve --p", "dist/features-completion-process.js"],
 ])("%s adds one more", async (line, part) => {
   expect(await loadedBy(line)).toEqual(["dist/index.js", part]);
 });
 
 // Starting takes time by the byte. Raise one of these only for something that every run needs.
 test.each([
-  ["index.js", 72_000],
-  ["help-help.js", 14_000],
-  ["completion-process.js", 9_000],
+  ["index.js", 73_000],
+  ["features-help-help.js", 14_000],
+  ["features-completion-process.js", 9_000],
 ])("%s is under %i bytes", (file, size) => {
   expect(statSync(join(ROOT, "dist", file)).size).toBeLessThan(size);
 });

@@ -1,0 +1,24 @@
+import type { Options } from "../../api/options.js";
+import { findOptionMistakes } from "../../features/errors/options.js";
+import type { Command } from "../../kernel/fields/command.js";
+import { exploring } from "../../toolkit/tree/explore.js";
+import { Inspection } from "./inspection.js";
+import type { Problem } from "./problem.js";
+
+/**
+ * Finds the mistakes that duck typing hides, in the whole tree, and gives them all with their
+ * fixes. It loads lazy commands and asks `subcommands` and `fallback`, but runs no lifecycle hook
+ * and builds no dependency. Give it the options that `main` has.
+ */
+export async function check<T extends Command>(
+  root: T & ThisType<T>,
+  options: Omit<Options, "argv"> = {},
+): Promise<Problem[]> {
+  const mistakes = findOptionMistakes(options ?? {});
+  const sound = Object.entries(options ?? {}).filter(
+    ([key]) => !mistakes.some((one) => one.key === key),
+  );
+  return exploring({ env: {}, ...Object.fromEntries(sound) }, (run) =>
+    new Inspection(run).of(root, mistakes),
+  );
+}

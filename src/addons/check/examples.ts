@@ -1,0 +1,123 @@
+import { DeclarationError, UsageError } from "../../api/errors.js";
+import type { Options } from "../../api/options.js";
+import { constrain } from "../../kernel/bind/bind.js";
+import { Binder } from "../../kernel/bind/binder.js";
+import { isString } from "../../kernel/fields/guards.js";
+import type { Model } from "../../kernel/model/model.js";
+import type { Given } from "../../kernel/model/origin.js";
+import { isNeeded } from "../../kernel/route/allocate.js";
+import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { Refusal } from "../../kernel/route/problem.js";
+import { refuse, route } from "../../kernel/run/routing.js";
+import type { Run } from "../../kernel/run/run.js";
+import { quoted } from "../../toolkit/text/printable.js";
+import { exploring } from "../../toolkit/tree/explore.js";
+import { messageOf } from "../../toolkit/wording/message.js";
+import { commandsIn, isStandIn } from "./example-words.js";
+import { anywhere } from "./parameters.js";
+import type { Report } from "./problem.js";
+
+/** What may come before the program's name. */
+const PREAMBLE = /^(\$|\w+=.*|sudo|env|time|npx|xargs)$/s;
+
+/** The tree that examples are tried on: the real one, with its mistakes taken out. */
+export interface Trial {
+  readonly root: Model;
+  readonly options: Options;
+  /** What stands for the commands that could not be read whole, about which nothing can be said. */
+  readonly doubtful: WeakSet<object>;
+}
+
+export async function checkExamples(link: Link, trial: Trial, report: Report): Promise<void> {
+  const { model, path } = link;
+  for (const { command } of model.describe("examples") ?? []) {
+    const fail = (problem: string): void =>
+      report("invalid-example", `${model.label}.examples: ${quoted(command)} ${problem}`);
+    try {
+      const lines = linesIn(command, link, trial);
+      if (lines.length === 0) fail(`never runs ${path[0]}; start it with "${path.join(" ")}"`);
+      for (const argv of lines) await exploring(trial.options, (run) => attempt(run, argv, trial));
+    } catch (error) {
+      fail(`does not parse; correct it: ${messageOf(error)}`);
+    }
+  }
+}
+
+/** The words that the program is given, for each time that the example runs it. */
+function linesIn(example: string, { path }: Link, { root, options }: Trial): string[][] {
+  const commands = commandsIn(example);
+  // A tree that is mounted under another still has examples that start with its own name.
+  for (const [depth, name] of path.entries()) {
+    const lines = commands.flatMap((words) => {
+      const at = PREAMBLE.test(words[0] as string)
+        ? words.findIndex((word) => word.split("/").at(-1) === name)
+        : 0;
+      return words[at]?.split("/").at(-1) === name
+        ? [[...path.slice(1, depth + 1), ...words.slice(at + 1)]]
+        : [];
+    });
+    if (lines.length > 0) return lines;
+  }
+  // A root without a name takes its script's, which is not known here.
+  const [only, ...others] = commands;
+  if (options.name || root.describes("name") || !only || others.length > 0) return [];
+  const words = only.slice(only.findIndex((word) => !PREAMBLE.test(word)));
+  return [words[0]?.startsWith("-") ? words : words.slice(1)];
+}
+
+async function attempt(
+  run: Run,
+  argv: readonly string[],
+  { root, doubtful }: Trial,
+): Promise<void> {
+  run.argv = argv;
+  try {
+    await route(run, root);
+    if (run.route.wantsHelp || run.route.action) return;
+    const binder = new Rehearsal(run.route, run.ctx);
+    for (const link of run.route.chain) await binder.bindGiven(link);
+    binder.assumeOtherSources();
+    if (!binder.problem) await constrain(binder, { ...run, options: { interactive: false } }, true);
+    await refuse(run, binder.problem);
+  } catch (error) {
+    const { chain } = run.route;
+    const isReported =
+      error instanceof DeclarationError || chain.some(({ model }) => doubtful.has(model.instance));
+    const mayBePlugin =
+      error instanceof UsageError &&
+      error.code === "unknown-command" &&
+      error.suggestions.length === 0 &&
+      chain.some(({ model }) => model.hooks.discover);
+    if (!isReported && !mayBePlugin) throw error;
+  }
+}
+
+/** Binds an example, which may rely on files, variables and config that only its reader has. */
+class Rehearsal extends Binder {
+  override offer([link, parameter]: Slot, given: Given): Promise<Refusal | undefined> {
+    if (!given.values.some((raw) => isString(raw) && isStandIn(raw))) {
+      return super.offer([link, anywhere(parameter)], given);
+    }
+    this.#assume([link, parameter], given.origin);
+    return Promise.resolve(undefined);
+  }
+
+  /** The check of the command itself reports a `validate` that returns `false`. */
+  protected override warnOfFalse(): void {}
+
+  assumeOtherSources(): void {
+    for (const [link, parameter] of this.unbound) {
+      const hasConfig =
+        parameter.role !== "argument" &&
+        link.lineage.some(({ model }) => model.hooks.configSources);
+      const mayBeGiven = hasConfig || parameter.variables.length > 0;
+      if (mayBeGiven && isNeeded([link, parameter], this.route.chain))
+        this.#assume([link, parameter], { source: "config" });
+    }
+  }
+
+  #assume([{ model, origins }, parameter]: Slot, origin: Given["origin"]): void {
+    model.write(parameter, true);
+    origins.set(parameter.field, origin);
+  }
+}

@@ -1,0 +1,190 @@
+import { DeclarationError } from "../../api/errors.js";
+import type { OptionMistake } from "../../features/errors/options.js";
+import { isLazy } from "../../kernel/fields/lazy.js";
+import { Model, type Specimen } from "../../kernel/model/model.js";
+import { loadSpecimen, readCommand } from "../../kernel/model/read.js";
+import type { Arrival, Link } from "../../kernel/route/chain-node.js";
+import { isAbsent } from "../../kernel/route/entries.js";
+import type { Named } from "../../kernel/route/entry.js";
+import { rootName, UNNAMED } from "../../kernel/run/routing.js";
+import type { Run } from "../../kernel/run/run.js";
+import { cycleAt, DEEPEST, type Place, visit } from "../../toolkit/tree/explore.js";
+import { messageOf } from "../../toolkit/wording/message.js";
+import { checkCapabilities } from "./capabilities.js";
+import { checkExamples } from "./examples.js";
+import { checkFlagGroups } from "./flag-groups.js";
+import { checkHolders, checkStaticDeclarations } from "./holders.js";
+import { checkDefaults, checkInheritedNames, checkValidators } from "./parameters.js";
+import type { Problem, Report } from "./problem.js";
+import { readDespiteMistakes, without } from "./repair.js";
+import { checkAliases, subcommandsOf } from "./subcommands.js";
+import { checkSummary } from "./summary.js";
+
+/** What other frameworks call `run`. */
+const RUN_ELSEWHERE = ["execute", "exec", "action", "handler", "handle", "main"];
+
+/**
+ * One walk of a tree. Besides the problems it makes a copy of the tree without them, and without
+ * the program's hooks, on which the examples are then tried.
+ */
+export class Inspection {
+  readonly #run: Run;
+  readonly #problems: Problem[] = [];
+  readonly #sources = new Map<Problem, unknown>();
+  readonly #doubtful = new WeakSet<object>();
+  /** Where each command was first met, with its reporter. */
+  readonly #met = new Map<object, readonly [Link, Report]>();
+  readonly #everyCommand: (readonly [Model, Report])[] = [];
+  #isEndless = false;
+
+  constructor(run: Run) {
+    this.#run = run;
+  }
+
+  async of(source: unknown, mistakes: readonly OptionMistake[]): Promise<Problem[]> {
+    const root = await this.#inspect(source, {});
+    const path = this.#met.values().next().value?.[0].path ?? [UNNAMED];
+    for (const { message } of mistakes) {
+      this.#problems.push({ path, code: "invalid-declaration", message });
+    }
+    checkStaticDeclarations(this.#everyCommand);
+    const trial = { root, options: { ...this.#run.options, env: {} }, doubtful: this.#doubtful };
+    for (const [link, report] of this.#met.values()) await checkExamples(link, trial, report);
+    return this.#problems;
+  }
+
+  async #inspect(source: unknown, arrival: Arrival): Promise<Model> {
+    const { parent, name } = arrival;
+    // Shared by its problems, since a root's name is known only once it has been read.
+    const path = parent
+      ? [...parent.path, ...(name ? [name] : [])]
+      : [this.#run.options.name ?? UNNAMED];
+    const report: Report = (code, message) => {
+      // A command that is mounted twice has its mistakes once.
+      const isKnown = (one: Problem): boolean =>
+        one.message === message && this.#sources.get(one) === source;
+      if (this.#problems.some(isKnown)) return;
+      this.#problems.push({ path, code, message });
+      this.#sources.set(this.#problems.at(-1) as Problem, source);
+    };
+    try {
+      const model = this.#read(await loadSpecimen(source, name), report);
+      if (!parent) path[0] = rootName(model, this.#run);
+      const cycle = parent && cycleAt(parent, name ?? "", model);
+      if (cycle) {
+        this.#isEndless ||= parent.depth >= DEEPEST;
+        // A fallback may well be a command further up.
+        if (name !== undefined || this.#isEndless) report("cycle", cycle.message);
+        return this.#unknown();
+      }
+      if (isLazy(source) && parent) checkSummary(model, report);
+      const place = await this.#visit(model, { ...arrival, name: parent ? name : path[0] }, report);
+      await checkDefaults(place, report);
+      await checkValidators(model, report);
+      await checkHolders(model, report);
+      checkInheritedNames(place.link, report);
+      this.#everyCommand.push([model, report]);
+      if (!this.#met.has(model.specimen.source))
+        this.#met.set(model.specimen.source, [place.link, report]);
+      return await this.#descend(place, arrival.grafts ?? [], report);
+    } catch (error) {
+      const reason = messageOf(error);
+      if (error instanceof DeclarationError) report("invalid-declaration", reason);
+      else report("load-failed", `it could not be read; mend this error: ${reason}`);
+      return this.#unknown();
+    }
+  }
+
+  #read(specimen: Specimen, report: Report): Model {
+    const unreadable = checkCapabilities(specimen, report);
+    const { model, isPartial } = readDespiteMistakes(without(specimen, unreadable), report);
+    if (isPartial || unreadable.includes("subcommands")) this.#doubtful.add(model.instance);
+    // These name fields, and one that is missing has been reported already.
+    return isPartial ? withoutGrammar(without(model.specimen, ["flagGroups"])) : model;
+  }
+
+  async #visit(model: Model, arrival: Arrival, report: Report): Promise<Place> {
+    try {
+      const place = await visit(model, arrival, this.#run);
+      if (checkFlagGroups(place.link, report)) return place;
+      return await visit(new Model(without(model.specimen, ["flagGroups"])), arrival, this.#run);
+    } catch (error) {
+      if (!(error instanceof DeclarationError) || error.field !== "usage") throw error;
+      report(
+        error.message.includes(" is declared") ? "unknown-field" : "invalid-usage",
+        error.message,
+      );
+      this.#doubtful.add(model.instance);
+      return this.#visit(withoutGrammar(model.specimen), arrival, report);
+    }
+  }
+
+  async #descend(place: Place, grafts: readonly Named[], report: Report): Promise<Model> {
+    const { link, ctx } = place;
+    const { hooks, label, specimen } = link.model;
+    const entries = await subcommandsOf(
+      hooks.subcommands ? await hooks.subcommands(ctx) : [],
+      grafts,
+      place,
+      report,
+    );
+    const children: Record<string, Model | null> = Object.create(null);
+    const aliases = new Map<string, readonly string[]>();
+    for (const [name, entry] of entries) {
+      children[name] = null;
+      if (!entry || this.#isEndless) continue;
+      const child = await this.#inspect(entry.source ?? {}, {
+        parent: link,
+        name,
+        grafts: entry.grafts,
+      });
+      children[name] = child;
+      aliases.set(name, aliasesOf(child));
+    }
+    checkAliases(aliases, label, report);
+    const other = this.#isEndless ? undefined : await hooks.fallback?.(ctx);
+    const fallback = isAbsent(other) ? undefined : await this.#inspect(other, { parent: link });
+    const hasWork =
+      hooks.run || hooks.discover || hooks.fallback || [...entries.values()].some(Boolean);
+    if (
+      !hasWork &&
+      !specimen.dependencies.has("run") &&
+      !specimen.dependencies.has("subcommands")
+    ) {
+      report("nothing-to-run", `${label} has nothing to do; ${adviceFor(link.model)}`);
+    }
+    const substitutes = {
+      subcommands: link.catalog && (() => children),
+      discover: hooks.discover && (() => []),
+      fallback: hooks.fallback && (() => fallback),
+      suggest: undefined,
+    };
+    return new Model({ ...specimen, substitutes });
+  }
+
+  /** Stands for a command that could not be read. It takes any line. */
+  #unknown(): Model {
+    const model = readCommand(() => undefined);
+    this.#doubtful.add(model.instance);
+    return model;
+  }
+}
+
+/** Only a grammar allows several list arguments, so those may have to go with it. */
+function withoutGrammar(specimen: Specimen): Model {
+  return readDespiteMistakes(without(specimen, ["usage"]), () => undefined).model;
+}
+
+function aliasesOf(model: Model): readonly string[] {
+  try {
+    return model.describe("aliases") ?? [];
+  } catch {
+    // Reported with the summary.
+    return [];
+  }
+}
+
+function adviceFor({ instance }: Model): string {
+  const method = RUN_ELSEWHERE.find((key) => key in instance);
+  return method ? `rename ${method}() to run()` : "give it a run() method, or subcommands()";
+}

@@ -1,0 +1,84 @@
+import type { Validator } from "../../api/capabilities.js";
+import { convert } from "../../kernel/bind/convert.js";
+import { hasComputedDefault } from "../../kernel/bind/defaults.js";
+import { isString } from "../../kernel/fields/guards.js";
+import type { Model } from "../../kernel/model/model.js";
+import type { Raw } from "../../kernel/model/origin.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import { runOf } from "../../kernel/run/run.js";
+import type { Place } from "../../toolkit/tree/explore.js";
+import { reasonFor } from "../../toolkit/wording/refusal.js";
+import { isPredicate } from "./predicates.js";
+import type { Report } from "./problem.js";
+
+/** Puts each plain default, and each implied value, through the checks that a typed one would meet. */
+export async function checkDefaults({ link, ctx }: Place, report: Report): Promise<void> {
+  for (const parameter of link.model.parameters) {
+    const { options, field } = parameter;
+    const declared = hasComputedDefault(parameter) ? undefined : options.default;
+    const items = options.list ? declared : [declared];
+    for (const [option, values] of [
+      ["default", items],
+      ["implied", [options.implied]],
+    ] as const) {
+      const raws = ((values ?? []) as unknown[])
+        .filter((one) => one !== undefined)
+        .map((one) => rawOf(one, parameter));
+      if (raws.length === 0) continue;
+      const given = { origin: { source: "default" }, values: raws } as const;
+      const outcome = await convert(anywhere(parameter), given, ctx);
+      if (!("refusal" in outcome)) {
+        if (outcome.returnedFalse) reportPredicate(link.model, field, report);
+        continue;
+      }
+      const refusal = { ...outcome.refusal, value: outcome.refusal.value ?? String(values) };
+      const reason = reasonFor(refusal, link, runOf(ctx).route);
+      report(
+        "invalid-default",
+        `${link.model.label}.${field}: "${option}" breaks its own rules (${reason}); change one of them`,
+      );
+    }
+  }
+}
+
+/** Whether a path exists is a fact about the user's machine, not about the program. */
+export function anywhere(parameter: Parameter): Parameter {
+  const { exists, ...options } = parameter.options;
+  return exists ? { ...parameter, options } : parameter;
+}
+
+function rawOf(value: unknown, { type }: Parameter): Raw {
+  return isString(value) && (type.name === "path" || type.name === "ip") ? value : { value };
+}
+
+/** Reports a flag that hides an ancestor's flag of another type, which then cannot follow its name. */
+export function checkInheritedNames({ model, parent }: Link, report: Report): void {
+  for (const { label, field, type } of model.flags) {
+    const { parameter, owner } = parent?.flags.find(label) ?? {};
+    if (!parameter || parameter.isBuiltIn || parameter.options.local) continue;
+    if (parameter.label !== label || parameter.type.name === type.name) continue;
+    const types = `${type.name} here, and ${parameter.type.name} in ${owner?.model.label}`;
+    const fix = `give them one type, rename one, or make the other "local"`;
+    report("flag-collision", `${model.label}.${field}: the type of ${label} is ${types}; ${fix}`);
+  }
+}
+
+/** Reports each `validate`, option or method, that tries to refuse by what it returns. */
+export async function checkValidators(model: Model, report: Report): Promise<void> {
+  for (const { options, field } of model.parameters) {
+    if (await isPredicate(options.validate)) reportPredicate(model, field, report);
+  }
+  const groups = model.groupsWith("validate").map(({ field, nested }) => [`${field}.`, nested]);
+  const owners = model.hooks.validate ? [["", model.instance], ...groups] : groups;
+  for (const [lead, owner] of owners) {
+    if (!(await isPredicate((owner as Validator).validate))) continue;
+    const problem = "returning false or a message refuses nothing; throw an error instead";
+    report("invalid-declaration", `${model.label}.${lead}validate: ${problem}`);
+  }
+}
+
+function reportPredicate({ label }: Model, field: string, report: Report): void {
+  const problem = '"validate" returns false or a message, which refuses nothing; call it "accept"';
+  report("invalid-declaration", `${label}.${field}: ${problem}`);
+}

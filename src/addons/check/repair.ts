@@ -1,0 +1,67 @@
+import { DeclarationError } from "../../api/errors.js";
+import type { Declaration } from "../../kernel/fields/declaration.js";
+import { isObject } from "../../kernel/fields/guards.js";
+import { Model, type Specimen } from "../../kernel/model/model.js";
+import type { ProblemCode, Report } from "./problem.js";
+
+/** A model, and whether it lacks a field that could not be mended. */
+export interface Repaired {
+  readonly model: Model;
+  readonly isPartial: boolean;
+}
+
+/** Reading stops at the first mistake. So each is reported and taken out, and the rest read again. */
+export function readDespiteMistakes(first: Specimen, report: Report): Repaired {
+  let specimen = first;
+  for (let read = attempt(specimen); ; read = attempt(specimen)) {
+    if (read instanceof Model)
+      return { model: read, isPartial: specimen.fields.size < first.fields.size };
+    const [field = ""] = read.field?.split(".") ?? [];
+    const declaration = specimen.fields.get(field);
+    if (!declaration) throw read;
+    report(codeOf(read), read.message);
+    const { message } = read;
+    const candidates = plainerForms(declaration).map((plainer) => ({
+      ...specimen,
+      fields: new Map(specimen.fields).set(field, plainer),
+    }));
+    const isMended = (candidate: Specimen): boolean =>
+      (attempt(candidate) as Error).message !== message;
+    specimen = candidates.find(isMended) ?? without(specimen, [field]);
+  }
+}
+
+/** As if the command had no such members. */
+export function without(specimen: Specimen, keys: readonly string[]): Specimen {
+  return {
+    ...specimen,
+    fields: new Map([...specimen.fields].filter(([key]) => !keys.includes(key))),
+    dependencies: new Set([...specimen.dependencies, ...keys]),
+  };
+}
+
+function attempt(specimen: Specimen): Model | DeclarationError {
+  try {
+    return new Model(specimen);
+  } catch (error) {
+    if (error instanceof DeclarationError) return error;
+    throw error;
+  }
+}
+
+/** The declaration less one option, each in turn. */
+function plainerForms(declaration: Declaration): Declaration[] {
+  if (!("type" in declaration) || !isObject(declaration.options)) return [];
+  const { options, role } = declaration;
+  return Object.keys(options).map((dropped) => {
+    const { [dropped]: _, ...kept } = options;
+    // An argument without its default would turn into a required one.
+    const isLeftOpen = dropped === "default" && role === "argument" && !kept.required;
+    return { ...declaration, options: isLeftOpen ? { ...kept, optional: true } : kept };
+  });
+}
+
+function codeOf({ message }: DeclarationError): ProblemCode {
+  if (message.includes(" already has -")) return "flag-collision";
+  return /"default"( of a list)? must be/.test(message) ? "invalid-default" : "invalid-declaration";
+}

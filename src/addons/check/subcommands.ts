@@ -1,0 +1,76 @@
+import { isString } from "../../kernel/fields/guards.js";
+import { isLazy } from "../../kernel/fields/lazy.js";
+import { loadSpecimen } from "../../kernel/model/read.js";
+import { addNamed, type Entries, isAbsent, requireCommands } from "../../kernel/route/entries.js";
+import { type Named, ownName } from "../../kernel/route/entry.js";
+import { quoted } from "../../toolkit/text/printable.js";
+import type { Place } from "../../toolkit/tree/explore.js";
+import { messageOf } from "../../toolkit/wording/message.js";
+import type { Report } from "./problem.js";
+import { readDespiteMistakes, without } from "./repair.js";
+
+/** A command's subcommands, less those that are mistakes. A run would stop at the first of them. */
+export async function subcommandsOf(
+  given: unknown,
+  grafts: readonly Named[],
+  { link }: Place,
+  report: Report,
+): Promise<Entries> {
+  const site = { command: link.model.label, field: "subcommands" };
+  const entries: Entries = new Map();
+  requireCommands(given, site);
+  const named = Array.isArray(given) ? await nameEach(given, report) : Object.entries(given);
+  const seen = new Set<string>();
+  for (const [key, source] of [...named, ...grafts]) {
+    const name = key.trim().replace(/ +/g, " ");
+    try {
+      if (!seen.has(name) || isAbsent(source)) addNamed(entries, [key, source], site);
+      else
+        report(
+          "name-collision",
+          `${site.command}: two of its commands are named ${quoted(name)}; rename one`,
+        );
+    } catch (error) {
+      report("invalid-declaration", messageOf(error));
+    }
+    seen.add(name);
+  }
+  return entries;
+}
+
+async function nameEach(sources: readonly unknown[], report: Report): Promise<Named[]> {
+  const named: Named[] = [];
+  for (const source of sources.filter((one) => !isAbsent(one))) {
+    try {
+      const summarized = isLazy(source) && source.summary?.name;
+      const read = async (): Promise<string> => {
+        const specimen = without(await loadSpecimen(source), ["subcommands", "middleware"]);
+        return ownName(readDespiteMistakes(specimen, () => undefined).model);
+      };
+      named.push([isString(summarized) ? summarized : await read(), source]);
+    } catch (error) {
+      report("load-failed", messageOf(error));
+    }
+  }
+  return named;
+}
+
+/** Reports each alias that can never lead to its command. */
+export function checkAliases(
+  aliases: ReadonlyMap<string, readonly string[]>,
+  label: string,
+  report: Report,
+): void {
+  const owners = new Map([...aliases.keys()].map((name) => [name, name]));
+  for (const [name, own] of aliases) {
+    for (const alias of own) {
+      const owner = owners.get(alias) ?? name;
+      const subject = `${label}: the alias ${quoted(alias)} of ${quoted(name)}`;
+      if (owner !== name)
+        report("name-collision", `${subject} already leads to ${quoted(owner)}; remove it`);
+      if (/^(-|$)/.test(alias))
+        report("invalid-declaration", `${subject} cannot be typed; start it with a letter`);
+      owners.set(alias, owner);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { Descriptions } from "../../api/capabilities.js";
+import { readDescription, SHAPES } from "../../kernel/model/descriptions.js";
+import { Model } from "../../kernel/model/model.js";
+import { nearest } from "../../toolkit/text/nearest.js";
+import { excerpt } from "../../toolkit/text/printable.js";
+import { messageOf } from "../../toolkit/wording/message.js";
+import type { Report } from "./problem.js";
+
+const KEYS = Object.keys(SHAPES) as (keyof Descriptions)[];
+
+/** Compares what is known of a lazy command before it loads with what it says of itself. */
+export function checkSummary({ specimen, label }: Model, report: Report): void {
+  const { summary = {} } = specimen;
+  const own = new Model({ ...specimen, summary: undefined });
+  const differs = (problem: string): void => report("summary-mismatch", `${label}: ${problem}`);
+  for (const key of Object.keys(summary).filter((one) => !Object.hasOwn(SHAPES, one))) {
+    const [near] = nearest(key, KEYS);
+    differs(`its lazy summary has no use for "${key}"; ${near ? `write "${near}"` : "remove it"}`);
+  }
+  for (const key of KEYS) {
+    try {
+      const [listed, actual] = [readDescription(summary, key, label), own.describe(key)].map(
+        (value) => textOf(key, value),
+      );
+      if (actual === undefined || listed === actual) continue;
+      // Routing sees only the summary's aliases, and a listing hides only what that says to.
+      const isMissed =
+        key === "aliases"
+          ? actual !== "[]"
+          : key === "hidden" && specimen.summary && actual === "true";
+      if (listed !== undefined)
+        differs(
+          `its lazy summary has ${key} ${excerpt(listed)}, but it has ${excerpt(actual)}; make them the same`,
+        );
+      else if (isMissed) differs(`its lazy summary lacks ${key}; add ${key}: ${excerpt(actual)}`);
+    } catch (error) {
+      report("wrong-kind", messageOf(error));
+    }
+  }
+}
+
+function textOf(key: keyof Descriptions, value: unknown): string | undefined {
+  return JSON.stringify(key === "aliases" && Array.isArray(value) ? value.toSorted() : value);
+}

@@ -1,0 +1,99 @@
+import { isObject, isString } from "../../kernel/fields/guards.js";
+import { decode } from "../config/decode.js";
+
+const fs = process.getBuiltinModule("node:fs");
+const { dirname, join } = process.getBuiltinModule("node:path");
+
+const NOTICE = /^(?:[\w.]+[-_])?(?:un)?(?:licen[cs]es?|copying|notices?)(?:[-_.].*)?$/i;
+const CODE = /\.([cm]?[jt]s|json|map)$/i;
+
+/** An installed package. What it does not state is `null`. */
+export interface Dependency {
+  readonly name: string;
+  readonly version: string;
+  readonly license: string | null;
+  readonly text: string | null;
+}
+
+type Manifest = Record<string, unknown>;
+
+/** All that a package needs at run time, each version once, by name. */
+export function productionDependencies(top: string): Dependency[] {
+  const found = new Map<string, Dependency>();
+  const start = fs.realpathSync(top);
+  const folders = new Set([start]);
+  for (const folder of folders) {
+    const manifest = manifestIn(folder);
+    const { name, version } = manifest;
+    if (folder !== start) {
+      const dependency = {
+        name: String(name),
+        version: String(version),
+        license: licenseOf(manifest),
+        text: textIn(folder),
+      };
+      found.set(`${name} ${version}`, dependency);
+    }
+    const optional = [...namesIn(manifest.optionalDependencies)];
+    const needed = namesIn(manifest.dependencies).filter((one) => !optional.includes(one));
+    for (const one of [...needed, ...optional, ...requiredPeers(manifest)]) {
+      const installed = locate(one, folder);
+      if (installed) folders.add(installed);
+      else if (needed.includes(one)) {
+        throw new Error(`${name ?? folder} needs ${one}, which is not installed; run npm install`);
+      }
+    }
+  }
+  return [...found.keys()].sort().map((key) => found.get(key) as Dependency);
+}
+
+/** An optional peer that happens to be installed is there for some other reason. */
+function requiredPeers({ peerDependencies, peerDependenciesMeta: meta }: Manifest): string[] {
+  return namesIn(peerDependencies).filter(
+    (name) => !(isObject(meta) && isObject(meta[name]) && meta[name].optional),
+  );
+}
+
+function namesIn(table: unknown): string[] {
+  return isObject(table) ? Object.keys(table) : [];
+}
+
+/** As Node looks for it. The real path, since pnpm keeps a package's dependencies beside that. */
+function locate(name: string, from: string): string | undefined {
+  const folder = join(from, "node_modules", name);
+  if (fs.existsSync(join(folder, "package.json"))) return fs.realpathSync(folder);
+  return dirname(from) === from ? undefined : locate(name, dirname(from));
+}
+
+function manifestIn(folder: string): Manifest {
+  const file = join(folder, "package.json");
+  try {
+    return { ...JSON.parse(readText(file)) };
+  } catch (cause) {
+    throw new Error(`cannot read ${file}`, { cause });
+  }
+}
+
+/** Older packages give an object, or a list of them. */
+function licenseOf({ license, licenses }: Manifest): string | null {
+  const names = [license ?? licenses].flat().map((one) => (isObject(one) ? one.type : one));
+  return names.filter(isString).join(" OR ") || null;
+}
+
+function textIn(folder: string): string | null {
+  const files = fs
+    .readdirSync(folder)
+    .filter((name) => NOTICE.test(name) && !CODE.test(name))
+    .sort();
+  const texts = files
+    .map((name) => join(folder, name))
+    .filter((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile())
+    .map(readText);
+  return texts.join("\n\n") || null;
+}
+
+function readText(file: string): string {
+  return decode(fs.readFileSync(file), () => undefined)
+    .replace(/\r\n?/g, "\n")
+    .trimEnd();
+}

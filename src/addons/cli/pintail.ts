@@ -1,0 +1,33 @@
+import type { Example, Subcommands } from "../../api/capabilities.js";
+import type { Context } from "../../api/context.js";
+import { flushOutput } from "../../toolkit/system/ending.js";
+import { Check } from "./check.js";
+import { Docs } from "./docs.js";
+import { Licenses } from "./licenses.js";
+import { Links } from "./links.js";
+
+const LINGER_MS = 200;
+
+export class Pintail {
+  name = "pintail";
+  description = "Check, document and ship a program that is written with Pintail";
+  examples: Example[] = [
+    { command: "pintail check app.js" },
+    { command: "pintail docs app.js --format man --out man" },
+  ];
+
+  version(): string {
+    const { readFileSync } = process.getBuiltinModule("node:fs");
+    return JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version;
+  }
+
+  subcommands(): Subcommands {
+    return { check: Check, docs: Docs, links: Links, licenses: Licenses };
+  }
+
+  /** A program that was imported may have opened something that would keep this process alive. */
+  after(ctx: Context, error: unknown): void {
+    const exit = (): Promise<void> => flushOutput(ctx).then(() => process.exit());
+    if (!error) setTimeout(exit, LINGER_MS).unref();
+  }
+}

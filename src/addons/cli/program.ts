@@ -1,0 +1,56 @@
+import type { Options } from "../../api/options.js";
+import { INSPECTOR, type Inspected } from "../../entry/main.js";
+import { type Command, looksLikeCommand } from "../../kernel/fields/command.js";
+import { isObject } from "../../kernel/fields/guards.js";
+import { arg, flag } from "../../kernel/values/makers.js";
+
+const { pathToFileURL } = process.getBuiltinModule("node:url");
+
+/** A program's root, and the options that it runs with. */
+export interface Program {
+  readonly root: Command;
+  readonly options: Options;
+}
+
+/** A command that works on somebody's program. */
+export abstract class ProgramCommand {
+  module = arg.path({
+    exists: "file",
+    extensions: ["js", "mjs", "cjs", "ts", "mts"],
+    help: "A module whose default export is the root command, or that calls main()",
+  });
+  programName = flag.string({
+    name: "name",
+    help: "What the program is called, if its root has no name",
+  });
+
+  async load(): Promise<Program> {
+    const { root, options } = await importProgram(this.module);
+    return { root, options: { ...options, name: this.programName ?? options.name } };
+  }
+}
+
+async function importProgram(file: string): Promise<Program> {
+  let started: Program | undefined;
+  const host = globalThis as Inspected;
+  // Code that parses at the top of its module would take these words for its own.
+  process.argv = process.argv.slice(0, 2);
+  host[INSPECTOR] = (root, options) => {
+    started = { root: root as Command, options };
+  };
+  const loaded: unknown = await import(pathToFileURL(file).href).catch((cause) => {
+    const isTyped = cause?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.[cm]?tsx?$/.test(file);
+    const advice = isTyped ? "; this Node cannot run TypeScript, so give the compiled file" : "";
+    throw new Error(`cannot load ${file}${advice}`, { cause });
+  });
+  if (started) return started;
+  const root = defaultOf(loaded);
+  // A compiled CommonJS module keeps its default export one level further down.
+  const inner = looksLikeCommand(root) ? undefined : defaultOf(root);
+  if (root) return { root: (inner ?? root) as Command, options: {} };
+  throw new Error(`${file} has no default export; export the root command as the default`);
+}
+
+function defaultOf(module: unknown): unknown {
+  return isObject(module) ? module.default : undefined;
+}

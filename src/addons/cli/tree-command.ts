@@ -1,0 +1,56 @@
+import { UsageError } from "../../api/errors.js";
+import type { CommandInfo } from "../../api/help.js";
+import { loadCommand } from "../../kernel/model/read.js";
+import { ownName } from "../../kernel/route/entry.js";
+import { flag } from "../../kernel/values/makers.js";
+import { nearest } from "../../toolkit/text/nearest.js";
+import { didYouMean } from "../../toolkit/text/phrases.js";
+import { quoted } from "../../toolkit/text/printable.js";
+import { ProgramCommand } from "./program.js";
+
+const { parse } = process.getBuiltinModule("node:path");
+
+/** A command that writes a file for each of a program's commands. */
+export abstract class TreeCommand extends ProgramCommand {
+  out = flag.path({
+    required: true,
+    placeholder: "DIR",
+    help: "The folder to write in",
+    validate: requireFolder,
+  });
+  skip = flag.string({
+    list: true,
+    placeholder: "COMMAND",
+    help: 'A command to leave out, with those below it: "db reset"',
+  });
+
+  async describeProgram(): Promise<CommandInfo> {
+    const { root, options } = await this.load();
+    const name = options.name ?? (ownName(await loadCommand(root)) || parse(this.module).name);
+    const wanted = this.skip.map((words) => words.trim().replace(/\s+/g, " "));
+    const met = new Set<string>();
+    const skip = (path: readonly string[]): boolean => {
+      const forms = [path.slice(1).join(" "), path.join(" ")];
+      for (const form of forms) met.add(form);
+      return forms.some((form) => wanted.includes(form));
+    };
+    const { command } = await (await import("../describe/describe.js")).describe(root, {
+      ...options,
+      name,
+      skip,
+    });
+    const stranger = wanted.find(
+      (one) => !met.has(one) && !wanted.some((other) => one.startsWith(`${other} `)),
+    );
+    if (stranger === undefined) return command;
+    const advice = didYouMean(nearest(stranger, met).map(quoted));
+    throw new UsageError(`--skip: there is no command ${quoted(stranger)}${advice}`, {
+      code: "invalid-value",
+    });
+  }
+}
+
+function requireFolder(path: string): void {
+  const stats = process.getBuiltinModule("node:fs").statSync(path, { throwIfNoEntry: false });
+  if (stats && !stats.isDirectory()) throw new Error("not a directory");
+}

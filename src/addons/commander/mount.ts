@@ -1,0 +1,62 @@
+import type { Command as Commander } from "commander";
+import { DeclarationError } from "../../api/errors.js";
+import type { Options } from "../../api/options.js";
+import type { Command } from "../../kernel/fields/command.js";
+import { isFunction } from "../../kernel/fields/guards.js";
+import { SignalGuard } from "../../kernel/process/signals.js";
+import { Entry, ownName } from "../../kernel/route/entry.js";
+import { runLifecycle } from "../../kernel/run/lifecycle.js";
+import { Run } from "../../kernel/run/run.js";
+import { lineageOf, reserveWords } from "./words.js";
+
+/** The options of `mount`: those of the run. `name` is the subcommand's, in place of its own. */
+export type MountOptions = Omit<Options, "argv" | "multiCall">;
+
+/**
+ * Adds a Pintail command, and all below it, to a Commander program as a subcommand. Every word after
+ * its name is Pintail's to parse, and a failure sets `process.exitCode`. Resolves to Commander's
+ * object for the subcommand.
+ */
+export async function mount<T extends Command>(
+  program: Commander,
+  command: T & ThisType<T>,
+  { name: chosen, ...options }: MountOptions = {},
+): Promise<Commander> {
+  if (!isFunction(program?.command)) {
+    throw new DeclarationError("mount() needs a Commander program, then the command to add to it");
+  }
+  const entry = new Entry(chosen ?? "", command);
+  const name = chosen ?? (await entry.peek("name")) ?? ownName(await entry.model());
+  if (!/^[^-\s]\S*$/.test(name)) {
+    throw new DeclarationError("mount() needs the command's name, as one word; give it { name }");
+  }
+  const mounted = program
+    .command(name, { hidden: !!(await entry.describe("hidden")) })
+    .description((await entry.describe("description")) ?? "")
+    .aliases([...((await entry.describe("aliases")) ?? [])].filter((alias) => alias !== name))
+    .helpOption(false)
+    .allowUnknownOption()
+    .allowExcessArguments();
+  const takeWords = reserveWords(mounted);
+  return mounted.action(() => runMounted(command, mounted, takeWords(), options));
+}
+
+async function runMounted(
+  command: unknown,
+  mounted: Commander,
+  words: string[],
+  options: Options,
+): Promise<void> {
+  // Below stand-ins for its parents, so that help and errors show the whole path.
+  const [name, ...path] = lineageOf(mounted).map((one) => one.name());
+  const root = { subcommands: () => ({ [path.join(" ")]: command }) };
+  const run = new Run({ ...options, name });
+  // The rest of the process is the Commander program's, so only signals are taken over.
+  const guard = new SignalGuard(run);
+  run.guard = guard;
+  const { exitCode, error } = await runLifecycle(run, root, [...path, ...words]);
+  const signal = await guard.release(error);
+  if (signal)
+    await (await import("../../toolkit/system/ending.js")).end(run, signal, options.gracePeriod);
+  if (exitCode !== 0) process.exitCode = exitCode;
+}

@@ -1,0 +1,24 @@
+import { flag } from "../../kernel/values/makers.js";
+
+/** How the flag is named and shown. */
+export interface ExplainOptions {
+  /** In place of `explain`. */
+  readonly name?: string;
+  readonly short?: string;
+  readonly help?: string;
+  readonly category?: string;
+  readonly hidden?: boolean;
+}
+
+/**
+ * Declares `--explain`, which prints each parameter's value and where it came from, in place of
+ * running the command: `explain = explainFlag()`.
+ */
+export function explainFlag(options: ExplainOptions = {}): undefined {
+  return flag.action(async (ctx) => (await import("./explain.js")).explain(ctx), {
+    name: "explain",
+    help: "Show each value and where it comes from",
+    ...options,
+    when: "bound",
+  });
+}

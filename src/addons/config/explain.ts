@@ -1,0 +1,73 @@
+import type { Context } from "../../api/context.js";
+import type { Origin } from "../../kernel/model/origin.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import type { Route } from "../../kernel/route/route.js";
+import { runOf } from "../../kernel/run/run.js";
+import { measureFor, padding } from "../../toolkit/text/cells.js";
+import { printable } from "../../toolkit/text/printable.js";
+import { MASK, withoutSecrets } from "../../toolkit/text/secrets.js";
+import { placeOf } from "../../toolkit/wording/origin.js";
+import { isSecret, secretsOf } from "../../toolkit/wording/secrets.js";
+import { showValue } from "../../toolkit/wording/values.js";
+
+type Row = readonly [label: string, value: string, origin: string];
+
+/** A longer value pushes only its own row's origin to the right. */
+const WIDEST_COLUMN = 40;
+
+export async function explain(ctx: Context): Promise<void> {
+  const { route } = runOf(ctx);
+  const blocks = route.chain
+    .map((link) => ({ link, rows: rowsOf(link, route) }))
+    .filter(({ rows }) => rows.length > 0);
+  const all = blocks.flatMap(({ rows }) => rows);
+  const measure = await measureFor(all.flat());
+  const widthOf = (column: 0 | 1): number =>
+    Math.max(
+      0,
+      ...all.map((row) => measure(row[column])).filter((width) => width <= WIDEST_COLUMN),
+    );
+  const widths = [widthOf(0), widthOf(1), 0];
+  const lineOf = (row: Row): string =>
+    row.map((cell, at) => `  ${cell}${padding(cell, widths[at] as number, measure)}`).join("");
+  const texts = blocks.map(({ link, rows }) => [
+    printable(link.path.join(" ")),
+    ...rows.map(lineOf),
+  ]);
+  await ctx.print(
+    texts.map((lines) => lines.join("\n")).join("\n\n") || "There are no parameters.",
+  );
+}
+
+function rowsOf({ model, origins }: Link, route: Route): Row[] {
+  const secrets = secretsOf(route);
+  return model.parameters
+    .filter(({ type }) => !type.handler)
+    .map((parameter): Row => {
+      const text = textOf(model.read(parameter), parameter, route.leaf, secrets);
+      const origin = originOf(origins.get(parameter.field) as Origin, parameter);
+      return [printable(parameter.label), printable(text), withoutSecrets(origin, secrets)];
+    });
+}
+
+function textOf(
+  value: unknown,
+  parameter: Parameter,
+  leaf: Link,
+  secrets: readonly string[],
+): string {
+  if (value === undefined) return "(not set)";
+  if (Array.isArray(value) && value.length === 0) return "(empty)";
+  if (isSecret(parameter, leaf)) return MASK;
+  const { inspect } = process.getBuiltinModule("node:util");
+  const text = showValue(value, parameter) || inspect(value, { breakLength: Infinity });
+  // Another value may be built from a secret.
+  return withoutSecrets(text, secrets);
+}
+
+function originOf(origin: Origin, { role }: Parameter): string {
+  if (origin.source === "argv") return role === "flag" ? "flag" : "argument";
+  const place = placeOf(origin);
+  return place ? `${origin.source}: ${printable(place)}` : origin.source;
+}

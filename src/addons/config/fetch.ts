@@ -1,0 +1,105 @@
+import type { Context } from "../../api/context.js";
+import { Fault, naming } from "../../features/config/fault.js";
+import type { Document } from "../../features/config/source.js";
+import { isObject } from "../../kernel/fields/guards.js";
+import { LONGEST_TIMER_MS } from "../../kernel/run/interruption.js";
+import { runOf } from "../../kernel/run/run.js";
+import { readText, warningFor } from "./decode.js";
+import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
+import type { ConfigUrlOptions } from "./url.js";
+
+const TIMEOUT_MS = 10_000;
+const MOST_REDIRECTS = 5;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const ABSENT = [404, 410];
+
+/** None, if the address is optional and has nothing. */
+export function fetchDocument(
+  address: string,
+  options: ConfigUrlOptions,
+  ctx: Context,
+): Promise<Document[]> {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const isWeb = url && /^https?:$/.test(url.protocol);
+  // Credentials and the query may be secrets.
+  const file = isWeb ? url.origin + url.pathname : undefined;
+  return naming(file, async () => {
+    if (!url || !file)
+      throw new Fault("its address must be a URL that starts with http:// or https://");
+    const { timeout = TIMEOUT_MS } = options;
+    const { signal } = runOf(ctx);
+    const deadline = AbortSignal.timeout(Math.min(Math.ceil(timeout), LONGEST_TIMER_MS));
+    try {
+      const response = await follow(
+        url,
+        headersFor(url, options),
+        AbortSignal.any([signal, deadline]),
+      );
+      if (!response.ok) {
+        await response.body?.cancel();
+        if (options.optional && ABSENT.includes(response.status)) return [];
+        throw new Fault(`the server answered ${response.status}`);
+      }
+      const text = await readText(response.body ?? [], warningFor(file, ctx));
+      const format =
+        options.format ?? formatOf(url.pathname.split("/").at(-1) ?? "") ?? formatSent(response);
+      return [{ ...(await parseConfig(text, format)), file }];
+    } catch (error) {
+      signal.throwIfAborted();
+      if (error instanceof Fault) throw error;
+      throw new Fault(
+        deadline.aborted ? `no whole answer came within ${timeout} ms` : reasonOf(error),
+      );
+    }
+  });
+}
+
+function headersFor({ username, password }: URL, { headers = {} }: ConfigUrlOptions): Headers {
+  const all = new Headers();
+  if (username || password) {
+    const { unescape: decode } = process.getBuiltinModule("node:querystring");
+    all.set(
+      "authorization",
+      `Basic ${Buffer.from(decode(`${username}:${password}`)).toString("base64")}`,
+    );
+  }
+  for (const [name, value] of headers instanceof Headers ? headers : Object.entries(headers)) {
+    try {
+      if (value !== undefined) all.set(name, value);
+    } catch {
+      // Node's own message quotes the value.
+      throw new Fault("one of the headers holds a character that HTTP does not allow");
+    }
+  }
+  return all;
+}
+
+/** By hand, since `fetch` would pass a header such as X-Api-Key on to any other host. */
+async function follow(first: URL, headers: Headers, signal: AbortSignal): Promise<Response> {
+  let url = new URL(first);
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    [url.username, url.password] = ["", ""];
+    const own = url.origin === first.origin ? headers : {};
+    const response = await fetch(url, { headers: own, signal, redirect: "manual" });
+    const location = REDIRECTS.includes(response.status) && response.headers.get("location");
+    if (!location) return response;
+    await response.body?.cancel();
+    const next = new URL(location, url);
+    if (next.protocol !== "https:" && next.protocol !== url.protocol) {
+      throw new Fault("it redirects to an address that is less secure");
+    }
+    url = next;
+  }
+  throw new Fault(`it redirects more than ${MOST_REDIRECTS} times`);
+}
+
+function formatSent({ headers }: Response): ConfigFormat | undefined {
+  const type = headers.get("content-type")?.toLowerCase() ?? "";
+  return (["json", "yaml", "toml"] as const).find((format) => type.includes(format));
+}
+
+/** Only the code, since a message may quote the request. */
+function reasonOf(error: unknown): string {
+  const cause = isObject(error) && isObject(error.cause) ? error.cause : {};
+  return `the request failed${cause.code ? ` (${String(cause.code)})` : ""}`;
+}

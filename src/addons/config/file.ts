@@ -1,0 +1,88 @@
+import type { ConfigSource } from "../../api/capabilities.js";
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import { Fault, naming } from "../../features/config/fault.js";
+import { type Document, sourceOf } from "../../features/config/source.js";
+import { isString, kindOf } from "../../kernel/fields/guards.js";
+import { resolvePath } from "../../kernel/values/path.js";
+import { requireKnownOptions } from "../../toolkit/wording/call-options.js";
+import { type Doubt, readText, warningFor } from "./decode.js";
+import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
+import { FILE_OPTIONS } from "./options.js";
+
+const { closeSync, openSync, readSync } = process.getBuiltinModule("node:fs");
+const { basename, dirname, extname } = process.getBuiltinModule("node:path");
+
+const CHUNK_BYTES = 65_536;
+const REASONS: Readonly<Record<string, string>> = {
+  EISDIR: "it is a directory",
+  EACCES: "permission denied",
+};
+
+/** How `configFile` reads its file. */
+export interface ConfigFileOptions {
+  /** A file that does not exist is passed over. */
+  readonly optional?: boolean | undefined;
+  /** In place of the one that the extension names. */
+  readonly format?: ConfigFormat | undefined;
+}
+
+/**
+ * A JSON, YAML, TOML or `.env` file, as a source for `configSources`. A relative path starts from
+ * `ctx.cwd`. With `undefined` there is no file, so an optional flag's field can be passed as it is.
+ */
+export function configFile(
+  path: string | undefined,
+  options: ConfigFileOptions = {},
+): ConfigSource {
+  requireKnownOptions("configFile", options, FILE_OPTIONS);
+  if (path !== undefined && !isString(path)) {
+    throw new DeclarationError(`configFile() needs a path, not ${kindOf(path)}`);
+  }
+  return sourceOf(async (ctx) =>
+    path === undefined ? [] : readDocument(resolvePath(path, ctx), options, ctx),
+  );
+}
+
+/** None, if the file is optional and missing. */
+export function readDocument(
+  file: string,
+  { optional, format }: ConfigFileOptions,
+  ctx: Context,
+): Promise<Document[]> {
+  return naming(file, async () => {
+    const text = await readFile(file, warningFor(file, ctx));
+    if (text === undefined && optional) return [];
+    if (text === undefined) throw new Fault("no such file");
+    const known = format ?? formatOf(basename(file));
+    if (!known && extname(file) && !file.endsWith("rc")) {
+      throw new Fault("its name must end in .json, .yaml, .toml or .env");
+    }
+    return [{ ...(await parseConfig(text, known)), file, folder: dirname(file) }];
+  });
+}
+
+export async function readFile(file: string, doubt: Doubt): Promise<string | undefined> {
+  try {
+    return await readText(chunksOf(file), doubt);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+    throw code ? new Fault(REASONS[code] ?? `it cannot be opened (${code})`) : error;
+  }
+}
+
+function* chunksOf(file: string): Generator<Uint8Array> {
+  const descriptor = openSync(file, "r");
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const size = readSync(descriptor, chunk);
+      if (size === 0) return;
+      // Copied, or a pipe that gives a byte at a time would keep a whole chunk for each.
+      yield Buffer.from(chunk.subarray(0, size));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}

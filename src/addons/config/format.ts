@@ -1,0 +1,58 @@
+import { Fault } from "../../features/config/fault.js";
+import type { Document } from "../../features/config/source.js";
+import { isList, isTable, type Table, type Tree } from "../../features/config/tree.js";
+
+/** The formats that config may have. */
+export type ConfigFormat = "json" | "yaml" | "toml" | "env";
+
+const PARSERS: Readonly<Record<ConfigFormat, () => Promise<{ parse(text: string): Tree }>>> = {
+  json: () => import("./formats/json.js"),
+  yaml: () => import("./formats/yaml.js"),
+  toml: () => import("./formats/toml.js"),
+  env: () => import("./formats/dotenv.js"),
+};
+
+export const EXTENSIONS: ReadonlyMap<string, ConfigFormat> = new Map([
+  ["json", "json"],
+  ["jsonc", "json"],
+  ["yaml", "yaml"],
+  ["yml", "yaml"],
+  ["toml", "toml"],
+  ["env", "env"],
+]);
+
+export function isFormat(value: unknown): value is ConfigFormat {
+  return Object.keys(PARSERS).includes(value as string);
+}
+
+/** By a file's name, without its folder. */
+export function formatOf(name: string): ConfigFormat | undefined {
+  const extension = /\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? "";
+  return EXTENSIONS.get(extension) ?? (/^\.env\./i.test(name) ? "env" : undefined);
+}
+
+/** Without a format, as in `.myapprc`, the text is JSON if it starts like that, and else YAML. */
+export async function parseConfig(
+  text: string,
+  known: ConfigFormat | undefined,
+): Promise<Pick<Document, "table" | "holdsVariables">> {
+  const format = known ?? (/^\s*(\{|\/[/*])/.test(text) ? "json" : "yaml");
+  try {
+    const tree = text.trim() === "" ? null : (await PARSERS[format]()).parse(text);
+    return { table: requireTable(tree, "it"), holdsVariables: format === "env" };
+  } catch (error) {
+    if (known || !(error instanceof Fault)) throw error;
+    throw new Fault(
+      `${error.message} (read as ${format.toUpperCase()}, since no extension says otherwise)`,
+      error.line,
+    );
+  }
+}
+
+export function requireTable(tree: Tree, subject: string): Table {
+  if (tree === null) return new Map();
+  if (isTable(tree)) return tree;
+  throw new Fault(
+    `${subject} must hold keys and values, not ${isList(tree) ? "a list" : "one value"}`,
+  );
+}

@@ -1,0 +1,46 @@
+import { printParseErrorCode, visit } from "jsonc-parser";
+import { Fault } from "../../../features/config/fault.js";
+import { DEEPEST, type Tree, tooDeep } from "../../../features/config/tree.js";
+import { kebabCase } from "../../../kernel/fields/names.js";
+
+type Open = Map<string, Tree> | Tree[];
+
+export function parse(text: string): Tree {
+  const top: Tree[] = [];
+  const open: Open[] = [top];
+  let key = "";
+  const add = (tree: Tree): void => {
+    const parent = open.at(-1) as Open;
+    if (Array.isArray(parent)) parent.push(tree);
+    else parent.set(key, tree);
+  };
+  const begin = (tree: Open, line: number): void => {
+    if (open.length > DEEPEST) throw tooDeep(line + 1);
+    add(tree);
+    open.push(tree);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, line) => begin(new Map(), line),
+      onArrayBegin: (_offset, _length, line) => begin([], line),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(name) {
+        key = name;
+      },
+      // A number as written: 1.10 is not 1.1, and a long one keeps its digits.
+      onLiteralValue: (value, offset, length) =>
+        add(
+          value === null || typeof value === "string" ? value : text.slice(offset, offset + length),
+        ),
+      onError(code, _offset, _length, line) {
+        const reason = kebabCase(printParseErrorCode(code)).replaceAll("-", " ");
+        const hint = reason === "invalid symbol" ? "; text needs straight double quotes" : "";
+        throw new Fault(reason + hint, line + 1);
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return top[0] ?? null;
+}

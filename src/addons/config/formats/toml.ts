@@ -1,0 +1,33 @@
+import { parse as parseToml, TomlError } from "smol-toml";
+import { Fault } from "../../../features/config/fault.js";
+import { DEEPEST, type Tree, tooDeep, treeOf } from "../../../features/config/tree.js";
+
+const STRING = /"""(?:[^\\]|\\.)*?"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\]|\\.)*"|'[^']*'/s.source;
+const BARE = /[^\s"'#=[\]{},]+(?: \d\d:[^\s#\]},]+)?/.source;
+const TOKEN = new RegExp(`#[^\\n]*|${STRING}|(${BARE})|\\S`, "gs");
+
+export function parse(text: string): Tree {
+  try {
+    parseToml(text, { integersAsBigInt: true, maxDepth: DEEPEST });
+    return treeOf(parseToml(withValuesQuoted(text)));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const [reason = ""] = error.message.replace(/^Invalid TOML document: /, "").split("\n");
+    throw /nested/.test(reason) ? tooDeep(error.line) : new Fault(reason, error.line);
+  }
+}
+
+/** The library keeps no source text, and would give 1.1 for 1.10. The text is known to be valid. */
+function withValuesQuoted(text: string): string {
+  const open: string[] = [];
+  let isValue = false;
+  return text.replace(TOKEN, (token, bare: string | undefined) => {
+    if (token.startsWith("#")) return token;
+    const wasValue = isValue;
+    if (wasValue && (token === "[" || token === "{")) open.push(token);
+    else if (token === "]" || token === "}") open.pop();
+    isValue =
+      token === "=" || (token === "[" && wasValue) || (token === "," && open.at(-1) === "[");
+    return bare && wasValue ? `"${bare}"` : token;
+  });
+}

@@ -1,0 +1,11 @@
+export type {
+  CommandInfo,
+  Description,
+  FlagGroupInfo,
+  HelpFormat,
+  HelpRenderer,
+  ParameterInfo,
+  RenderOptions,
+} from "../../api/help.js";
+export { renderers } from "../../features/help/renderers.js";
+export { type DescribeOptions, describe } from "./describe.js";

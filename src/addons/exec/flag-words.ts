@@ -1,0 +1,66 @@
+import { readLookalike } from "../../features/lookalikes/index.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import { isNegatable } from "../../kernel/route/flag-table.js";
+import { isNoValue } from "../../kernel/route/flag-word.js";
+import { meansOff } from "../../kernel/values/boolean.js";
+import { invalid } from "./refuse.js";
+
+const MOST_REPEATS = 100;
+
+/** A word, in two parts so that a secret can be masked. */
+export interface Word {
+  readonly lead?: string;
+  readonly text: string;
+  readonly isSecret?: boolean | undefined;
+}
+
+/** What decides how a flag's values are written. */
+export interface Style {
+  readonly link: Link;
+  readonly separateValues: boolean;
+  /** A flag that takes any number of words would swallow what follows it. */
+  readonly mayRunOn: boolean;
+}
+
+export function flagWords(parameter: Parameter, texts: readonly string[], style: Style): Word[] {
+  const { label, type, options } = parameter;
+  const { arity, separator, implied, secret: isSecret } = options;
+  if (type.isSwitch) return switchWords(parameter, texts[0] as string).map((text) => ({ text }));
+  const apart = (values: readonly string[]): Word[] => [
+    { text: label },
+    ...values.map((text) => ({ text, isSecret })),
+  ];
+  const looksLikeFlag = (text: string): boolean => !!readLookalike(text, style.link.flags, {});
+  const isPlain = (text: string): boolean =>
+    !isNoValue(text, style.link.flags) && !looksLikeFlag(text) && /^(?!-)|^-[\d.]*$/.test(text);
+  if (typeof arity === "number" && arity > 1) {
+    if (!texts.every(isPlain))
+      throw invalid(style.link, parameter, "one that starts with a dash would be read as a flag");
+    return texts.flatMap((_, at) => (at % arity === 0 ? apart(texts.slice(at, at + arity)) : []));
+  }
+  if (arity === "many" && style.mayRunOn && texts.length > 0 && texts.every(isPlain))
+    return apart(texts);
+
+  const isShort = !label.startsWith("--");
+  const values = separator && texts.length > 0 ? [texts.join(separator)] : texts;
+  return values.flatMap((text) => {
+    const isDashed = (text.startsWith("-") && text !== "-") || looksLikeFlag(text);
+    const mustAttach = implied !== undefined || arity === "many" || isDashed;
+    if (!mustAttach && (isShort || style.separateValues)) return apart([text]);
+    const needsEquals = !isShort || /^(=|$)/.test(text) || looksLikeFlag(label + text);
+    return { lead: needsEquals ? `${label}=` : label, text, isSecret };
+  });
+}
+
+/** Off is said only where the program could otherwise take the switch to be on. */
+function switchWords(parameter: Parameter, text: string): string[] {
+  const { label, name, type, options, variables, required } = parameter;
+  if (text === "true") return [label];
+  const isOff = meansOff(text);
+  if (isOff && !options.default && !required && variables.length === 0) return [];
+  if (isNegatable(parameter)) return [`--no-${name}`];
+  const isRepeated =
+    type.name === "count" && !isOff && Number(text) <= (options.once ? 1 : MOST_REPEATS);
+  return isRepeated ? new Array(Number(text)).fill(label) : [`${label}=${text}`];
+}

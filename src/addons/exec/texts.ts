@@ -1,0 +1,66 @@
+import { date, duration, ip, range } from "../../features/values/index.js";
+import { requireInBounds } from "../../kernel/bind/convert.js";
+import { isObject, isString, kindOf } from "../../kernel/fields/guards.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import { formatDuration } from "../../toolkit/text/duration.js";
+
+/** These types have values that their own syntax cannot say. */
+const PARSERS: Readonly<Record<string, (text: string) => unknown>> = { date, duration, ip, range };
+
+/** What is checked one by one: the items of a list, or else the value itself. */
+export function itemsOf(value: unknown, { options, role }: Parameter): readonly unknown[] {
+  if (!options.list && role !== "rest") return [value];
+  if (Array.isArray(value)) return Array.from(value);
+  throw new Error(`expected an array, not ${kindOf(value)}`);
+}
+
+/** The texts that the parser would turn back into this value. Throws the reason if there are none. */
+export function textsOf(value: unknown, parameter: Parameter): string[] {
+  const { type, options } = parameter;
+  const texts = itemsOf(value, parameter).flatMap((item) => {
+    const holds = type.handler
+      ? { expected: "a boolean", fits: (one: unknown) => typeof one === "boolean" }
+      : type.holds;
+    if (item === undefined || item === null || holds?.fits(item) === false) {
+      throw new Error(`expected ${holds?.expected ?? "a value"}`);
+    }
+    requireInBounds(item, parameter);
+    return type.name === "map" ? pairsOf(item as object) : textOf(item, type.name);
+  });
+  const { separator, arity } = options;
+  if (texts.some((text) => text.includes("\0")))
+    throw new Error("a word cannot hold a NUL character");
+  if (separator && texts.some((text) => text.includes(separator))) {
+    throw new Error(`an item cannot hold the separator "${separator}"`);
+  }
+  if (typeof arity === "number" && texts.length % arity !== 0)
+    throw new Error(`expected ${arity} values at a time`);
+  return texts;
+}
+
+function textOf(item: unknown, type: string): string {
+  if (typeof item === "number" && !Number.isFinite(item))
+    throw new Error("expected a finite number");
+  if (type === "count" && Number(item) < 0) throw new Error("a count cannot be negative");
+  if (type === "path" && item === "") throw new Error("expected a path");
+  const text = written(item, type);
+  PARSERS[type]?.(text);
+  return text;
+}
+
+function written(item: unknown, type: string): string {
+  if (type === "duration") return formatDuration(item as number);
+  if (item instanceof Date) return item.toISOString();
+  if (!isObject(item)) return Object.is(item, -0) && type === "number" ? "-0" : String(item);
+  if (type === "range") return `${item.min ?? ""}:${item.max ?? ""}`;
+  const text: unknown = item.toString !== Object.prototype.toString && item.toString?.();
+  if (isString(text)) return text;
+  throw new Error("the object has no text; give it a toString() method");
+}
+
+function pairsOf(record: object): string[] {
+  return Object.entries(record).map(([key, text]) => {
+    if (key === "" || key.includes("=")) throw new Error("a key cannot be empty or hold =");
+    return `${key}=${text}`;
+  });
+}

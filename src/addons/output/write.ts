@@ -1,0 +1,110 @@
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import { isObject, isPromiseLike, isString } from "../../kernel/fields/guards.js";
+import type { AnyColumn, Column } from "./columns.js";
+import { FORMATS, type OutputFormat } from "./format-flag.js";
+import { jsonOf } from "./json.js";
+import { Printer } from "./printer.js";
+
+type Rows<T> = Iterable<T> | AsyncIterable<T>;
+type RowOf<Data> = Data extends string | ReadonlyMap<unknown, unknown>
+  ? Record<string, unknown>
+  : Data extends Rows<infer Row>
+    ? [Row] extends [never]
+      ? Record<string, unknown>
+      : Row
+    : Data;
+
+/** The options of `write`. */
+export interface WriteOptions<Row = Record<string, unknown>> {
+  /** The table's columns, in place of every key. The other formats always have the whole data. */
+  readonly columns?: readonly Column<Row>[] | undefined;
+}
+
+/**
+ * Prints a value, or the rows of an array or an iterable, on stdout. A table has to see every row
+ * first; the other formats stream, no faster than they are read.
+ */
+export async function write<Data>(
+  ctx: Context,
+  data: Data,
+  format: OutputFormat,
+  options: WriteOptions<RowOf<NoInfer<Data>>> = {},
+): Promise<void> {
+  const columns = options.columns as readonly (string | AnyColumn)[] | undefined;
+  requireSound(data, format, columns);
+  const printer = new Printer(ctx);
+  try {
+    if (format === "table") await writeTable(isRows(data) ? data : [data], columns, printer);
+    else if (format === "yaml") await writeYaml(data, printer);
+    else if (!isRows(data)) await printer.add(jsonOf(data, format === "json" ? 2 : 0));
+    else if (format === "json") await writeArray(data, printer);
+    else for await (const row of data) await printer.add(jsonOf(row));
+  } finally {
+    await printer.finish();
+  }
+}
+
+function requireSound(data: unknown, format: OutputFormat, columns: readonly unknown[] = []): void {
+  if (!FORMATS.includes(format)) {
+    throw new DeclarationError(`write() needs a format: ${FORMATS.join(", ")}`);
+  }
+  if (isPromiseLike(data))
+    throw new DeclarationError("write() was given a promise; await it first");
+  const isColumn = (one: unknown): boolean =>
+    isString(one) ||
+    (isObject(one) &&
+      isString(one.key) &&
+      /^(left|right|center)$/.test(String(one.align ?? "left")));
+  if (!Array.isArray(columns) || !columns.every(isColumn)) {
+    throw new DeclarationError(
+      'write(): a column is a key, or { key, title?, align?: "left" | "right" | "center", format? }',
+    );
+  }
+}
+
+function isRows(data: unknown): data is Rows<unknown> {
+  return (
+    isObject(data) &&
+    !(data instanceof Map) &&
+    (Symbol.iterator in data || Symbol.asyncIterator in data)
+  );
+}
+
+async function writeTable(
+  rows: Rows<unknown>,
+  columns: readonly (string | AnyColumn)[] | undefined,
+  printer: Printer,
+): Promise<void> {
+  const all: unknown[] = [];
+  for await (const row of rows) all.push(row);
+  for (const line of await (await import("./table.js")).tableOf(all, columns))
+    await printer.add(line);
+}
+
+async function writeYaml(data: unknown, printer: Printer): Promise<void> {
+  const { yamlOf } = await import("./yaml.js");
+  if (!isRows(data)) return printer.add(yamlOf(data));
+  let isEmpty = true;
+  for await (const row of data) {
+    isEmpty = false;
+    await printer.add(yamlOf([row]));
+  }
+  if (isEmpty) await printer.add("[]");
+}
+
+/** If the source fails the array is left open, so that no reader takes a part for the whole. */
+async function writeArray(rows: Rows<unknown>, printer: Printer): Promise<void> {
+  // Held back until it is known whether a comma follows.
+  let last: string | undefined;
+  try {
+    for await (const row of rows) {
+      const before = last;
+      last = `  ${jsonOf(row, 2).replaceAll("\n", "\n  ")}`;
+      await printer.add(before === undefined ? "[" : `${before},`);
+    }
+  } finally {
+    if (last !== undefined) await printer.add(last);
+  }
+  await printer.add(last === undefined ? "[]" : "]");
+}

@@ -1,0 +1,39 @@
+import type { Environment } from "../../api/context.js";
+import { isString } from "../../kernel/fields/guards.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import type { Run } from "../../kernel/run/run.js";
+
+/** The run's environment, and what a plugin may want to know of its host. */
+export function environmentFor({ ctx, route }: Run): Environment {
+  const hosts = route.chain.slice(0, -1);
+  const version = hosts.map(({ model }) => model.describe("version")).findLast(Boolean);
+  // What is undefined is dropped, so that a host which is itself a plugin passes on nothing stale.
+  return {
+    ...ctx.env,
+    PINTAIL_HOST: hosts.at(-1)?.path.join(" "),
+    PINTAIL_HOST_VERSION: isString(version) ? version : version?.version,
+    PINTAIL_HOST_BIN: process.argv[1],
+    PINTAIL_HOST_FLAGS: JSON.stringify(Object.fromEntries(flagValues(hosts))),
+  };
+}
+
+function flagValues(hosts: readonly Link[]): [string, unknown][] {
+  const flags = hosts.flatMap(({ model }) => model.flags);
+  // One secret twin is enough, since both hold the same value.
+  const secrets = new Set(flags.filter(({ options }) => options.secret).map(({ name }) => name));
+  return hosts.flatMap(({ model, origins }) =>
+    model.flags
+      .filter(({ field, name }) => origins.has(field) && !secrets.has(name))
+      .map((flag): [string, unknown] => [flag.name, asJson(model.read(flag))]),
+  );
+}
+
+function asJson(value: unknown): unknown {
+  try {
+    const text = JSON.stringify(value, (_, one) => (typeof one === "bigint" ? String(one) : one));
+    return JSON.parse(text);
+  } catch {
+    // No value, or a custom one that JSON cannot hold.
+    return undefined;
+  }
+}

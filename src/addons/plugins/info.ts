@@ -1,0 +1,30 @@
+import { isObject, isString } from "../../kernel/fields/guards.js";
+
+const LONGEST_DESCRIPTION = 200;
+const MOST_ALIASES = 10;
+
+/** What a plugin says of itself. Its name is always its file's, which can be known without asking. */
+export interface Info {
+  readonly description?: string | undefined;
+  readonly aliases?: readonly string[] | undefined;
+  readonly complete?: boolean | undefined;
+}
+
+/** Keeps only what has the right type, as one short line without control characters. */
+export function tidyInfo(said: unknown): Info | undefined {
+  if (!isObject(said) || Array.isArray(said)) return undefined;
+  const { description, aliases, complete } = said;
+  const [line = ""] = isString(description) ? description.trim().split("\n", 1) : [];
+  const names: unknown[] = Array.isArray(aliases) ? aliases : [];
+  return {
+    description: line
+      .slice(0, LONGEST_DESCRIPTION)
+      .replace(/\p{Cc}\[[\d;]*m/gu, "")
+      .replace(/\p{Cc}+/gu, " ")
+      .trim(),
+    aliases: names
+      .filter((name): name is string => isString(name) && /^\w[\w.:-]{0,40}$/.test(name))
+      .slice(0, MOST_ALIASES),
+    complete: complete === true,
+  };
+}

@@ -1,0 +1,52 @@
+import type { ChildProcess } from "node:child_process";
+import { ExitError } from "../../api/errors.js";
+import { Interrupted } from "../../kernel/run/interruption.js";
+import type { Run } from "../../kernel/run/run.js";
+import { flushOutput } from "../../toolkit/system/ending.js";
+import { type Ending, ended, feed, spawner } from "../../toolkit/system/spawn.js";
+import { requireUnixLineEnds, startFailure } from "../../toolkit/system/start-failure.js";
+import { environmentFor } from "./environment.js";
+import type { Plugin } from "./find.js";
+
+/** Runs the plugin to its end, and makes that end the run's. */
+export async function launch({ file }: Plugin, words: readonly string[], run: Run): Promise<void> {
+  const { ctx, options } = run;
+  const subject = `${ctx.path.join(" ")}: cannot run ${file}`;
+  if (process.platform !== "win32") requireUnixLineEnds(file, subject);
+  const spawn = await spawner();
+  await flushOutput(ctx);
+  const stdio = [options.stdin, options.stdout, options.stderr].map((own) =>
+    own ? "pipe" : "inherit",
+  );
+  run.interruption.checkpoint();
+  run.guard?.catchSignals();
+  let ending: Ending;
+  try {
+    ending = await attend(
+      spawn(file, words, { cwd: ctx.cwd, env: environmentFor(run), stdio }),
+      run,
+    );
+  } catch (error) {
+    throw startFailure(error, file, subject, ctx.cwd);
+  }
+  if (ending.signal) throw Interrupted.bySignal(ending.signal);
+  if (ending.code) throw new ExitError(ending.code);
+}
+
+async function attend(child: ChildProcess, { ctx, guard, interruption }: Run): Promise<Ending> {
+  const { stdin, stdout, stderr } = child;
+  const stopFeeding = feed(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
+  stdout?.pipe(ctx.stdout, { end: false });
+  stderr?.pipe(ctx.stderr, { end: false });
+  const stop = (): void => void child.kill();
+  interruption.signal.addEventListener("abort", stop);
+  // A terminal sends Ctrl-C to the plugin too, and many programs take a second one as "quit now".
+  if (guard) guard.delegate = (signal) => signal !== "SIGINT" && child.kill(signal);
+  try {
+    return await ended(child);
+  } finally {
+    if (guard) guard.delegate = undefined;
+    interruption.signal.removeEventListener("abort", stop);
+    stopFeeding();
+  }
+}

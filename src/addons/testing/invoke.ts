@@ -1,0 +1,48 @@
+import { Readable, Writable } from "node:stream";
+import type { Input, Output } from "../../api/context.js";
+import type { Options, Result } from "../../api/options.js";
+import type { Command } from "../../kernel/fields/command.js";
+import { runLifecycle } from "../../kernel/run/lifecycle.js";
+import { Run } from "../../kernel/run/run.js";
+
+/** The options of `invoke`. The environment and standard input are empty unless given. */
+export interface InvokeOptions extends Omit<Options, "argv" | "stdin" | "stdout" | "stderr"> {
+  /** Standard input, or all of its text. */
+  readonly stdin?: string | Input | undefined;
+}
+
+/** How a run ended, and what it wrote through its context. */
+export interface Invocation extends Result {
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** Runs a command in this process. `argv` may be one string with shell quoting. */
+export async function invoke<T extends Command>(
+  root: T & ThisType<T>,
+  argv: string | readonly string[] = [],
+  { stdin = "", env = {}, ...options }: InvokeOptions = {},
+): Promise<Invocation> {
+  const [stdout, readStdout] = capture();
+  const [stderr, readStderr] = capture();
+  const input = typeof stdin === "string" ? streamOf(stdin) : stdin;
+  const run = new Run({ ...options, env, stdin: input, stdout, stderr });
+  const result = await runLifecycle(run, root, argv);
+  return { ...result, stdout: readStdout(), stderr: readStderr() };
+}
+
+function streamOf(text: string): Input {
+  return Readable.from([Buffer.from(text)], { objectMode: false });
+}
+
+function capture(): [stream: Output, read: () => string] {
+  // Bytes, since one character may be split between two writes.
+  const chunks: Buffer[] = [];
+  const stream = new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      chunks.push(Buffer.from(chunk));
+      done();
+    },
+  });
+  return [stream, () => Buffer.concat(chunks).toString()];
+}

@@ -1,0 +1,103 @@
+import type { Example, HelpSection, VersionInfo } from "./capabilities.js";
+
+/** A command and those below it, as JSON-safe data. It is all that a renderer reads. */
+export interface Description {
+  /** Goes up only if a member is removed or changes its meaning. */
+  readonly schemaVersion: 1;
+  readonly command: CommandInfo;
+}
+
+/** One command in a `Description`. */
+export interface CommandInfo {
+  readonly name: string;
+  /** The names from the root. */
+  readonly path: readonly string[];
+  /** `false` where only what a listing shows is filled in, so that the command was not loaded. */
+  readonly loaded: boolean;
+  /** The whole usage line: `myapp serve [flags] [ROOT]`. */
+  readonly usage: string;
+  readonly description?: string | undefined;
+  readonly longDescription?: string | undefined;
+  readonly aliases: readonly string[];
+  readonly category?: string | undefined;
+  readonly hidden: boolean;
+  /** `true`, or the advice. */
+  readonly deprecated: boolean | string;
+  /** Added by Pintail, as `help` is. */
+  readonly builtIn: boolean;
+  /** Its own, or its nearest ancestor's. */
+  readonly version?: VersionInfo | undefined;
+  /** Its ancestors' required ones first. */
+  readonly arguments: readonly ParameterInfo[];
+  /** Every flag that may follow its name, inherited ones too. */
+  readonly flags: readonly ParameterInfo[];
+  readonly settings: readonly ParameterInfo[];
+  readonly flagGroups: readonly FlagGroupInfo[];
+  readonly examples: readonly Example[];
+  readonly sections: readonly HelpSection[];
+  readonly commands: readonly CommandInfo[];
+}
+
+/** A flag, an argument or a setting in a `Description`. Values are text, as they would be typed. */
+export interface ParameterInfo {
+  /** Without dashes: `dry-run`. */
+  readonly name: string;
+  /** As users know it: `--dry-run`, `FILE` or `API_KEY`. */
+  readonly label: string;
+  /** The maker's name: `int`, `choice`, `action`. */
+  readonly type: string;
+  /** The ways to type a flag here, with their dashes. */
+  readonly spellings: readonly string[];
+  /** What follows a flag's name: ` PORT`, `[=WHEN]`, or nothing for a switch. */
+  readonly valueSyntax: string;
+  readonly help?: string | undefined;
+  readonly category?: string | undefined;
+  readonly required: boolean;
+  readonly repeatable: boolean;
+  /** It has a `--no-` form. */
+  readonly negatable: boolean;
+  readonly hidden: boolean;
+  readonly secret: boolean;
+  /** `true`, or the advice. */
+  readonly deprecated: boolean | string;
+  readonly choices?: readonly string[] | undefined;
+  /** Absent for a secret, and for a function without `defaultText`. */
+  readonly default?: string | undefined;
+  readonly implied?: string | undefined;
+  readonly min?: string | undefined;
+  readonly max?: string | undefined;
+  readonly separator?: string | undefined;
+  /** The environment variables that it reads. */
+  readonly variables: readonly string[];
+  /** It belongs to an ancestor. */
+  readonly inherited: boolean;
+  /** Added by Pintail, as `--help` is. */
+  readonly builtIn: boolean;
+}
+
+/** A rule over flags, given by their labels. */
+export interface FlagGroupInfo {
+  readonly rule: "exclusive" | "together" | "exactlyOne" | "atLeastOne";
+  readonly flags: readonly string[];
+}
+
+/** The formats of `--help=FORMAT`. */
+export type HelpFormat = "default" | "compact" | "tree" | "man" | "markdown" | "json";
+
+/** What a renderer may need besides the description. */
+export interface RenderOptions {
+  /** In terminal cells. 80 by default. */
+  readonly width?: number | undefined;
+  /** Whether escape codes for colour are wanted. Not by default. */
+  readonly color?: boolean | undefined;
+  /** Where a man page finds `SOURCE_DATE_EPOCH`. The process's by default. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** The name of a command's page, without its extension, if it has one to link to. */
+  readonly pageOf?: ((path: readonly string[]) => string | undefined) | undefined;
+}
+
+/** Turns a description into text. */
+export type HelpRenderer = (
+  description: Description,
+  options: RenderOptions,
+) => string | Promise<string>;

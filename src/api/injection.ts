@@ -1,0 +1,53 @@
+import { declare } from "../kernel/fields/declaration.js";
+
+declare const VALUE: unique symbol;
+
+/** A symbol that knows the type of the value it stands for. */
+export type TypedToken<T> = symbol & { readonly [VALUE]?: T };
+
+/** What a dependency is known by. A class may be abstract or have a private constructor. */
+export type Token<T = unknown> =
+  | (abstract new (
+      ...dependencies: never
+    ) => T)
+  | { readonly prototype: T; readonly name: string }
+  | TypedToken<T>
+  | string;
+
+/** What a factory is given: the run's tsyringe container. */
+export interface Resolver {
+  resolve<T>(token: Token<T>): T;
+}
+
+/** A tsyringe container. */
+export interface Container {
+  createChildContainer(): unknown;
+}
+
+type Constructor<T> = new (...dependencies: never) => T;
+
+/** How a run gets a dependency. A bare class stands for itself. */
+export type Binding<T = unknown> =
+  | Constructor<T>
+  | ({
+      readonly token: Token<T>;
+      /** Builds a new value for each use, instead of one for the run. */
+      readonly transient?: boolean;
+    } & (
+      | { readonly useValue: T; readonly useClass?: never; readonly useFactory?: never }
+      | { readonly useClass: Constructor<T>; readonly useFactory?: never }
+      | { readonly useFactory: (container: Resolver) => T; readonly useClass?: never }
+    ));
+
+/** Makes a typed token, for a dependency that has no class. `name` appears in messages. */
+export function token<T>(name: string): TypedToken<T> {
+  return Symbol(name);
+}
+
+/** Declares a field that is resolved when it is first read. */
+export function inject<T>(token: Token<T>, options?: { readonly optional?: false }): T;
+/** Declares a field that is resolved when it is first read, if anything supplies the token. */
+export function inject<T>(token: Token<T>, options: { readonly optional: boolean }): T | undefined;
+export function inject(token: Token, options?: { readonly optional?: boolean }): unknown {
+  return declare({ role: "injection", maker: "inject", token, optional: !!options?.optional });
+}

@@ -1,0 +1,53 @@
+import type { Syntax } from "../kernel/route/flag-word.js";
+import type { Environment, Input, Output } from "./context.js";
+import type { HelpFormat, HelpRenderer } from "./help.js";
+import type { Binding, Container } from "./injection.js";
+
+/** How to run a command. The environment, directory and streams default to the process's. */
+export interface Options extends Syntax {
+  /** The program's name in help and errors, in place of the root's own. */
+  readonly name?: string | undefined;
+  /** The words, without the runtime and the script. Only `main` takes them from the process. */
+  readonly argv?: readonly string[] | undefined;
+  /** The environment variables. */
+  readonly env?: Environment | undefined;
+  /** The working directory, against which `path` values are resolved. */
+  readonly cwd?: string | undefined;
+  /** Standard input. */
+  readonly stdin?: Input | undefined;
+  /** Standard output. */
+  readonly stdout?: Output | undefined;
+  /** Standard error. */
+  readonly stderr?: Output | undefined;
+  /** Aborts `ctx.signal`, and ends the run. */
+  readonly signal?: AbortSignal | undefined;
+  /** The signals that end a run under `main` in good order. SIGINT, SIGTERM and SIGHUP by default. */
+  readonly signals?: readonly `SIG${string}`[] | undefined;
+  /** The milliseconds that an aborted command has to return before cleanup starts. 3000 by default. */
+  readonly gracePeriod?: number | undefined;
+  /** With `"APP"`, a flag that has no `env` reads a variable: `--dry-run` reads `APP_DRY_RUN`. */
+  readonly envPrefix?: string | undefined;
+  /** Asks on the terminal for a required value that is missing. `false` also silences a Prompter. */
+  readonly interactive?: boolean | undefined;
+  /** The format of `--help`, or a function that writes it. `--help=FORMAT` wins over it. */
+  readonly helpRenderer?: HelpFormat | HelpRenderer | undefined;
+  /**
+   * Started through a link that is named after one of its subcommands, the program is that
+   * subcommand. Outside `main`, the `name` option stands for the link's.
+   */
+  readonly multiCall?: boolean | undefined;
+  /** The run's dependencies. */
+  readonly bindings?: readonly Binding[] | undefined;
+  /** The tsyringe container whose child the run gets, in place of the root container. */
+  readonly container?: Container | undefined;
+}
+
+/** How a run ended. */
+export interface Result {
+  /** 0 to 255. */
+  readonly exitCode: number;
+  /** The first error, if there was one. It has already been printed or handled. */
+  readonly error?: unknown;
+  /** What `run`, or an action's handler, returned. */
+  readonly value?: unknown;
+}

@@ -1,0 +1,42 @@
+import type { InstanceOf } from "../api/context.js";
+import type { Options } from "../api/options.js";
+import { bind } from "../kernel/bind/bind.js";
+import type { Command } from "../kernel/fields/command.js";
+import type { Lazy } from "../kernel/fields/lazy.js";
+import { checkRunOptions, refuse, route, wordsOf } from "../kernel/run/routing.js";
+import { Run } from "../kernel/run/run.js";
+
+type Method = (...values: never) => unknown;
+type LeadsOn =
+  Lazy | Method | { subcommands: Method } | { discover: Method } | { fallback: Method };
+
+/** The root itself, unless the words may lead to another command. */
+export type Parsed<T> = InstanceOf<T> extends LeadsOn ? Record<string, unknown> : InstanceOf<T>;
+
+/**
+ * Routes and binds, and runs no lifecycle hook. Resolves to the bound leaf, or rejects with a
+ * `UsageError`. `argv` may be one string with shell quoting.
+ */
+export async function parse<T extends Command>(
+  root: T & ThisType<T>,
+  argv: string | readonly string[],
+  options: Omit<Options, "argv"> = {},
+): Promise<Parsed<T>> {
+  const run = new Run(options);
+  try {
+    await checkRunOptions(run);
+    run.argv = await wordsOf(argv);
+    await route(run, root);
+    const { chain, wantsHelp, action } = run.route;
+    await run.dependencies.supply(chain);
+    const problem = await bind(run, wantsHelp || action ? "partial" : "strict");
+    if (!wantsHelp) await refuse(run, problem);
+    return run.ctx.leaf as Parsed<T>;
+  } catch (error) {
+    // On success the leaf still needs its dependencies, so they become the caller's.
+    await run.dispose();
+    throw error;
+  } finally {
+    await run.close();
+  }
+}

@@ -1,0 +1,86 @@
+import type { Input, Output } from "../../api/context.js";
+import type { Options } from "../../api/options.js";
+import { Router } from "../../kernel/route/router.js";
+import { enterRoot } from "../../kernel/run/routing.js";
+import { Run } from "../../kernel/run/run.js";
+import { PATIENCE_MS, withinDeadline } from "./deadline.js";
+import { commandCandidates, flagCandidates } from "./names.js";
+import { type Answer, combine, DIRECTIVE, type Offer } from "./offer.js";
+import { argumentSlots, attachedSlot, type Slot } from "./slots.js";
+import { valueOffers } from "./values.js";
+
+/** Who is asking: the options of the run, and the script's name under `main`. */
+export type Asker = Pick<Run, "options" | "scriptName">;
+
+/** Completes the last of `words`. Runs no lifecycle hook, writes nothing and never rejects. */
+export async function completeWords(
+  root: unknown,
+  words: readonly string[],
+  { options, scriptName }: Asker,
+): Promise<Answer> {
+  const run = new Run(silenced(options), scriptName);
+  const word = words.at(-1) ?? "";
+  run.argv = words.slice(0, -1);
+  try {
+    await enterRoot(run, root);
+    return combine(await offersFor(run, word), word);
+  } catch {
+    return { candidates: [], directive: DIRECTIVE.error };
+  } finally {
+    if (run.cleanups.length > 0)
+      await withinDeadline(0, () => run.dispose()).catch(() => undefined);
+    await run.close();
+  }
+}
+
+async function offersFor(run: Run, word: string): Promise<Offer[]> {
+  const { route, ctx, options } = run;
+  const router = new Router(route, ctx, options);
+  await router.read();
+  const taker = route.awaitingValue ?? (word.startsWith("-") ? undefined : route.acceptingValue);
+  if (taker) return valueOffers(run, [{ ...taker, lead: "" }], word);
+
+  const offers: Offer[] = [];
+  const slots: Slot[] = [];
+  // The word may equally be the first of a fallback's.
+  do {
+    const { leaf } = route;
+    const { flag, command, argument, isTerminated } = router.outlook;
+    if (flag && word.startsWith("-")) {
+      const attached = attachedSlot(leaf, word, options);
+      if (attached) slots.push(attached);
+      offers.push({ candidates: flagCandidates(route, word, options) });
+      if (attached) break;
+    } else {
+      if (command && leaf.catalog) {
+        offers.push({ candidates: await commandCandidates(leaf.catalog, word) });
+      }
+      if (argument) slots.push(...argumentSlots(leaf, isTerminated, ctx.env));
+    }
+  } while (await router.enterFallback());
+  return [...offers, ...(await valueOffers(run, slots, word))];
+}
+
+/** A completer's input is empty, its output goes nowhere, and its signal says when to give up. */
+function silenced(options: Options): Options {
+  const streams = (): typeof import("node:stream") => process.getBuiltinModule("node:stream");
+  const sink = (): Output => new (streams().Writable)({ write: (_, __, done) => done() });
+  return {
+    ...options,
+    get stdin(): Input {
+      return streams().Readable.from([]);
+    },
+    get stdout() {
+      return sink();
+    },
+    get stderr() {
+      return sink();
+    },
+    get signal() {
+      return AbortSignal.any([
+        AbortSignal.timeout(PATIENCE_MS),
+        ...(options.signal ? [options.signal] : []),
+      ]);
+    },
+  };
+}

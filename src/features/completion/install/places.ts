@@ -1,0 +1,44 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Environment } from "../../../api/context.js";
+import { homeFolder, userFolder } from "../../../toolkit/system/folders.js";
+import { startupFile } from "../omelette.js";
+import type { Shell } from "../scripts.js";
+
+/** Where one program's completion for one shell goes. */
+export interface Places {
+  readonly script: string;
+  /** The file that has to load the script, unless the shell finds it by itself. */
+  readonly startup?: string;
+  /** The files in which omelette may have left a block. */
+  readonly oldStartups: readonly string[];
+  /** The script that such a block loads. */
+  readonly oldScript?: string;
+}
+
+export function placesFor(shell: Shell, program: string, env: Environment): Places {
+  const home = homeFolder(env);
+  if (!home) throw new Error("HOME is not set to a full path, so there is nowhere to install");
+  const config = userFolder("config", env) as string;
+  const folder = join(userFolder("data", env) as string, program);
+  if (shell === "powershell") return { script: join(folder, "completion.ps1"), oldStartups: [] };
+
+  const usual = startupFile(shell, home);
+  if (shell === "fish") {
+    const script = join(config, "fish/completions", `${program}.fish`);
+    return { script, oldStartups: [usual, join(config, "fish/config.fish")] };
+  }
+  const script = join(folder, `completion.${shell}`);
+  if (shell === "zsh") {
+    const startup = env.ZDOTDIR ? resolve(home, env.ZDOTDIR, ".zshrc") : usual;
+    return { script, startup, oldStartups: [usual] };
+  }
+  const oldScript = join(home, `.${program}`, "completion.sh");
+  return { script, startup: bashStartup(usual, home), oldStartups: [], oldScript };
+}
+
+/** A login shell reads only the first of these, so making `.bash_profile` could hide another. */
+function bashStartup(usual: string, home: string): string {
+  if (!usual.endsWith(".bash_profile")) return usual;
+  return [usual, join(home, ".bash_login"), join(home, ".profile")].find(existsSync) ?? usual;
+}

@@ -1,0 +1,66 @@
+import type { Candidate } from "../../api/completions.js";
+import { isString } from "../../kernel/fields/guards.js";
+import { BUILT_IN_DESCRIPTIONS, type Catalog, type Target } from "../../kernel/route/catalog.js";
+import { type Flag, isRepeatable } from "../../kernel/route/flag-table.js";
+import type { Syntax } from "../../kernel/route/flag-word.js";
+import type { Route } from "../../kernel/route/route.js";
+import { groupsOf } from "../../toolkit/tree/flag-groups.js";
+
+/** The subcommands. Only summaries are read, so no lazy command is loaded. */
+export async function commandCandidates(catalog: Catalog, word: string): Promise<Candidate[]> {
+  const found = await Promise.all((await catalog.list()).map((one) => commandCandidate(one, word)));
+  return found.filter((candidate) => !!candidate);
+}
+
+async function commandCandidate(target: Target, word: string): Promise<Candidate | undefined> {
+  if (isString(target)) return { value: target, description: BUILT_IN_DESCRIPTIONS[target] };
+  try {
+    if (await target.peek("hidden")) return undefined;
+    const names = [target.name, ...((await target.peek("aliases")) ?? [])];
+    const value = names.find((name) => name.startsWith(word));
+    return value ? { value, description: await target.peek("description") } : undefined;
+  } catch {
+    // Running it will say what is wrong with it.
+    return { value: target.name };
+  }
+}
+
+/** The flags that can still be given: the first long spelling that fits, and the letter. */
+export function flagCandidates(route: Route, word: string, syntax: Syntax): Candidate[] {
+  const { flags } = route.leaf;
+  const isSpent = spentFlags(route);
+  const dash = syntax.singleDashLong && /^-[^-]/.test(word) ? "-" : "";
+  const named = new Set<unknown>();
+  const long = flags.visibleFor(`${dash}${word}`.replace(/^--no$/, "--no-"));
+  const short = [...flags.spellings.keys()].filter((spelling) => !spelling.startsWith("--"));
+  return [...long, ...short].flatMap((spelling) => {
+    const flag = flags.find(spelling) as Flag;
+    const { parameter } = flag;
+    const isLong = spelling.startsWith("--");
+    const value = isLong ? spelling.slice(dash.length) : spelling;
+    if (!value.startsWith(word) || parameter.options.hidden || isSpent(flag)) return [];
+    if (isLong && named.has(parameter)) return [];
+    if (isLong) named.add(parameter);
+    return { value, description: parameter.options.help };
+  });
+}
+
+/** A flag is spent once given, unless it repeats, and so are those that it excludes. */
+function spentFlags({ uses, chain }: Route): (flag: Flag) => boolean {
+  const given = new Set(uses.map(({ flag }) => flag.parameter));
+  const labels = new Set([...given].map(({ label, type }) => `${type.name} ${label}`));
+  const excluded = chain
+    .flatMap(groupsOf)
+    .filter(({ rule }) => rule === "exclusive" || rule === "exactlyOne")
+    .map(({ members }) => members.map(([, parameter]) => parameter))
+    .flatMap((members) =>
+      members.some((one) => given.has(one)) ? members.filter((one) => !given.has(one)) : [],
+    );
+  return ({ parameter }) => {
+    const { label, type } = parameter;
+    return (
+      excluded.includes(parameter) ||
+      (!isRepeatable(parameter) && labels.has(`${type.name} ${label}`))
+    );
+  };
+}

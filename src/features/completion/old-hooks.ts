@@ -1,0 +1,76 @@
+import { basename } from "node:path";
+import { enterRoot } from "../../kernel/run/routing.js";
+import { Run } from "../../kernel/run/run.js";
+import { splitUnfinishedLine } from "../../toolkit/text/split-line.js";
+import { completeWords } from "./engine.js";
+import { mutely } from "./mute.js";
+import { type Answer, DIRECTIVE, leadOf } from "./offer.js";
+import { type HookRequest, hookScript, readHookRequest } from "./omelette.js";
+import { isProgramName } from "./scripts.js";
+
+/** Answers a hook that omelette put in a shell. Returns only if the words are not such a call. */
+export async function serveOldHook(
+  run: Run,
+  root: unknown,
+  argv: readonly string[],
+): Promise<void> {
+  const [first = "", second] = argv;
+  const wantsScript = first.startsWith("--completion");
+  // `--completion install` is the built-in flag.
+  if (wantsScript ? second !== undefined && !second.startsWith("-") : second !== "--compgen")
+    return;
+  const program = await programUnlessDeclared(run, root, first);
+  if (!program) return;
+
+  const think = async (): Promise<string> => {
+    if (wantsScript) return hookScript(program, first === "--completion-fish");
+    const words = wordsAtCursor(await readHookRequest(argv), program, first === "--compbash");
+    return linesFor(first, await completeWords(root, words, run), words.at(-1) ?? "").join("\n");
+  };
+  await mutely(think, (text) => new Promise((done) => run.ctx.stdout.write(`${text}\n`, done)));
+}
+
+async function programUnlessDeclared(
+  { options, scriptName }: Run,
+  root: unknown,
+  spelling: string,
+): Promise<string | undefined> {
+  const probe = new Run(options, scriptName);
+  await probe.attempt(() => enterRoot(probe, root));
+  await probe.close();
+  const [link] = probe.route.chain;
+  const flag = link?.flags.find(spelling);
+  const isFree = link?.name && isProgramName(link.name) && (!flag || flag.parameter.isBuiltIn);
+  return isFree ? link.name : undefined;
+}
+
+/** The hooks send the whole line, which in zsh and fish may hold other commands too. */
+function wordsAtCursor(
+  { line, position }: HookRequest,
+  program: string,
+  isBash: boolean,
+): string[] {
+  const all = splitUnfinishedLine(line);
+  const start = all.findLastIndex(
+    (word, at) => basename(word) === program && (at === 0 || /[;|&]$/.test(all[at - 1] as string)),
+  );
+  const words = all.slice(Math.max(start, 0) + 1);
+  // bash counts `=` and `:` as words of their own, so there the position says nothing.
+  const isCounted = position > 0 && !(isBash && /[=:]/.test(line));
+  return isCounted ? words.slice(0, position) : words;
+}
+
+function linesFor(shellFlag: string, { candidates, directive }: Answer, word: string): string[] {
+  if (directive & DIRECTIVE.extensions) return [];
+  const lead = leadOf(word);
+  if (shellFlag === "--compfish") {
+    return candidates.map(({ value, description = "" }) =>
+      `${lead}${value}\t${description}`.trimEnd(),
+    );
+  }
+  // These hooks split the reply at blanks, and the bash one puts it on the line unquoted.
+  const values = candidates.map(({ value }) => value);
+  return shellFlag === "--compbash"
+    ? values.filter((value) => !/[\s!-$&-*;<>?[-^`{-}]/.test(value))
+    : values.filter((value) => !/\s/.test(value)).map((value) => lead + value);
+}

@@ -1,0 +1,16 @@
+import type { TabRequest } from "../../kernel/run/tab-request.js";
+import { type Asker, completeWords } from "./engine.js";
+import { HINT_MARK } from "./offer.js";
+
+/** The reply to `__complete WORD... CURRENT`, in Cobra's format, without the last line break. */
+export async function answerText(
+  root: unknown,
+  { words, wantsDescriptions }: TabRequest,
+  asker: Asker,
+): Promise<string> {
+  const { candidates, directive, hint } = await completeWords(root, words, asker);
+  const lines = candidates.map(({ value, description }) =>
+    wantsDescriptions && description ? `${value}\t${description}` : value,
+  );
+  return [...lines, ...(hint ? [HINT_MARK + hint] : []), `:${directive}`].join("\n");
+}

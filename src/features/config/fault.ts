@@ -1,0 +1,27 @@
+import { UsageError } from "../../api/errors.js";
+import { printable } from "../../toolkit/text/printable.js";
+
+/** What is wrong with some config. It never quotes the text, which may hold a secret. */
+export class Fault extends Error {
+  readonly line: number | undefined;
+
+  constructor(reason: string, line?: number) {
+    super(reason);
+    this.line = line;
+  }
+}
+
+/** Does the work, and puts the file's name to any fault in it. */
+export async function naming<T>(file: string | undefined, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    const { message, line } = error;
+    const place = [file && ` ${printable(file)}`, line && `, line ${line}`]
+      .filter(Boolean)
+      .join("");
+    const facts = { code: "invalid-config", source: "config", file, line } as const;
+    throw new UsageError(`cannot read the config${place}: ${printable(message)}`, facts);
+  }
+}

@@ -1,0 +1,56 @@
+import type { ConfigSource } from "../../api/capabilities.js";
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import { isFunction, isObject, kindOf } from "../../kernel/fields/guards.js";
+import type { Model } from "../../kernel/model/model.js";
+import { isAbsent } from "../../kernel/route/entries.js";
+import { naming } from "./fault.js";
+import { type Table, treeOf } from "./tree.js";
+
+/** One file, response or object. */
+export interface Document {
+  readonly table: Table;
+  /** Its path or URL. */
+  readonly file?: string;
+  /** What its relative paths start from. */
+  readonly folder?: string;
+  /** What comes before each of its keys in the file: `myapp.` in a package.json. */
+  readonly lead?: string;
+  /** Its keys are the names of variables, as in `.env`. */
+  readonly holdsVariables?: boolean;
+}
+
+type Load = (ctx: Context) => Promise<readonly Document[]>;
+
+// By name, so that a source from a plugin's own copy of the package is known too.
+const LOAD = Symbol.for("pintail.config");
+
+/** A source that reads nothing until it is returned from `configSources`. */
+export function sourceOf(load: Load): ConfigSource {
+  return { [LOAD]: load };
+}
+
+/** Reads what a `configSources` method gave, in falling priority. */
+export async function documentsOf(
+  given: unknown,
+  { label }: Model,
+  ctx: Context,
+): Promise<Document[]> {
+  const refuse = (problem: string): never => {
+    throw new DeclarationError(problem, { command: label, field: "configSources" });
+  };
+  if (!Array.isArray(given)) return refuse(`it gave ${kindOf(given)}; return an array of sources`);
+  const documents: Document[] = [];
+  for (const source of await Promise.all(given)) {
+    if (isAbsent(source)) continue;
+    if (!isObject(source) || Array.isArray(source)) {
+      return refuse(
+        `it gave ${kindOf(source)} as a source; use configFile(path), or a plain object`,
+      );
+    }
+    const load = source[LOAD];
+    if (isFunction(load)) documents.push(...(await (load as Load)(ctx)));
+    else documents.push({ table: (await naming(undefined, () => treeOf(source))) as Table });
+  }
+  return documents;
+}

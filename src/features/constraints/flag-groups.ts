@@ -1,0 +1,62 @@
+import type { Source } from "../../api/errors.js";
+import type { Binder } from "../../kernel/bind/binder.js";
+import type { Origin } from "../../kernel/model/origin.js";
+import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { Problem } from "../../kernel/route/problem.js";
+import { listed } from "../../toolkit/text/phrases.js";
+import { type Group, groupsOf } from "../../toolkit/tree/flag-groups.js";
+import { placeOf } from "../../toolkit/wording/origin.js";
+
+const RANKS: readonly Source[] = ["argv", "prompt", "env", "config"];
+
+/** Unbinds the members of an exclusive group that a member from a higher source outranks. */
+export function silenceLowerSources(link: Link, binder: Binder): void {
+  const rankOf = ([{ origins }, { field }]: Slot): number => {
+    const { source, layer = 0 } = origins.get(field) as Origin;
+    return RANKS.indexOf(source) + layer;
+  };
+  for (const { rule, members } of groupsOf(link)) {
+    if (rule !== "exclusive" && rule !== "exactlyOne") continue;
+    const set = members.filter(isSet);
+    const best = Math.min(...set.map(rankOf));
+    for (const member of set) if (rankOf(member) > best) binder.withdraw(member);
+  }
+}
+
+/** `pending` are the parameters that a prompt is about to fill. A switch may be answered either way. */
+export function findBreach(link: Link, pending: readonly Slot[] = []): Problem | undefined {
+  const isPending = ([, member]: Slot): boolean => pending.some(([, one]) => one === member);
+  for (const group of groupsOf(link)) {
+    const most = group.members.filter((member) => isSet(member) || isPending(member));
+    const set = most.filter((member) => isSet(member) || !member[1].type.isSwitch);
+    const message = breachOf(group, most) && breachOf(group, set);
+    const [, parameter] = set[0] ?? (group.members[0] as Slot);
+    if (message) return { code: "flag-group", link, message, parameter };
+  }
+  return undefined;
+}
+
+/** Asked before defaults are bound, so they never count. Nor does a switch that was turned off. */
+function isSet([{ origins, model }, member]: Slot): boolean {
+  return origins.has(member.field) && (!member.type.isSwitch || !!model.read(member));
+}
+
+export function breachOf({ rule, members }: Group, set: readonly Slot[]): string | undefined {
+  const names = (slots: readonly Slot[]): string[] =>
+    slots.map(([{ origins }, { label, field }]) => {
+      const origin = origins.get(field);
+      const place = origin && placeOf(origin);
+      return place && place !== label ? `${label} (from ${place})` : label;
+    });
+  if (set.length > 1 && (rule === "exclusive" || rule === "exactlyOne")) {
+    return `${listed(names(set), "and")} cannot be used together`;
+  }
+  if (set.length === 0 && (rule === "exactlyOne" || rule === "atLeastOne")) {
+    return `${rule === "exactlyOne" ? "one" : "at least one"} of ${listed(names(members), "or")} is required`;
+  }
+  if (rule === "together" && set.length > 0 && set.length < members.length) {
+    const absent = members.filter((member) => !set.includes(member));
+    return `${listed(names(set), "and")} must be used with ${listed(names(absent), "and")}`;
+  }
+  return undefined;
+}

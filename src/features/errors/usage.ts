@@ -1,0 +1,156 @@
+import type { Context } from "../../api/context.js";
+import { UsageError, type UsageFacts } from "../../api/errors.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import { type Link, MOST_DEPTH } from "../../kernel/route/chain-node.js";
+import type { Problem } from "../../kernel/route/problem.js";
+import { runOf } from "../../kernel/run/run.js";
+import { didYouMean, listed, someOf } from "../../toolkit/text/phrases.js";
+import { excerpt, quoted } from "../../toolkit/text/printable.js";
+import { MASK } from "../../toolkit/text/secrets.js";
+import { invalidValue } from "../../toolkit/wording/refusal.js";
+import { isSecret } from "../../toolkit/wording/secrets.js";
+import { findDetachedValue } from "./detached.js";
+import { strayCharacter } from "./stray.js";
+import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
+
+type Wording = readonly [message: string, facts?: UsageFacts];
+
+const links = new WeakMap<UsageError, Link>();
+
+/** The command whose usage line belongs under an error that the runtime made. */
+export function linkAtFault(error: UsageError): Link | undefined {
+  return links.get(error);
+}
+
+export async function toUsageError(problem: Problem, ctx: Context): Promise<UsageError> {
+  const { code, link } = problem;
+  const [message, facts] = await word(problem, ctx);
+  const typed = "word" in problem ? problem.word : undefined;
+  const error = new UsageError(message, { code, path: link.path, word: typed, ...facts });
+  links.set(error, link);
+  return error;
+}
+
+async function word(problem: Problem, ctx: Context): Promise<Wording> {
+  switch (problem.code) {
+    case "missing-command":
+      return ["a command is required"];
+    case "unknown-command":
+      return unknownCommand(problem, ctx);
+    case "unknown-flag":
+      return problem.lookalike
+        ? strayCharacter(problem.word, problem.lookalike, problem.link)
+        : unknownFlag(problem, ctx);
+    case "ambiguous": {
+      const options = listed(
+        someOf(problem.candidates).map((name) => excerpt(name)),
+        "or",
+      );
+      const message = `${quoted(problem.word)} is ambiguous: it could be ${options}`;
+      return [message, { suggestions: problem.candidates }];
+    }
+    case "missing-value": {
+      const { parameter, next, link } = problem;
+      return [missingValue(parameter, next, link), about(parameter)];
+    }
+    case "invalid-value":
+      return invalidValue(problem, problem.link, runOf(ctx).route);
+    case "missing-flag":
+    case "missing-argument":
+      return missing(problem.missing);
+    case "extra-argument":
+      return extraArgument(problem, ctx);
+    case "flag-group":
+      return [problem.message, about(problem.parameter)];
+    case "usage-mismatch":
+      return usageMismatch(problem.message, ctx);
+  }
+}
+
+async function unknownCommand(
+  { word, link }: { word: string; link: Link },
+  ctx: Context,
+): Promise<Wording> {
+  // A real name ends up here when a flag before it has already led to the fallback.
+  if (await link.catalog?.find(word)) {
+    const message = `unexpected argument ${quoted(word)}. A command's name goes before its flags`;
+    return [message, { code: "extra-argument" }];
+  }
+  const suggestions = await suggestCommands(word, link);
+  const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
+  if (detached?.isSecret) return [`unknown command${detached.advice}`, { word: undefined }];
+  const advice = didYouMean(suggestions.map(quoted)) || (detached?.advice ?? "");
+  return [`unknown command ${quoted(word)}${advice}`, { suggestions }];
+}
+
+async function unknownFlag(
+  { word, spelling, link }: { word: string; spelling: string; link: Link },
+  ctx: Context,
+): Promise<Wording> {
+  const [typed = word] = word.split("=", 1);
+  const secrets = [...link.flags.spellings].filter(([, flag]) => isSecret(flag.parameter, link));
+  const hint = await hintForFlag(spelling, link, ctx.argv);
+  const suggestions = hint ? [] : await suggestFlags(typed, link);
+  // `--tokenVALUE` is a secret that lacks its space.
+  const runOn = secrets.find(([name]) => spelling.startsWith(name) && suggestions.length === 0);
+  const head = runOn && spelling === typed ? runOn[0] + MASK : typed;
+  // In `-frce` the culprit is one letter, unless the whole was meant as a long flag.
+  const isWhole = spelling === typed || suggestions.length > 0;
+  const within = secrets.length > 0 ? "" : ` in ${excerpt(word)}`;
+  const culprit = isWhole ? excerpt(head) : excerpt(spelling) + within;
+  const advice = hint ? `. ${hint}` : didYouMean(suggestions.map((name) => excerpt(name)));
+  const facts = secrets.length > 0 ? { word: isWhole ? head : spelling } : {};
+  return [`unknown flag ${culprit}${advice}`, { suggestions, ...facts }];
+}
+
+function missingValue(parameter: Parameter, next: string | undefined, link: Link): string {
+  const { label, type, options } = parameter;
+  const choices = type.choices ? ` (${listed(type.choices, "or")})` : "";
+  const need = Number(options.arity) > 1 ? `${options.arity} values` : "a value";
+  const message = `${label} needs ${need}${choices}`;
+  if (next === undefined || need !== "a value") return message;
+  return isSecret(parameter, link)
+    ? `${message}. If that starts with a dash, write ${label}=VALUE`
+    : `${message}. If ${quoted(next)} is the value, write ${label}=${excerpt(next)}`;
+}
+
+function missing(parameters: readonly Parameter[]): Wording {
+  const first = parameters[0] as Parameter;
+  const names = parameters.map(({ label, variables }) => {
+    const others = variables.filter((variable) => variable !== label);
+    return others.length > 0 ? `${label} (or set ${listed(others, "or")})` : label;
+  });
+  const message = `missing ${first.role}${names.length > 1 ? "s" : ""} ${listed(names, "and")}`;
+  return [message, about(first)];
+}
+
+function extraArgument({ word, link }: { word: string; link: Link }, ctx: Context): Wording {
+  // Which word is the secret is anyone's guess when there are too many.
+  if (hasSecretArgument(link))
+    return [`too many arguments${hintForExtra(link, ctx)}`, { word: undefined }];
+  const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
+  if (detached?.isSecret) return [`too many arguments${detached.advice}`, { word: undefined }];
+  return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(link, ctx)}`];
+}
+
+function usageMismatch(message: string, ctx: Context): Wording {
+  const { route } = runOf(ctx);
+  const isExtra = message.startsWith("unexpected argument") && !route.chain.some(hasSecretArgument);
+  const detached = isExtra ? findDetachedValue(route, ctx.argv, undefined) : undefined;
+  return [(detached?.isSecret ? "too many arguments" : message) + (detached?.advice ?? "")];
+}
+
+function hasSecretArgument({ model }: Link): boolean {
+  return model.positionals.some(({ options }) => options.secret);
+}
+
+function hintForExtra({ model, words, depth }: Link, { argv }: Context): string {
+  if (depth >= MOST_DEPTH) return `. Commands nest at most ${MOST_DEPTH} deep`;
+  if (model.rest && !argv.includes("--")) return `. Words for ${model.rest.label} go after --`;
+  const last = words.length > 0 ? model.positionals.at(-1) : undefined;
+  return last?.type.name === "string" ? `. If it is part of ${last.label}, use quotes` : "";
+}
+
+function about({ label, field }: Parameter): UsageFacts {
+  return { parameter: label, field };
+}

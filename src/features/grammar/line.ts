@@ -1,0 +1,54 @@
+import type { Environment } from "../../api/context.js";
+import { isString } from "../../kernel/fields/guards.js";
+import { type Parameter, variableSet, variableText } from "../../kernel/model/parameter.js";
+import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { Use } from "../../kernel/route/route.js";
+import { meansOff } from "../../kernel/values/boolean.js";
+import { negationOf } from "./read.js";
+
+/** The flags of a command's ancestors that its grammar names. The others are always allowed. */
+export function inheritedFlags(link: Link, named: ReadonlySet<string>): Slot[] {
+  const flags = new Set([...named].flatMap((key) => link.flags.find(key) ?? []));
+  return [...flags]
+    .filter(({ owner }) => owner !== link)
+    .map(({ owner, parameter }): Slot => [owner, parameter]);
+}
+
+/** How often each flag that a grammar covers was typed. One that was then turned off was not. */
+export function typedFlags(
+  link: Link,
+  uses: readonly Use[],
+  named: ReadonlySet<string>,
+): Map<string, number> {
+  const counts = new Map<string, number>();
+  const inherited = inheritedFlags(link, named).map(([, parameter]) => parameter);
+  for (const { flag, value, isFurther } of uses) {
+    const { parameter, owner } = flag;
+    if (owner !== link && !inherited.includes(parameter)) continue;
+    if (isFurther || parameter.type.handler || parameter.isBuiltIn) continue;
+    const isOff = isTurnedOff(parameter, value);
+    const key = isOff ? negationOf(parameter) : parameter.label;
+    if (isOff && !named.has(key)) counts.delete(parameter.label);
+    else counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** The keys of the parameters that have a value, though it was not typed for this command. */
+export function suppliedKeys(slots: readonly Slot[], env: Environment): string[] {
+  return slots.flatMap(([{ model, origins }, parameter]) => {
+    const { field, label, role } = parameter;
+    const source = origins.get(field)?.source;
+    // Before anything is bound, only the environment can be asked.
+    const variable = origins.size === 0 ? variableSet(parameter, env) : undefined;
+    const isGiven = source ? source !== "default" : variable !== undefined;
+    if (role !== "flag") return isGiven && source !== "argv" ? field : [];
+    if (!isGiven) return [];
+    const value = source ? model.read(parameter) : variableText(variable as string, env);
+    return isTurnedOff(parameter, value) ? negationOf(parameter) : label;
+  });
+}
+
+function isTurnedOff({ type }: Parameter, value: unknown): boolean {
+  return !!type.isSwitch && (isString(value) ? meansOff(value) : !value);
+}

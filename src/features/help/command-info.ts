@@ -1,0 +1,95 @@
+import type { CommandInfo } from "../../api/help.js";
+import { isString } from "../../kernel/fields/guards.js";
+import { isLazy } from "../../kernel/fields/lazy.js";
+import { BUILT_IN_DESCRIPTIONS, nameOf, type Target } from "../../kernel/route/catalog.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import type { Entry } from "../../kernel/route/entry.js";
+import { groupsOf } from "../../toolkit/tree/flag-groups.js";
+import { usageLine } from "../../toolkit/wording/usage-line.js";
+import { parametersOf } from "./parameter-info.js";
+
+/** All about one command but its subcommands. */
+export function infoOf(link: Link): CommandInfo {
+  const { model, path, lineage } = link;
+  const version = lineage
+    .findLast((one) => one.model.describes("version"))
+    ?.model.describe("version");
+  return {
+    name: path.at(-1) as string,
+    path,
+    loaded: true,
+    usage: usageLine(link),
+    description: model.describe("description"),
+    longDescription: model.describe("longDescription"),
+    aliases: (!link.isProgram && model.describe("aliases")) || [],
+    category: model.describe("category"),
+    hidden: !!model.describe("hidden"),
+    deprecated: model.describe("deprecated") || false,
+    builtIn: link.isBuiltIn,
+    version: isString(version)
+      ? { version }
+      : version && {
+          version: version.version,
+          commit: version.commit,
+          date: version.date,
+          copyright: version.copyright,
+          license: version.license,
+        },
+    ...parametersOf(link),
+    flagGroups: groupsOf(link).map(({ rule, members }) => ({
+      rule,
+      flags: members.map(([, { label }]) => label),
+    })),
+    examples: (model.describe("examples") ?? []).map(({ command, description }) => ({
+      command,
+      description,
+    })),
+    sections: (model.describe("helpSections") ?? []).map(({ title, body }) => ({ title, body })),
+    commands: [],
+  };
+}
+
+/** A command with its subcommands as a listing shows them. */
+export async function listingOf(link: Link): Promise<CommandInfo> {
+  const targets = (await link.catalog?.list()) ?? [];
+  const commands = await Promise.all(targets.map((target) => summaryOf(target, link.path)));
+  return { ...infoOf(link), commands };
+}
+
+/** A lazy command is loaded only if it has no summary. */
+export async function summaryOf(target: Target, parent: readonly string[]): Promise<CommandInfo> {
+  const name = nameOf(target);
+  const path = [...parent, name];
+  const blank = {
+    name,
+    path,
+    loaded: false,
+    usage: path.join(" "),
+    aliases: [],
+    hidden: false,
+    deprecated: false,
+    builtIn: true,
+    arguments: [],
+    flags: [],
+    settings: [],
+    flagGroups: [],
+    examples: [],
+    sections: [],
+    commands: [],
+  };
+  if (isString(target)) return { ...blank, description: BUILT_IN_DESCRIPTIONS[target] };
+  return {
+    ...blank,
+    description: await target.describe("description"),
+    // Only the aliases that routing can see.
+    aliases: (await target.peek("aliases")) ?? [],
+    category: await target.describe("category"),
+    hidden: !!(await target.describe("hidden")),
+    deprecated: (await target.describe("deprecated")) || false,
+    builtIn: target.isBuiltIn,
+  };
+}
+
+export function hasSummary({ source }: Entry): boolean {
+  return isLazy(source) && !!source.summary;
+}

@@ -1,0 +1,34 @@
+import { printableLines } from "../../../toolkit/text/printable.js";
+
+/** A paragraph, or a run of indented lines, whose spacing matters. */
+export interface Block {
+  readonly lines: readonly string[];
+  readonly isVerbatim: boolean;
+}
+
+/** An author's text, for a format that does its own wrapping. */
+export function blocksOf(text: string): Block[] {
+  const blocks: { lines: string[]; isVerbatim: boolean }[] = [];
+  let current: (typeof blocks)[number] | undefined;
+  for (const line of linesOf(text)) {
+    const isVerbatim = line.startsWith(" ");
+    if (line === "") current = undefined;
+    else if (current?.isVerbatim === isVerbatim) current.lines.push(line);
+    else {
+      current = { lines: [line], isVerbatim };
+      blocks.push(current);
+    }
+  }
+  return blocks;
+}
+
+export function linesOf(text: string): string[] {
+  return printableLines(text)
+    .replaceAll("\t", "    ")
+    .split("\n")
+    .map((line) => line.trimEnd());
+}
+
+export function oneLine(text: string): string {
+  return linesOf(text).join(" ").replace(/ +/g, " ").trim();
+}

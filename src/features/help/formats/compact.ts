@@ -1,0 +1,19 @@
+import type { Description } from "../../../api/help.js";
+import { type Row, summaryOf, tablesOf } from "../outline.js";
+import { joinBlocks, type Screen } from "../screen.js";
+
+const NO_BREAK = "\u00a0";
+
+/** The names alone, for someone who knows the program and needs a reminder. */
+export function renderCompact({ command }: Description, screen: Screen): string {
+  const termOf = ({ names, value }: Row): string =>
+    (names.join("|") + value).replaceAll(" ", NO_BREAK);
+  const lines = [
+    ...screen.labelled("Usage", command.usage),
+    ...screen.paragraph(summaryOf(command)),
+    ...tablesOf(command).flatMap(({ title, rows }) =>
+      screen.labelled(title, rows.map(termOf).join(", ")),
+    ),
+  ];
+  return joinBlocks([lines]).replaceAll(NO_BREAK, " ");
+}

@@ -1,0 +1,64 @@
+import type { Example } from "../../../api/capabilities.js";
+import type { CommandInfo, Description } from "../../../api/help.js";
+import { printableLines } from "../../../toolkit/text/printable.js";
+import { rulesOf, shown, summaryOf, tablesOf } from "../outline.js";
+import { joinBlocks, type Screen } from "../screen.js";
+
+const INDENT = 2;
+const SHELL_WORD = /(?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|\S)+/g;
+
+export function renderDefault({ command }: Description, screen: Screen): string {
+  const tables = tablesOf(command);
+  const columnOf = (kind: string): number =>
+    screen.columnFor(tables.filter((table) => table.kind === kind).flatMap(({ rows }) => rows));
+  const columns = { commands: columnOf("commands"), parameters: columnOf("parameters") };
+  const titled = (title: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [screen.heading(title), ...lines] : [];
+  return joinBlocks([
+    screen.labelled("Usage", command.usage),
+    screen.paragraph(summaryOf(command)),
+    screen.paragraph(command.longDescription ?? ""),
+    command.aliases.length > 0 ? screen.labelled("Aliases", command.aliases.join(", ")) : [],
+    ...tables.map(({ title, kind, rows }) =>
+      titled(
+        title,
+        rows.flatMap((row) => screen.row(row, columns[kind])),
+      ),
+    ),
+    titled("Flag rules", screen.paragraph(rulesOf(command), INDENT)),
+    titled("Examples", examples(command.examples, screen)),
+    ...command.sections.map(({ title, body }) => titled(title, screen.paragraph(body, INDENT))),
+    screen.paragraph(pointer(command)),
+  ]);
+}
+
+function examples(all: readonly Example[], screen: Screen): string[] {
+  const isSpaced = all.some(({ description }) => description);
+  return all.flatMap(({ command, description = "" }, index) => [
+    ...(isSpaced && index > 0 ? [""] : []),
+    ...screen
+      .paragraph(description, INDENT + 2)
+      .map((line) => `  ${screen.paint("note", `# ${line.trim()}`)}`),
+    ...printableLines(command)
+      .split("\n")
+      .flatMap((line) => shellLines(line, screen)),
+  ]);
+}
+
+/** Broken as a shell allows, so that it can still be copied. */
+function shellLines(line: string, { width, measure }: Screen): string[] {
+  if (measure(line) + INDENT <= width || /(^|\s)#/.test(line)) return [`  ${line}`.trimEnd()];
+  const lines = [" "];
+  for (const word of line.match(SHELL_WORD) ?? []) {
+    const last = lines.pop() as string;
+    const fits = last === " " || word === "\\" || measure(`${last} ${word} \\`) <= width;
+    lines.push(...(fits ? [`${last} ${word}`] : [`${last} \\`, `    ${word}`]));
+  }
+  return lines;
+}
+
+function pointer({ commands, path }: CommandInfo): string {
+  const hasHelp = shown(commands).some(({ name, builtIn }) => builtIn && name === "help");
+  const request = [path[0], "help", ...path.slice(1), "COMMAND"].join(" ");
+  return hasHelp ? `Run '${request}' for details.` : "";
+}

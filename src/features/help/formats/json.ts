@@ -1,0 +1,18 @@
+import type { CommandInfo, Description } from "../../../api/help.js";
+import { safeJson } from "../../../toolkit/text/json.js";
+import { shown } from "../outline.js";
+
+/** It is help, so what is hidden stays hidden. */
+export function renderJson({ schemaVersion, command }: Description): string {
+  return `${safeJson(JSON.stringify({ schemaVersion, command: visible(command) }, null, 2))}\n`;
+}
+
+function visible(command: CommandInfo): CommandInfo {
+  return {
+    ...command,
+    arguments: shown(command.arguments),
+    flags: shown(command.flags),
+    settings: shown(command.settings),
+    commands: shown(command.commands).map(visible),
+  };
+}

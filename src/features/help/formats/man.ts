@@ -1,0 +1,140 @@
+import type { CommandInfo, Description, RenderOptions } from "../../../api/help.js";
+import { wrap } from "../../../toolkit/text/wrap.js";
+import { type Row, rulesOf, sentence, summaryOf, tablesOf } from "../outline.js";
+import { type Block, blocksOf, linesOf, oneLine } from "./blocks.js";
+
+/** mandoc objects to a line of more than 80 bytes. */
+const SOURCE_WIDTH = 76;
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\\": "\\e",
+  "-": "\\-",
+  '"': "\\(dq",
+  "'": "\\(aq",
+  "`": "\\(ga",
+  "^": "\\(ha",
+  "~": "\\(ti",
+};
+
+export function renderMan({ command }: Description, options: RenderOptions): string {
+  const { path, version, aliases } = command;
+  const title = options.pageOf?.(path) ?? path.join("-");
+  const source = [path[0], version?.version].filter(Boolean).join(" ");
+  const [summary = ""] = linesOf((command.description ?? "").trim());
+  const about = [
+    summaryOf(command),
+    command.longDescription,
+    aliases.length > 0 && `Aliases: ${aliases.join(", ")}`,
+  ];
+  const legal = [version?.copyright, version?.license && `License: ${version.license}`];
+  const lines = [
+    `.TH ${quoted(title.toUpperCase())} 1 ${dateOf(options)} ${quoted(source)} "User Commands"`,
+    // Hyphenation and justification would break flags apart.
+    ".nh",
+    ".ad l",
+    ...section("Name", filled(summary ? `${title} - ${summary}` : title)),
+    ...section("Synopsis", synopsis(command)),
+    ...section("Description", prose(about.filter(Boolean).join("\n\n"))),
+    ...tablesOf(command).flatMap(({ title, rows }) =>
+      section(title === "Flags" ? "Options" : title, rows.flatMap(entry)),
+    ),
+    ...section("Flag rules", prose(rulesOf(command))),
+    ...section("Examples", examples(command)),
+    ...command.sections.flatMap(({ title, body }) => section(title, prose(body))),
+    ...section("Copyright", prose(legal.filter(Boolean).join("\n"))),
+    ...section("See also", related(command, options)),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+function dateOf({ env = process.env }: RenderOptions): string {
+  const epoch = env.SOURCE_DATE_EPOCH;
+  if (epoch && !/^\d{1,11}$/.test(epoch)) {
+    throw new Error("SOURCE_DATE_EPOCH must be a whole number of seconds since 1970");
+  }
+  return new Date(epoch ? Number(epoch) * 1000 : Date.now()).toISOString().slice(0, 10);
+}
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0
+    ? [`.SH ${quoted(oneLine(title).toUpperCase() || "NOTES")}`, ...lines]
+    : [];
+}
+
+function synopsis({ usage, path }: CommandInfo): string[] {
+  const name = path.join(" ");
+  return usage.startsWith(name) ? [bold(name), ...filled(usage.slice(name.length))] : filled(usage);
+}
+
+function entry(row: Row): string[] {
+  const value = row.value.replace(
+    /^( ?)(.+)/s,
+    (_, space, rest) => `${space}\\fI${roff(oneLine(rest))}\\fR`,
+  );
+  return [".TP", row.names.map(bold).join(", ") + value, ...prose(sentence(row), ".IP")];
+}
+
+function examples({ examples }: CommandInfo): string[] {
+  return examples.flatMap(({ command, description = "" }, index) => {
+    const lead = prose(description);
+    return [
+      ...(index > 0 ? [".PP"] : []),
+      ...lead,
+      ...(lead.length > 0 ? [".PP"] : []),
+      ...verbatim(linesOf(command)),
+    ];
+  });
+}
+
+function related({ path, commands }: CommandInfo, { pageOf }: RenderOptions): string[] {
+  const paths = [
+    ...(path.length > 1 ? [path.slice(0, -1)] : []),
+    ...commands.map((one) => one.path),
+  ];
+  const pages = paths.flatMap((one) => pageOf?.(one) ?? []);
+  return pages.map(
+    (page, index) => `.BR ${quoted(page)} (1)${index < pages.length - 1 ? "," : ""}`,
+  );
+}
+
+function prose(text: string, separator = ".PP"): string[] {
+  const render = ({ lines, isVerbatim }: Block): string[] =>
+    isVerbatim
+      ? verbatim(lines)
+      : lines.flatMap((line, at) => [...(at > 0 ? [".br"] : []), ...filled(line)]);
+  return blocksOf(text).flatMap((block, index) => [
+    ...(index > 0 ? [block.isVerbatim ? ".sp" : separator] : []),
+    ...render(block),
+  ]);
+}
+
+function filled(line: string): string[] {
+  const text = roff(oneLine(line));
+  return text ? wrap(text, SOURCE_WIDTH, ({ length }) => length).map(asText) : [];
+}
+
+function verbatim(lines: readonly string[]): string[] {
+  return [".RS 4", ".nf", ...lines.map((line) => asText(roff(line))), ".fi", ".RE"];
+}
+
+/** A line that starts with a dot would be a request. */
+function asText(line: string): string {
+  return line === "" || line.startsWith(".") ? `\\&${line}` : line;
+}
+
+function bold(text: string): string {
+  return `\\fB${roff(oneLine(text))}\\fR`;
+}
+
+function quoted(text: string): string {
+  return `"${roff(oneLine(text))}"`;
+}
+
+function roff(text: string): string {
+  return text.replace(/[\\\-"'`^~]|[^ -~]/gu, (character) => {
+    const code = (
+      /\p{Cs}/u.test(character) ? 0xfffd : (character.codePointAt(0) as number)
+    ).toString(16);
+    return ESCAPES[character] ?? `\\[u${code.toUpperCase().padStart(4, "0")}]`;
+  });
+}

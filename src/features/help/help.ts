@@ -1,0 +1,58 @@
+import type { Output } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import type { Description, HelpFormat, HelpRenderer, RenderOptions } from "../../api/help.js";
+import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import { HELP_FORMATS } from "../../kernel/route/flag-table.js";
+import type { Run } from "../../kernel/run/run.js";
+import { measureFor } from "../../toolkit/text/cells.js";
+import { listingOf } from "./command-info.js";
+import { renderDefault } from "./formats/default.js";
+import { optionsFor, Screen } from "./screen.js";
+
+/** A command's help, without the last line break, to suit the stream that it is for. */
+export async function helpText(link: Link, run: Run, stream: Output): Promise<string> {
+  const { ctx, route, options } = run;
+  const asked = route.helpFormat;
+  const renderer = asked ?? options.helpRenderer ?? "default";
+  const generated = await render(link, run, renderer, optionsFor(stream, ctx.env));
+  const { hooks, label } = link.model;
+  // A user who names a format wants just that, perhaps for another program to read.
+  const isOwn = hooks.help && (asked ?? "default") === "default";
+  const text: unknown = isOwn ? await hooks.help(ctx, generated) : generated;
+  return requireText(text, { command: label, field: "help" }).replace(/\n$/, "");
+}
+
+async function render(
+  link: Link,
+  run: Run,
+  renderer: HelpFormat | HelpRenderer,
+  options: RenderOptions,
+): Promise<string> {
+  if (!isFunction(renderer) && !HELP_FORMATS.includes(renderer as HelpFormat)) {
+    throw new DeclarationError(
+      `helpRenderer must be a function, or one of ${HELP_FORMATS.join(", ")}`,
+    );
+  }
+  const isSparing = !isString(renderer);
+  const command =
+    isSparing || renderer === "tree" || renderer === "json"
+      ? await (await import("./subtree.js")).subtreeOf(link, run, { discovered: true, isSparing })
+      : await listingOf(link);
+  const description: Description = { schemaVersion: 1, command };
+  if (renderer === "default") {
+    return renderDefault(
+      description,
+      new Screen(options, await measureFor([JSON.stringify(command)])),
+    );
+  }
+  const chosen = isString(renderer)
+    ? (await import("./renderers.js")).renderers[renderer]
+    : renderer;
+  return requireText(await chosen(description, options), { field: "helpRenderer" });
+}
+
+function requireText(text: unknown, site: { command?: string; field: string }): string {
+  if (isString(text)) return text;
+  throw new DeclarationError(`it gave ${kindOf(text)}; return the text to show`, site);
+}

@@ -1,0 +1,141 @@
+import type { CommandInfo, FlagGroupInfo, ParameterInfo } from "../../api/help.js";
+import { isString } from "../../kernel/fields/guards.js";
+import { listed } from "../../toolkit/text/phrases.js";
+
+/** A command or a parameter on a page. */
+export interface Row {
+  readonly names: readonly string[];
+  /** What follows the names: ` PORT`. */
+  readonly value: string;
+  readonly text: string;
+  readonly notes: string;
+  /** For a command. */
+  readonly path?: readonly string[];
+}
+
+export interface Table {
+  readonly title: string;
+  readonly kind: "commands" | "parameters";
+  readonly rows: readonly Row[];
+}
+
+type Note = string | false | undefined;
+type Filed = readonly [heading: string, row: Row];
+
+const RULES: Record<FlagGroupInfo["rule"], string> = {
+  exclusive: "At most one",
+  together: "All or none",
+  exactlyOne: "Exactly one",
+  atLeastOne: "At least one",
+};
+
+/** What every format lists, in the same order and the same words. */
+export function tablesOf(command: CommandInfo): Table[] {
+  const settings = shown(command.settings).map(
+    (setting): Filed => [
+      setting.variables.length > 0 ? "Environment" : "Settings",
+      parameterRow(setting, [setting.label], "", setting.required && "required"),
+    ],
+  );
+  const words = shown(command.arguments).map(
+    (one): Filed => ["Arguments", parameterRow(one, [one.label], one.repeatable ? "..." : "")],
+  );
+  return [
+    ...tables("commands", shown(command.commands).map(commandRow), "Commands"),
+    ...tables("parameters", words, "Arguments"),
+    ...tables("parameters", shown(command.flags).map(flagRow), "Flags", "Inherited flags"),
+    ...tables("parameters", settings, "Environment"),
+  ];
+}
+
+export function rulesOf({ flagGroups }: CommandInfo): string {
+  return flagGroups
+    .map(({ rule, flags }) => `${RULES[rule]} of ${listed(flags, "and")}`)
+    .join("\n");
+}
+
+/** The description, with any deprecation. */
+export function summaryOf({ description, deprecated }: CommandInfo): string {
+  return sentence({ text: description ?? "", notes: notes([deprecation(deprecated)]) });
+}
+
+export function sentence({ text, notes }: Pick<Row, "text" | "notes">): string {
+  return [text.trim(), notes].filter(Boolean).join(" ");
+}
+
+export function shown<T extends { readonly hidden: boolean }>(all: readonly T[]): T[] {
+  return all.filter(({ hidden }) => !hidden);
+}
+
+function commandRow({
+  name,
+  aliases,
+  category,
+  description = "",
+  deprecated,
+  path,
+}: CommandInfo): Filed {
+  const row = { names: [name, ...aliases], value: "", text: description, path };
+  return [category || "Commands", { ...row, notes: notes([deprecation(deprecated)]) }];
+}
+
+function flagRow(flag: ParameterInfo): Filed {
+  const { spellings, negatable, variables, required, repeatable } = flag;
+  // The negation is worth its room only where something else may have turned the flag on.
+  const dashes = negatable && (flag.default || variables.length > 0) ? "--[no-]" : "--";
+  const short = spellings.filter((spelling) => !spelling.startsWith("--"));
+  const long = spellings.filter((spelling) => spelling.startsWith("--"));
+  const names = [...short, ...long.map((spelling) => dashes + spelling.slice(2))];
+  return [
+    flag.inherited ? "Inherited flags" : flag.category || "Flags",
+    parameterRow(flag, names, flag.valueSyntax, required && "required", repeatable && "repeatable"),
+  ];
+}
+
+function parameterRow(
+  parameter: ParameterInfo,
+  names: string[],
+  value: string,
+  ...first: Note[]
+): Row {
+  const { help = "", choices, min, max, separator, implied, label } = parameter;
+  const variables = parameter.variables.filter((variable) => variable !== label);
+  const all = [
+    ...first,
+    !!choices?.length && `one of: ${choices.join(", ")}`,
+    min && max ? `${min} to ${max}` : min ? `at least ${min}` : max && `at most ${max}`,
+    separator && `separated by "${separator}"`,
+    implied && `alone: ${implied}`,
+    parameter.default && `default: ${parameter.default}`,
+    variables.length > 0 && `env: ${variables.join(", ")}`,
+    deprecation(parameter.deprecated),
+  ];
+  return { names, value, text: help, notes: notes(all) };
+}
+
+function notes(all: readonly Note[]): string {
+  const joined = all.filter(Boolean).join("; ");
+  return joined && `(${joined})`;
+}
+
+function deprecation(advice: boolean | string): Note {
+  return advice && (isString(advice) ? `deprecated: ${advice}` : "deprecated");
+}
+
+/** Headings keep the order of their first use, apart from the one put first and the one put last. */
+function tables(
+  kind: Table["kind"],
+  filed: readonly Filed[],
+  first: string,
+  last?: string,
+): Table[] {
+  const groups = new Map<string, Row[]>([[first, []]]);
+  for (const [heading, row] of filed) {
+    if (!groups.has(heading)) groups.set(heading, []);
+    groups.get(heading)?.push(row);
+  }
+  return [...groups]
+    .filter(([, rows]) => rows.length > 0)
+    .sort(([a], [b]) => Number(a === last) - Number(b === last))
+    .map(([title, rows]) => ({ title, kind, rows }));
+}

@@ -1,0 +1,77 @@
+import type { CommandInfo, ParameterInfo } from "../../api/help.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import { isRequired } from "../../kernel/route/allocate.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import { type Flag, isNegatable, isRepeatable } from "../../kernel/route/flag-table.js";
+import { isSecret } from "../../toolkit/wording/secrets.js";
+import { valueForm } from "../../toolkit/wording/usage-line.js";
+import { showValue } from "../../toolkit/wording/values.js";
+
+export function parametersOf(link: Link): Pick<CommandInfo, "arguments" | "flags" | "settings"> {
+  // A built-in command needs none of the program's values.
+  const owners = link.isBuiltIn ? [] : link.lineage;
+  const having = (
+    links: readonly Link[],
+    isWanted: (parameter: Parameter, owner: Link) => boolean,
+  ): ParameterInfo[] =>
+    links.flatMap((owner) =>
+      owner.model.parameters
+        .filter((parameter) => isWanted(parameter, owner))
+        .map((parameter) => infoOf({ parameter, owner }, [], link)),
+    );
+  return {
+    arguments: having(
+      owners,
+      (one, owner) =>
+        (one.role === "argument" || one.role === "rest") &&
+        (owner === link || isRequired(owner, one)),
+    ),
+    flags: flagsOf(link),
+    settings: having(owners.toReversed(), ({ role }) => role === "setting"),
+  };
+}
+
+/** From the parser's own table, so that a shadowed spelling is never shown. */
+function flagsOf(link: Link): ParameterInfo[] {
+  const spellings = new Map<Flag, string[]>();
+  for (const [spelling, flag] of link.flags.spellings) {
+    spellings.set(flag, [...(spellings.get(flag) ?? []), spelling]);
+  }
+  return [...spellings].map(([flag, own]) => infoOf(flag, own, link));
+}
+
+function infoOf(
+  { parameter, owner }: Flag,
+  spellings: readonly string[],
+  link: Link,
+): ParameterInfo {
+  const { name, label, role, type, options, variables, isBuiltIn = false } = parameter;
+  const secret = isSecret(parameter, link);
+  const show = (value: unknown): string | undefined =>
+    (!secret && showValue(value, parameter)) || undefined;
+  const declared = options.default === type.empty ? undefined : show(options.default);
+  return {
+    name,
+    label,
+    type: type.name,
+    spellings,
+    valueSyntax: role === "flag" ? valueForm(parameter) : "",
+    help: options.help,
+    category: options.category,
+    required: isRequired(owner, parameter),
+    repeatable: role === "flag" ? isRepeatable(parameter) : !!parameter.isPlural,
+    negatable: role === "flag" && isNegatable(parameter),
+    hidden: !!options.hidden,
+    secret,
+    deprecated: options.deprecated || false,
+    choices: type.choices,
+    default: (options.defaultText ?? declared) || undefined,
+    implied: show(options.implied),
+    min: showValue(options.min, parameter),
+    max: showValue(options.max, parameter),
+    separator: options.separator,
+    variables,
+    inherited: owner !== link && !isBuiltIn,
+    builtIn: isBuiltIn,
+  };
+}

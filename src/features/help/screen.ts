@@ -1,0 +1,103 @@
+import type { Environment, Output } from "../../api/context.js";
+import type { RenderOptions } from "../../api/help.js";
+import { type Measure, padding } from "../../toolkit/text/cells.js";
+import { printable, printableLines } from "../../toolkit/text/printable.js";
+import { wrap } from "../../toolkit/text/wrap.js";
+import type { Row } from "./outline.js";
+
+const PIPED_WIDTH = 80;
+const INDENT = "  ";
+const GAP = "  ";
+/** A longer term has its text on the next line, so that it does not push every row right. */
+const LONGEST_TERM = 30;
+const NARROWEST_TEXT = 24;
+const STACKED_INDENT = 10;
+
+const STYLES = { heading: [1, 22], name: [36, 39], note: [2, 22] } as const;
+
+/** The width and the use of colour that suit a stream. As in Node, FORCE_COLOR has the last word. */
+export function optionsFor(stream: Output, env: Environment): RenderOptions {
+  const color = env.FORCE_COLOR
+    ? !["0", "false"].includes(env.FORCE_COLOR)
+    : !!stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb";
+  return { width: (stream.isTTY && stream.columns) || PIPED_WIDTH, color, env };
+}
+
+/** Lays text out for a terminal. Colour goes on last, so that it never counts towards a width. */
+export class Screen {
+  readonly width: number;
+  readonly measure: Measure;
+  readonly #color: boolean;
+
+  constructor({ width = PIPED_WIDTH, color = false }: RenderOptions, measure: Measure) {
+    this.width = width;
+    this.measure = measure;
+    this.#color = color;
+  }
+
+  paint(style: keyof typeof STYLES, text: string): string {
+    const [on, off] = STYLES[style];
+    return this.#color && text ? `\x1b[${on}m${text}\x1b[${off}m` : text;
+  }
+
+  heading(title: string): string {
+    return this.paint("heading", `${printable(title)}:`);
+  }
+
+  paragraph(text: string, indent = 0): string[] {
+    const clean = printableLines(text).replace(/^\n+/, "").trimEnd();
+    const lines = clean ? wrap(clean, this.width - indent, this.measure) : [];
+    return lines.map((line) => (" ".repeat(indent) + line).trimEnd());
+  }
+
+  /** `Usage: ` and a text whose further lines start below its first. */
+  labelled(title: string, text: string): string[] {
+    const [first = "", ...others] = this.paragraph(text, title.length + 2);
+    return [`${this.heading(title)} ${first.trimStart()}`, ...others];
+  }
+
+  /** The width of the terms' column, or 0 if the screen has no room for one. */
+  columnFor(rows: readonly Row[]): number {
+    const room = this.width - NARROWEST_TEXT - INDENT.length - GAP.length;
+    const widths = rows.map((row) => this.measure(termOf(row)));
+    const isCramped = room < LONGEST_TERM && widths.some((width) => width > room);
+    if (isCramped) return 0;
+    return widths.reduce((most, width) => (width > LONGEST_TERM ? most : Math.max(most, width)), 4);
+  }
+
+  row(row: Row, column: number): string[] {
+    const term = termOf(row);
+    const margin = column ? INDENT.length + column + GAP.length : STACKED_INDENT;
+    const texts = this.#textOf(row, margin);
+    const terms = this.paragraph(term, INDENT.length).map((line) => this.#withNames(line, row));
+    if (this.measure(term) > column || texts.length === 0) return [...terms, ...texts];
+    const beside = padding(term, column, this.measure) + GAP + texts[0]?.slice(margin);
+    return [terms[0] + beside, ...texts.slice(1)];
+  }
+
+  #withNames(line: string, { names }: Row): string {
+    return line.replace(/[^ ,]+/g, (word) => {
+      const name = names.map(printable).findLast((one) => word.startsWith(one));
+      return name ? this.paint("name", name) + word.slice(name.length) : word;
+    });
+  }
+
+  /** Notes that do not fit after the text start a line of their own. */
+  #textOf({ text, notes }: Row, margin: number): string[] {
+    const lines = this.paragraph(text.trim(), margin);
+    const noted = this.paragraph(notes, margin).map((line) => line.slice(margin));
+    const fits = noted.length === 1 && this.measure(`${lines.at(-1)} ${noted[0]}`) <= this.width;
+    const lead = fits && lines.length > 0 ? `${lines.pop()} ` : " ".repeat(margin);
+    return [...lines, ...noted.map((line) => lead + this.paint("note", line))];
+  }
+}
+
+/** A flag without a letter is indented, so that the long names line up. */
+function termOf({ names, value }: Row): string {
+  return printable((names[0]?.startsWith("--") ? "    " : "") + names.join(", ") + value);
+}
+
+export function joinBlocks(blocks: readonly (readonly string[])[]): string {
+  const texts = blocks.filter(({ length }) => length > 0).map((lines) => lines.join("\n"));
+  return `${texts.join("\n\n")}\n`;
+}

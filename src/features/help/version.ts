@@ -1,0 +1,22 @@
+import type { VersionInfo } from "../../api/capabilities.js";
+import { isString } from "../../kernel/fields/guards.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import { printableLines } from "../../toolkit/text/printable.js";
+
+export function versionText({ model, path }: Link): string {
+  const declared = model.describe("version") ?? "(version unknown)";
+  const { version, commit, date, copyright, license } = isString(declared)
+    ? ({ version: declared } as VersionInfo)
+    : declared;
+  const build = [commit, date].filter(Boolean).join(" ");
+  const first = `${path.join(" ")} ${version}${build && ` (${build})`}`;
+  return printableLines(
+    [first, copyright, license && `License: ${license}`].filter(Boolean).join("\n"),
+  );
+}
+
+/** The answer to `--cli-info`, by which a host describes this program as its plugin. */
+export function infoText({ model, path: [name] }: Link): string {
+  const [description, aliases] = [model.describe("description"), model.describe("aliases")];
+  return JSON.stringify({ name, description, aliases, complete: true });
+}

@@ -1,0 +1,26 @@
+import { isString } from "../../kernel/fields/guards.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import type { Run } from "../../kernel/run/run.js";
+
+export function hasDeprecation({ model }: Link): boolean {
+  return (
+    model.describes("deprecated") || model.parameters.some(({ options }) => options.deprecated)
+  );
+}
+
+/** Warns once of each deprecated command on the chain, and each such parameter that was given. */
+export function warnOfDeprecated({ route, ctx }: Run): void {
+  const warnings = new Set<string>();
+  const note = (subject: () => string, advice: boolean | string | undefined): void => {
+    if (advice) warnings.add(`${subject()} is deprecated${isString(advice) ? `: ${advice}` : ""}`);
+  };
+  for (const link of route.chain) {
+    note(() => `"${link.path.join(" ")}"`, link.model.describe("deprecated"));
+    for (const { field, label, options } of link.model.parameters) {
+      const isAction = route.action?.owner === link && route.action.parameter.field === field;
+      const isGiven = isAction || (link.origins.get(field)?.source ?? "default") !== "default";
+      if (isGiven) note(() => label, options.deprecated);
+    }
+  }
+  for (const warning of warnings) ctx.warn(warning);
+}

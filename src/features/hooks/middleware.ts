@@ -1,0 +1,74 @@
+import type { Middleware } from "../../api/capabilities.js";
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import { isFunction } from "../../kernel/fields/guards.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+
+/** Calls `work` inside the chain's middleware, the root's outermost. */
+export async function runInMiddleware(
+  chain: readonly Link[],
+  ctx: Context,
+  work: () => unknown,
+): Promise<unknown> {
+  const layers: Middleware[] = [];
+  for (const { model } of chain) {
+    const { middleware = () => [] } = model.hooks;
+    // With parameters, it was written as one layer itself.
+    const own: unknown = middleware.length < 2 && (await middleware());
+    if (!Array.isArray(own) || !own.every(isFunction)) {
+      const site = { command: model.label, field: "middleware" };
+      throw new DeclarationError("it must give an array of (ctx, next) functions", site);
+    }
+    layers.push(...own);
+  }
+  const enter = async (depth: number): Promise<unknown> => {
+    const layer = layers[depth];
+    if (!layer) return work();
+    // A fresh stack for each layer, however many there are.
+    await undefined;
+    return callLayer(layer, ctx, () => enter(depth + 1));
+  };
+  return enter(0);
+}
+
+/**
+ * A layer that returns nothing passes on the inner value. One that forgets to await `next()` is
+ * waited for anyway, so that cleanup cannot overtake the command or its error go missing.
+ */
+async function callLayer(
+  layer: Middleware,
+  ctx: Context,
+  inner: () => Promise<unknown>,
+): Promise<unknown> {
+  const calls: Watched[] = [];
+  let value: unknown;
+  try {
+    value = await layer(ctx, () => watch(inner(), calls));
+  } finally {
+    await Promise.allSettled(calls.map(({ promise }) => promise));
+  }
+  let innerValue: unknown;
+  for (const { promise, isObserved } of calls) {
+    innerValue = await (isObserved ? promise.catch(() => undefined) : promise);
+  }
+  return value === undefined ? innerValue : value;
+}
+
+interface Watched {
+  readonly promise: Promise<unknown>;
+  isObserved: boolean;
+}
+
+function watch(promise: Promise<unknown>, calls: Watched[]): Promise<unknown> {
+  const call: Watched = { promise, isObserved: false };
+  calls.push(call);
+  const handed = promise.then((value) => value);
+  handed.catch(() => undefined);
+  // `await`, `then`, `catch` and `finally` all read a promise's constructor.
+  return Object.defineProperty(handed, "constructor", {
+    get() {
+      call.isObserved = true;
+      return Promise;
+    },
+  });
+}

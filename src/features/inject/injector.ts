@@ -1,0 +1,89 @@
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import type { Token } from "../../api/injection.js";
+import type { Options } from "../../api/options.js";
+import { isFunction } from "../../kernel/fields/guards.js";
+import type { Model } from "../../kernel/model/model.js";
+import { rereadCommand } from "../../kernel/model/read.js";
+import type { Link } from "../../kernel/route/chain-node.js";
+import { registerBindings, registerValue } from "./bindings.js";
+import type { Internals } from "./internals.js";
+import { Scope } from "./scope.js";
+import { requireToken, tokenName } from "./tokens.js";
+import { tsyringe } from "./tsyringe.cjs";
+
+const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose, "dispose"];
+
+/** One run's child container. */
+export class Injector {
+  readonly #scope: Scope;
+  readonly #supplied = new Set<Link>();
+
+  constructor({ container, bindings }: Options, defer: Context["defer"]) {
+    const parent = (container ?? tsyringe.container) as unknown as Internals;
+    if (!isFunction(parent.createChildContainer)) {
+      throw new DeclarationError("it must be a tsyringe container", { command: "container" });
+    }
+    this.#scope = new Scope(parent.createChildContainer(), (value) => {
+      const members = value as Record<PropertyKey, unknown>;
+      const dispose = DISPOSERS.map((key) => members[key]).find(isFunction);
+      if (dispose) defer(dispose.bind(value));
+    });
+    registerBindings(this.#scope, bindings ?? []);
+  }
+
+  provide(token: Token, value: unknown): void {
+    const site = { command: "ctx.provide()" };
+    requireToken(token, site);
+    const misled = this.#scope.improvised.get(token);
+    if (misled) {
+      throw new DeclarationError(
+        `${tokenName(token)} comes too late for ${misled}, which was already constructed with a ` +
+          "blank one; use an inject() field there",
+        site,
+      );
+    }
+    registerValue(this.#scope, token, value);
+  }
+
+  resolve(token: Token): unknown {
+    this.#scope.check({ token, optional: false }, { command: "ctx.resolve()" });
+    return this.#scope.view.resolve(token);
+  }
+
+  supply(link: Link): void {
+    if (this.#supplied.has(link)) return;
+    this.#supplied.add(link);
+    if (link.model.specimen.standIn) link.model = this.#construct(link.model);
+    const { instance, injections, label } = link.model;
+    for (const [field, wanted] of injections) this.#scope.attach(instance, field, wanted, label);
+  }
+
+  requireTokens({ model: { instance, injections, label } }: Link): void {
+    for (const [field, wanted] of injections) {
+      const isUnread = Object.getOwnPropertyDescriptor(instance, field)?.get;
+      if (isUnread) this.#scope.check(wanted, { command: label, field });
+    }
+  }
+
+  #construct(throwaway: Model): Model {
+    const Class = throwaway.specimen.source as new (...dependencies: unknown[]) => object;
+    const dependencies = this.#scope.building(Class, () => this.#scope.argumentsFor(Class));
+    const model = rereadCommand(throwaway, () => new Class(...dependencies));
+    model.unbind();
+    forward(throwaway.instance, model.instance);
+    throwaway.specimen.standIn?.retire();
+    return model;
+  }
+}
+
+/** Functions made while routing, such as inline subcommands, hold the throwaway as `this`. */
+function forward(throwaway: object, real: object): void {
+  for (const key of Reflect.ownKeys(real)) {
+    Reflect.defineProperty(throwaway, key, {
+      configurable: true,
+      get: () => Reflect.get(real, key),
+      set: (value) => void Reflect.set(real, key, value),
+    });
+  }
+}

@@ -1,0 +1,111 @@
+import type { PromptAnswer, PromptRequest } from "../../api/capabilities.js";
+import { DeclarationError } from "../../api/errors.js";
+import type { Binder } from "../../kernel/bind/binder.js";
+import { hasComputedDefault } from "../../kernel/bind/defaults.js";
+import { isObject, kindOf } from "../../kernel/fields/guards.js";
+import type { Raw } from "../../kernel/model/origin.js";
+import { isNeeded } from "../../kernel/route/allocate.js";
+import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import { reasonFor } from "../../toolkit/wording/refusal.js";
+import { isSecret } from "../../toolkit/wording/secrets.js";
+import { findBreach } from "../constraints/flag-groups.js";
+
+/** A Prompter may be a script, which would give the same wrong answer for ever. */
+const PROMPTER_TRIES = 3;
+
+interface Asker {
+  readonly tries: number;
+  ask(request: PromptRequest): Promise<readonly Raw[] | undefined>;
+}
+
+/** Asks for each required value that is missing, until one is refused or withheld. */
+export async function askForMissing(binder: Binder, isInteractive: boolean): Promise<void> {
+  const asker = await askerFor(binder, isInteractive);
+  if (!asker) return;
+  const pending = binder.unbound.filter((one) => isNeeded(one, binder.route.chain));
+  refuseIfCertain(binder, pending);
+  if (binder.problem) return;
+  for (const slot of pending) {
+    if (slot[0].origins.has(slot[1].field)) continue;
+    if (!(await fill(slot, asker, binder))) return;
+  }
+}
+
+/** Nobody should answer questions for a line that will be refused whatever the answers are. */
+function refuseIfCertain(binder: Binder, pending: readonly Slot[]): void {
+  const filled = pending.flatMap((slot) => [slot, ...twinsOf(slot, binder)]);
+  for (const link of binder.route.chain) {
+    binder.problem ??=
+      findBreach(link, filled) ?? link.grammar?.certainMismatch(binder.ctx.env, filled);
+  }
+  for (const [link, parameter] of binder.unbound) {
+    const mayBeFilled =
+      filled.some(([, one]) => one === parameter) || (link.grammar && parameter.role !== "flag");
+    // This refuses a default path that does not exist.
+    if (!mayBeFilled && !hasComputedDefault(parameter)) {
+      binder.fromDefault([link, parameter], parameter.options.default);
+    }
+  }
+}
+
+async function askerFor(
+  { route, ctx }: Binder,
+  isInteractive: boolean,
+): Promise<Asker | undefined> {
+  if (!ctx.stdin.isTTY) return undefined;
+  const prompter = route.chain.findLast(({ model }) => model.hooks.prompt);
+  if (prompter) {
+    const ask: Asker["ask"] = async (request) =>
+      rawsOf(await prompter.model.hooks.prompt?.(request, ctx), prompter);
+    return { tries: PROMPTER_TRIES, ask };
+  }
+  if (!isInteractive || !ctx.stderr.isTTY) return undefined;
+  const { askOnTerminal } = await import("./terminal.js");
+  return { tries: Infinity, ask: (request) => askOnTerminal(request, ctx) };
+}
+
+async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> {
+  const { route } = binder;
+  const [, parameter] = slot;
+  const { name, label, field, type, options, isPlural = false } = parameter;
+  const request = {
+    name,
+    label,
+    field,
+    type: type.name,
+    help: options.help,
+    choices: type.choices,
+    secret: isSecret(parameter, route.leaf),
+    list: isPlural,
+  };
+  let problem: string | undefined;
+  for (let tried = 1; ; tried++) {
+    const values = await asker.ask({ ...request, problem });
+    if (!values) return false;
+    const given = { origin: { source: "prompt" }, values } as const;
+    const refusal = await binder.offer(slot, given);
+    if (!refusal) {
+      for (const twin of twinsOf(slot, binder)) await binder.offer(twin, given);
+      return true;
+    }
+    if (tried >= asker.tries) {
+      binder.refuse(refusal);
+      return false;
+    }
+    problem = reasonFor(refusal, route.leaf, route);
+  }
+}
+
+/** An answer reaches the flags that a typed value would, so nobody is asked the same twice. */
+function twinsOf([, { label, type }]: Slot, { unbound }: Binder): Slot[] {
+  const isLong = label.startsWith("--");
+  return unbound.filter(([, one]) => isLong && one.label === label && one.type.name === type.name);
+}
+
+function rawsOf(answer: PromptAnswer | null, { model }: Link): Raw[] | undefined {
+  const items = [answer ?? []].flat();
+  const odd = items.find((item) => isObject(item) || typeof item === "symbol");
+  if (odd === undefined) return items.length > 0 ? items.map(String) : undefined;
+  const problem = `it gave ${kindOf(odd)}; return the text as it would be typed, or undefined`;
+  throw new DeclarationError(problem, { command: model.label, field: "prompt" });
+}

@@ -1,0 +1,53 @@
+import type { Context, Task } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import { isFunction } from "../../kernel/fields/guards.js";
+import { printable } from "../../toolkit/text/printable.js";
+import type { Display, Job } from "./display.js";
+import { PlainDisplay } from "./plain.js";
+
+/** Loads ora only for a terminal that can show it. */
+export async function openBoard(ctx: Context): Promise<Board> {
+  const { stderr, env } = ctx;
+  const canAnimate = stderr.isTTY && (stderr.columns ?? 0) > 0 && env.TERM !== "dumb";
+  if (!canAnimate) return new Board(new PlainDisplay(ctx));
+  return new Board(new (await import("./spinner.js")).SpinnerDisplay(ctx));
+}
+
+/** The tasks of one run, nested or parallel, on one display. */
+export class Board {
+  #display: Display | undefined;
+
+  constructor(display: Display) {
+    this.#display = display;
+  }
+
+  async run<T>(label: string, work: (task: Task) => T | PromiseLike<T>): Promise<T> {
+    if (!isFunction(work)) {
+      throw new DeclarationError("ctx.task() needs a label and a function that does the work");
+    }
+    const job: Job = { label: printable(String(label)) };
+    let hasEnded = false;
+    const change = (changes: Partial<Job>): void => {
+      if (!hasEnded) this.#display?.show(Object.assign(job, changes));
+    };
+    change({});
+    let succeeded = false;
+    try {
+      const value = await work({
+        update: (text) => change({ label: printable(String(text)) }),
+        progress: (done, total) => change({ progress: { done, total } }),
+      });
+      succeeded = true;
+      return value as T;
+    } finally {
+      hasEnded = true;
+      this.#display?.end(job, succeeded);
+    }
+  }
+
+  /** A task that outlives its run goes on unseen. */
+  close(): void {
+    this.#display?.close();
+    this.#display = undefined;
+  }
+}

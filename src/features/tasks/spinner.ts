@@ -1,0 +1,78 @@
+import ora, { type Ora } from "ora";
+import type { Context } from "../../api/context.js";
+import { caption, type Display, type Job } from "./display.js";
+import { SharedTerminal } from "./terminal.js";
+
+const MOST_LABELS = 3;
+
+/**
+ * One ora spinner for all of a run's tasks. It is drawn from here and never started, because
+ * `start()` patches the process's streams whatever it is given, and draws over a prompt.
+ */
+export class SpinnerDisplay implements Display {
+  readonly #jobs = new Set<Job>();
+  readonly #terminal: SharedTerminal;
+  readonly #spinner: Ora;
+  readonly #isColoured: boolean;
+  #timer: NodeJS.Timeout | undefined;
+  #isDrawn = false;
+  #drawnAt = 0;
+
+  constructor({ stdout, stderr, env }: Context) {
+    this.#terminal = new SharedTerminal(stderr, stdout);
+    this.#isColoured = !env.NO_COLOR;
+    this.#spinner = ora({
+      stream: this.#terminal.direct,
+      color: this.#isColoured && "cyan",
+      isEnabled: true,
+      discardStdin: false,
+      // A hidden cursor would outlive a program that is killed.
+      hideCursor: false,
+    });
+  }
+
+  show(job: Job): void {
+    const isNew = !this.#jobs.has(job);
+    this.#jobs.add(job);
+    if (!this.#timer) {
+      this.#terminal.watch(() => this.#erase());
+      this.#timer = setInterval(() => this.#draw(), this.#spinner.interval).unref();
+    }
+    // Work that never yields starves the timer, so its own reports draw too.
+    if (isNew || performance.now() - this.#drawnAt >= this.#spinner.interval) this.#draw();
+  }
+
+  end(job: Job, succeeded: boolean): void {
+    this.#jobs.delete(job);
+    this.#erase();
+    const [mark, colour] = succeeded ? ["✔", 32] : ["✖", 31];
+    const symbol = this.#isColoured ? `\x1b[${colour}m${mark}\x1b[39m` : mark;
+    this.#terminal.startLine();
+    this.#spinner.stopAndPersist({ symbol, text: caption(job) });
+    if (this.#jobs.size > 0) this.#draw();
+    else this.close();
+  }
+
+  close(): void {
+    this.#erase();
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    this.#terminal.unwatch();
+  }
+
+  #draw(): void {
+    // An unfinished line is somebody's prompt or output, and drawing would wipe it.
+    if (this.#terminal.isMidLine) return;
+    const captions = [...this.#jobs].slice(0, MOST_LABELS).map(caption);
+    const others = this.#jobs.size - captions.length;
+    this.#spinner.text = [...captions, ...(others > 0 ? [`and ${others} more`] : [])].join(" · ");
+    this.#spinner.render();
+    this.#isDrawn = true;
+    this.#drawnAt = performance.now();
+  }
+
+  #erase(): void {
+    if (this.#isDrawn) this.#spinner.clear();
+    this.#isDrawn = false;
+  }
+}

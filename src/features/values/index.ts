@@ -1,0 +1,5 @@
+export { duration } from "../../toolkit/text/duration.js";
+export { date } from "./date.js";
+export { ip, url } from "./network.js";
+export { map, range } from "./pairs.js";
+export { bySchema } from "./schema.js";

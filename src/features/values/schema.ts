@@ -1,0 +1,13 @@
+import type { SchemaIssue, StandardSchema } from "../../api/option-types.js";
+import { isObject } from "../../kernel/fields/guards.js";
+
+export async function bySchema(schema: StandardSchema, text: string): Promise<unknown> {
+  const result = await schema["~standard"].validate(text);
+  if (!result.issues) return result.value;
+  throw new Error(result.issues.map(describeIssue).join("; ") || "the schema refused it");
+}
+
+function describeIssue({ message, path = [] }: SchemaIssue): string {
+  const keys = Array.from(path, (step) => String(isObject(step) ? step.key : step));
+  return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
+}

@@ -1,0 +1,83 @@
+import type { Context } from "../../api/context.js";
+import { isNeeded } from "../route/allocate.js";
+import type { Link } from "../route/chain-node.js";
+import type { Problem } from "../route/problem.js";
+import type { Route } from "../route/route.js";
+import { Binder } from "./binder.js";
+import { hasComputedDefault } from "./defaults.js";
+
+/**
+ * `strict` is for a command that will run, and `partial` for an action, which needs no required
+ * value. `preview` is the same for a completer, and calls no `onSet`. `salvage` is for a run that
+ * has already failed: it reads no config and calls no default function.
+ */
+export type Strictness = "strict" | "partial" | "preview" | "salvage";
+
+/** What binding needs of a run. */
+export interface Bindable {
+  readonly route: Route;
+  readonly ctx: Context;
+  readonly options: { readonly interactive?: boolean | undefined };
+}
+
+/** Gives every parameter on the chain a value, even after a mistake, and returns the first. */
+export async function bind(run: Bindable, strictness: Strictness): Promise<Problem | undefined> {
+  const binder = new Binder(run.route, run.ctx);
+  const { chain } = run.route;
+  const isSound = (): boolean => strictness !== "salvage" && !binder.problem;
+
+  for (const link of chain) await binder.bindGiven(link);
+  // A completer still wants the config when a word typed earlier is wrong.
+  const wantsConfig = isSound() || strictness === "preview";
+  if (wantsConfig && chain.some(({ model }) => model.hooks.configSources)) {
+    await (await import("../../features/config/apply.js")).applyConfig(binder);
+  }
+  const { unbound } = binder;
+  const hasRules = chain.some(({ model, grammar }) => grammar || model.hasFlagGroups);
+  if (isSound() && (hasRules || unbound.some((slot) => slot[1].required))) {
+    await constrain(binder, run, strictness === "strict");
+  }
+  if (hasRules || unbound.length > 0) {
+    await binder.bindDefaults((parameter) => !hasComputedDefault(parameter));
+    // Last, so that a function can read the other fields.
+    if (isSound()) await binder.bindDefaults(() => true);
+    binder.bindEmpty();
+  }
+  if (isSound() && strictness !== "preview" && binder.items.size > 0) {
+    await (await import("../../features/hooks/on-set.js")).callOnSet(binder);
+  }
+  return binder.problem;
+}
+
+/** Prompts, required values, groups, then the grammar. Defaults are not bound yet, so never count. */
+export async function constrain(binder: Binder, run: Bindable, isStrict: boolean): Promise<void> {
+  const { chain } = run.route;
+  const grouped = chain.filter(({ model }) => model.hasFlagGroups);
+  const groups =
+    grouped.length > 0 ? await import("../../features/constraints/flag-groups.js") : undefined;
+  for (const link of grouped) groups?.silenceLowerSources(link, binder);
+  if (!isStrict) return;
+
+  const mayAsk = run.options.interactive ?? chain.some(({ model }) => model.hooks.prompt);
+  if (mayAsk && binder.unbound.some((slot) => isNeeded(slot, chain))) {
+    await (await import("../../features/prompt/ask.js")).askForMissing(
+      binder,
+      !!run.options.interactive,
+    );
+  }
+  for (const link of chain) {
+    binder.problem ??= findMissing(link) ?? groups?.findBreach(link);
+    if (link.grammar && !binder.problem) await link.grammar.enforce(binder);
+  }
+}
+
+function findMissing(link: Link): Problem | undefined {
+  const all = link.model.parameters.filter(
+    ({ required, role, field }) =>
+      required && !link.origins.has(field) && !(link.grammar && role === "argument"),
+  );
+  const role = all[0]?.role;
+  if (!role) return undefined;
+  const missing = all.filter((parameter) => parameter.role === role);
+  return { code: role === "argument" ? "missing-argument" : "missing-flag", link, missing };
+}

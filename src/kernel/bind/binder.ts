@@ -1,0 +1,151 @@
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import { isString } from "../fields/guards.js";
+import { faultOfDefault } from "../model/options.js";
+import type { Given, Origin } from "../model/origin.js";
+import type { Parameter } from "../model/parameter.js";
+import type { Link, Slot } from "../route/chain-node.js";
+import type { Problem, Refusal } from "../route/problem.js";
+import type { Route } from "../route/route.js";
+import { PATH } from "../values/path.js";
+import { convert, type Item } from "./convert.js";
+import { asValue, declaredDefault, emptyValue, hasComputedDefault } from "./defaults.js";
+import { gather } from "./gather.js";
+import { FALSE_IS_IGNORED } from "./validators.js";
+
+export const BY_DEFAULT: Origin = { source: "default" };
+
+/** Puts values in the fields of one chain, and keeps the first mistake. */
+export class Binder {
+  problem: Problem | undefined;
+  readonly route: Route;
+  readonly ctx: Context;
+  /** What `onSet` is owed. */
+  readonly items = new Map<Parameter, readonly Item[]>();
+  /** What default functions gave, so that none is called twice. */
+  readonly computed = new Map<Parameter, unknown>();
+
+  constructor(route: Route, ctx: Context) {
+    this.route = route;
+    this.ctx = ctx;
+  }
+
+  /** The parameters that have no value yet, parent first. */
+  get unbound(): Slot[] {
+    const slots: Slot[] = [];
+    for (const link of this.route.chain) {
+      for (const parameter of link.model.parameters) {
+        if (!link.origins.has(parameter.field)) slots.push([link, parameter]);
+      }
+    }
+    return slots;
+  }
+
+  /** Binds what the line, the environment or the config has for those that have no value yet. */
+  async bindGiven(link: Link, parameters = link.model.parameters): Promise<void> {
+    if (parameters.length === 0) return;
+    const givens = gather(link, this.route, this.ctx.env);
+    for (const parameter of parameters) {
+      if (link.origins.has(parameter.field)) continue;
+      for (const given of givens.get(parameter.field) ?? []) {
+        const refusal = await this.offer([link, parameter], given);
+        if (refusal && given.mayBeDropped) continue;
+        // The word may yet turn out to be another argument's.
+        const isGuess =
+          link.grammar?.isGuessing &&
+          parameter.role === "argument" &&
+          given.origin.source === "argv";
+        if (refusal && !isGuess) this.refuse(refusal);
+        break;
+      }
+    }
+  }
+
+  /** Binds one parameter, or gives the reason why not. */
+  async offer([link, parameter]: Slot, given: Given): Promise<Refusal | undefined> {
+    if (parameter.options.secret) {
+      for (const raw of given.values) if (isString(raw)) this.route.secrets.add(raw);
+    }
+    const converted = await convert(parameter, given, this.ctx);
+    if ("refusal" in converted) return converted.refusal;
+    assign([link, parameter], converted.value, given.origin);
+    if (parameter.options.onSet) this.items.set(parameter, converted.items);
+    if (converted.returnedFalse) this.warnOfFalse([link, parameter]);
+    return undefined;
+  }
+
+  protected warnOfFalse([{ model }, { field }]: Slot): void {
+    this.ctx.warn(`${model.label}.${field}: ${FALSE_IS_IGNORED}; use the "accept" option`);
+  }
+
+  refuse(refusal: Refusal): void {
+    this.problem ??= { code: "invalid-value", link: this.route.leaf, ...refusal };
+  }
+
+  /** Takes a value back, as if its source had never had it. */
+  withdraw([link, parameter]: Slot): void {
+    link.origins.delete(parameter.field);
+    link.model.unbind([parameter.field]);
+    this.items.delete(parameter);
+  }
+
+  async bindDefaults(isDue: (parameter: Parameter) => boolean): Promise<void> {
+    let waiting = this.unbound.filter(([, parameter]) => isDue(parameter));
+    // A function that reads a field whose own function has yet to run is tried again after it.
+    while (waiting.length > 0) {
+      const early: Slot[] = [];
+      for (const slot of waiting) {
+        try {
+          assign(slot, await this.defaultOf(slot), BY_DEFAULT);
+        } catch (error) {
+          const isEarly = waiting.some(([, { field }]) => isAbout(error, field));
+          if (!isEarly || early.push(slot) === waiting.length) throw error;
+        }
+      }
+      waiting = early;
+    }
+  }
+
+  bindEmpty(): void {
+    for (const slot of this.unbound) assign(slot, emptyValue(slot[1]), BY_DEFAULT);
+  }
+
+  /** What a field holds for a declared default, or for what its function gave. */
+  fromDefault([{ model }, parameter]: Slot, declared: unknown): unknown {
+    const { options, type, field } = parameter;
+    const fault =
+      hasComputedDefault(parameter) && faultOfDefault({ ...options, default: declared }, type);
+    if (fault) throw new DeclarationError(fault, { command: model.label, field });
+    const value = asValue(parameter, declared);
+    return type.name === "path" && value !== undefined ? this.locate(parameter, value) : value;
+  }
+
+  private async defaultOf(slot: Slot): Promise<unknown> {
+    const [{ model }, parameter] = slot;
+    const { computed } = this;
+    const declared = computed.has(parameter)
+      ? computed.get(parameter)
+      : declaredDefault(parameter, model);
+    return this.fromDefault(slot, hasComputedDefault(parameter) ? await declared : declared);
+  }
+
+  /** A path's default is made absolute and checked, as a typed one is. */
+  private locate(parameter: Parameter, path: unknown): unknown {
+    if (Array.isArray(path)) return path.map((one) => this.locate(parameter, one));
+    try {
+      return PATH.convert(String(path), parameter.options, this.ctx);
+    } catch (cause) {
+      this.refuse({ parameter, value: String(path), source: "default", cause });
+      return path;
+    }
+  }
+}
+
+function isAbout(error: unknown, field: string): boolean {
+  return error instanceof DeclarationError && error.field === field;
+}
+
+function assign([link, parameter]: Slot, value: unknown, origin: Origin): void {
+  link.model.write(parameter, value);
+  link.origins.set(parameter.field, origin);
+}

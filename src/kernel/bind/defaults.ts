@@ -1,0 +1,29 @@
+import { isFunction, isObject } from "../fields/guards.js";
+import type { Model } from "../model/model.js";
+import type { Parameter } from "../model/parameter.js";
+
+/** The value of a parameter that nothing gave one, not even a default. */
+export function emptyValue({ options, role, type }: Parameter): unknown {
+  return options.list || role === "rest" ? [] : type.empty;
+}
+
+export function hasComputedDefault({ options }: Parameter): boolean {
+  return isFunction(options.default);
+}
+
+/** The declared default, or what its function gives, which may be a promise. */
+export function declaredDefault(parameter: Parameter, model: Model): unknown {
+  const declared = parameter.options.default;
+  return isFunction(declared) ? declared.call(model.holderOf(parameter)) : declared;
+}
+
+/** A default made ready for a field. It is copied, so that no run can change it for the next. */
+export function asValue(parameter: Parameter, declared: unknown): unknown {
+  if (declared === undefined) return emptyValue(parameter);
+  const copy = (value: unknown): unknown => {
+    if (!isObject(value) || parameter.type.name === "custom") return value;
+    if (value instanceof Date) return new Date(value);
+    return value instanceof URL ? new URL(value) : { ...value };
+  };
+  return parameter.options.list && Array.isArray(declared) ? declared.map(copy) : copy(declared);
+}

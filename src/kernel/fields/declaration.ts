@@ -1,0 +1,88 @@
+import { DeclarationError } from "../../api/errors.js";
+import type { Token } from "../../api/injection.js";
+import type { ValueType } from "../../api/value-type.js";
+
+export interface ParameterDeclaration {
+  readonly role: "flag" | "argument" | "rest" | "setting";
+  /** The call that made it, for messages: `flag.int`. */
+  readonly maker: string;
+  readonly type: ValueType;
+  /** Checked when the command is read, since only then do errors know the command and field. */
+  readonly options: unknown;
+}
+
+export interface InjectionDeclaration {
+  readonly role: "injection";
+  readonly maker: "inject";
+  readonly token: Token;
+  readonly optional: boolean;
+}
+
+export interface GroupDeclaration {
+  readonly role: "group";
+  readonly maker: "flag.group";
+  /** An object or a class, whose fields are declarations. */
+  readonly members: unknown;
+  readonly options: unknown;
+}
+
+export type Declaration = ParameterDeclaration | InjectionDeclaration | GroupDeclaration;
+
+// Shared by every copy of the package in a process. A table rather than a property, since
+// probing a stranger's value for a brand would wake its getters and proxies.
+const REGISTRY: unique symbol = Symbol.for("pintail.declarations");
+const host = globalThis as { [REGISTRY]?: WeakMap<object, Declaration> };
+host[REGISTRY] ??= new WeakMap();
+const declarations = host[REGISTRY];
+
+let recording: Declaration[] | undefined;
+
+function refuseUse(declaration: Declaration): never {
+  throw new DeclarationError(
+    `the result of ${declaration.maker}() was used before it was bound. Declare it as a public ` +
+      "field of a command, and read it in a later method or in a default function",
+  );
+}
+
+const UNBOUND: ProxyHandler<Declaration> = {
+  get: refuseUse,
+  set: refuseUse,
+  has: refuseUse,
+  ownKeys: refuseUse,
+};
+
+/** Gives the placeholder that a field holds until it is bound. Any use of it throws. */
+export function declare(declaration: Declaration): never {
+  const placeholder = new Proxy(declaration, UNBOUND);
+  declarations.set(placeholder, declaration);
+  recording?.push(declaration);
+  return placeholder as never;
+}
+
+export function declarationOf(value: unknown): Declaration | undefined {
+  return declarations.get(value as object);
+}
+
+const makers = new WeakSet<object>();
+
+/** Lets a field that holds `flag.string`, without the call, be noticed. */
+export function markMaker<T extends object>(maker: T): T {
+  makers.add(maker);
+  return maker;
+}
+
+export function isMaker(value: unknown): boolean {
+  return makers.has(value as object);
+}
+
+/** Calls `build`, and lists the declarations made meanwhile, to show which ones went astray. */
+export function recordDeclarations<T>(build: () => T): [built: T, made: Declaration[]] {
+  const outer = recording;
+  const made: Declaration[] = [];
+  recording = made;
+  try {
+    return [build(), made];
+  } finally {
+    recording = outer;
+  }
+}

@@ -1,0 +1,79 @@
+import { DeclarationError } from "../../api/errors.js";
+import { hasChildren, looksLikeCommand } from "./command.js";
+import { type Declaration, recordDeclarations } from "./declaration.js";
+import { type Fields, findFields, unbindField, unreachable } from "./fields.js";
+import { findLost, inheritedFields } from "./lost.js";
+import { findNested, type Nested } from "./nested.js";
+
+// Binding overwrites an object's placeholders, so its declarations are kept for its next run.
+const objectFields = new WeakMap<object, Fields>();
+
+/** The declarations of an object that the program made itself. */
+export function fieldsOfObject(instance: object, command: string): Fields {
+  const known = objectFields.get(instance);
+  const found = findFields(instance, command);
+  if (known && found.size === 0) return known;
+  const fields = known ? new Map([...known, ...found]) : found;
+  for (const nested of known ? [] : findNested(instance)) {
+    const { declaration, holder, path } = nested;
+    requireNoCopy(nested, fields, command, true);
+    const isPlainMember = path.length === 2 && Object.getPrototypeOf(holder) === Object.prototype;
+    if (isPlainMember && !looksLikeCommand(holder))
+      throw unreachable(declaration, command, path[0]);
+  }
+  objectFields.set(instance, fields);
+  return fields;
+}
+
+/** Calls a constructor, and finds the declarations that it made. */
+export function construct(
+  build: () => object,
+  command: string,
+): { instance: object; fields: Fields } {
+  const [instance, made] = recordDeclarations(() => {
+    try {
+      return build();
+    } catch (error) {
+      // A placeholder does not know whose field it is.
+      if (!(error instanceof DeclarationError) || error.command) throw error;
+      throw Object.assign(new DeclarationError(error.message, { command }), { stack: error.stack });
+    }
+  });
+  const fields = findFields(instance, command);
+  const own = [...fields.values()];
+  const [lost] = made.every((one) => own.includes(one)) ? [] : findLost([instance, made]).lost;
+  if (lost) throw unreachable(lost, command);
+  // A declaration that was made elsewhere may well be shared with the object that holds it.
+  for (const nested of made.length > 0 ? findNested(instance) : []) {
+    if (!made.includes(nested.declaration)) continue;
+    const mayShare = hasChildren(instance);
+    // A subclass may have replaced the field that its base class copied.
+    const isOwn = own.includes(nested.declaration);
+    const isOthers = mayShare && looksLikeCommand(nested.holder);
+    const known = isOwn || isOthers ? fields : inheritedFields([instance, made]);
+    requireNoCopy(nested, known, command, mayShare);
+  }
+  return { instance, fields };
+}
+
+/** Only the field is bound. A copy stays a placeholder, which would pass for `true`. */
+function requireNoCopy(
+  { declaration, holder, path }: Nested,
+  fields: Iterable<readonly [field: string, Declaration | undefined]>,
+  command: string,
+  mayShare: boolean,
+): void {
+  const [field] = [...fields].find(([, one]) => one === declaration) ?? [];
+  if (field === undefined) return;
+  const fix = `use a getter, or read this.${field} in a method such as run()`;
+  if (!mayShare || !looksLikeCommand(holder)) {
+    const problem = `it copies the field ${field} before that is bound; ${fix}`;
+    throw new DeclarationError(problem, { command, field: path.join(".") });
+  }
+  // Another command may share a declaration. Unless it is run, and so bound, reading that throws.
+  objectFields.set(
+    holder,
+    new Map([...(objectFields.get(holder) ?? []), ...findFields(holder, command)]),
+  );
+  unbindField(holder, path.at(-1) as string, command, fix, path.join("."));
+}

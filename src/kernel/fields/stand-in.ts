@@ -1,0 +1,43 @@
+import { DeclarationError } from "../../api/errors.js";
+
+/** Takes the place of a constructor's dependencies while only the command's shape is wanted. */
+export interface StandIn {
+  readonly value: unknown;
+  /** Makes later use throw, since by then doing nothing would hide lost work. */
+  retire(): void;
+}
+
+const standIns = new WeakSet<object>();
+
+export function isStandIn(value: unknown): boolean {
+  return standIns.has(value as object);
+}
+
+export function createStandIn(command: string): StandIn {
+  let retired = false;
+  const answer = (key?: PropertyKey): object | undefined => {
+    if (retired) {
+      throw new DeclarationError(
+        "a function made while routing used a constructor dependency; use an inject() field",
+        { command },
+      );
+    }
+    if (key === Symbol.toPrimitive) return () => "";
+    if (key === Symbol.iterator) return () => [].values();
+    return key === "then" || typeof key === "symbol" ? undefined : value;
+  };
+  // Bound, so that it can be called and constructed yet has no fixed `prototype` to report.
+  const value: object = new Proxy(Object.bind(null), {
+    get: (_, key) => answer(key),
+    set: () => answer() !== undefined,
+    apply: () => answer(),
+    construct: () => answer() as object,
+  });
+  standIns.add(value);
+  return {
+    value,
+    retire() {
+      retired = true;
+    },
+  };
+}

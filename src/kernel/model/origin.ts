@@ -1,0 +1,31 @@
+import type { Source } from "../../api/errors.js";
+
+/** Exactly where a value came from. */
+export interface Origin {
+  readonly source: Source;
+  readonly variable?: string | undefined;
+  /** A config file or URL. Absent for a plain object. */
+  readonly file?: string | undefined;
+  readonly key?: string | undefined;
+  /** Among config values, a lower number wins: an earlier source, then a more specific section. */
+  readonly layer?: number;
+}
+
+/** Text, a boolean for a switch that stood alone, or a value that needs no conversion. */
+export type Raw = string | boolean | { readonly value: unknown };
+
+/** What one source has for one parameter. */
+export interface Given {
+  readonly origin: Origin;
+  readonly values: readonly Raw[];
+  /** For each value, the index of its use on the line. */
+  readonly places?: readonly number[];
+  /** What a relative path starts from, in place of the working directory. */
+  readonly folder?: string | undefined;
+  /** Some of it was typed for another command's flag of the same name. */
+  readonly isShared?: boolean;
+  /** It was meant for that command, so it is no mistake if it does not fit this one. */
+  readonly mayBeDropped?: boolean;
+  /** Why it cannot be the parameter's value, whatever its text. */
+  readonly fault?: string | undefined;
+}

@@ -1,0 +1,160 @@
+import type { Context } from "../../api/context.js";
+import { lazy } from "../fields/lazy.js";
+import type { Model } from "../model/model.js";
+import { addNamed, type Entries, pick, readEntries } from "./entries.js";
+import { Entry, type Named } from "./entry.js";
+
+/** The built-in commands that the router itself carries out. */
+export type BuiltInCommand = "help" | "version";
+
+/** What a word can name. */
+export type Target = Entry | BuiltInCommand;
+
+export const BUILT_IN_DESCRIPTIONS: Readonly<Record<BuiltInCommand, string>> = {
+  help: "Show help for a command",
+  version: "Show the version",
+};
+
+/** The `completion` command, which is written like any other. */
+export function completionEntry(name: string): Entry {
+  const load = () => import("../../features/completion/command.js");
+  const entry = new Entry(name, lazy(load, { description: "Set up Tab completion" }));
+  entry.isBuiltIn = true;
+  return entry;
+}
+
+/** The subcommands of one command in one run. Each hook is asked once, and only if needed. */
+export class Catalog {
+  private readonly model: Model;
+  private readonly ctx: () => Context;
+  private readonly grafts: readonly Named[];
+  private readonly isRoot: boolean;
+  private asking: Promise<unknown> | undefined;
+  /** Those that were found by their keys, before the others were read. */
+  private readonly picked: Entries = new Map();
+  private builtIns: readonly Target[] | undefined;
+  private declaring: Promise<Entries> | undefined;
+  private discovering: Promise<Entries> | undefined;
+  private readonly aliases = new Map<Entries, Map<string, Entry>>();
+
+  constructor(model: Model, ctx: () => Context, grafts: readonly Named[], isRoot: boolean) {
+    this.model = model;
+    this.ctx = ctx;
+    this.grafts = grafts;
+    this.isRoot = isRoot;
+  }
+
+  /** Cheapest first, so that naming a command by its key touches none of its siblings. */
+  async find(word: string): Promise<Target | undefined> {
+    return (await this.findUndiscovered(word)) ?? this.findIn(await this.discover(), word);
+  }
+
+  async findUndiscovered(word: string): Promise<Target | undefined> {
+    const source = this.grafts.length === 0 && pick(await this.ask(), word);
+    if (!source || this.declaring)
+      return (await this.findIn(await this.readDeclared(), word)) ?? this.findBuiltIn(word);
+    if (!this.picked.has(word)) this.picked.set(word, new Entry(word, source));
+    return this.picked.get(word) as Entry;
+  }
+
+  async findBuiltIn(word: string): Promise<Target | undefined> {
+    const target = this.listBuiltIns().find((builtIn) => nameOf(builtIn) === word);
+    if (!target) return undefined;
+    const declared = await this.readDeclared();
+    return declared.has(word) || (await this.findIn(declared, word)) ? undefined : target;
+  }
+
+  async declared(): Promise<Entry[]> {
+    return [...(await this.readDeclared()).values()].filter((entry) => !!entry);
+  }
+
+  /** Every command that its name reaches: declared, then discovered, then built in. */
+  async list(): Promise<Target[]> {
+    const discovered: Entry[] = [];
+    for (const entry of (await this.discover()).values()) {
+      if (entry && (await this.find(entry.name)) === entry) discovered.push(entry);
+    }
+    return this.listUndiscovered(discovered);
+  }
+
+  async listUndiscovered(others: readonly Entry[] = []): Promise<Target[]> {
+    const targets: Target[] = [...(await this.declared()), ...others];
+    for (const one of this.listBuiltIns())
+      if (await this.findBuiltIn(nameOf(one))) targets.push(one);
+    return targets;
+  }
+
+  /** The names and aliases that may be suggested or abbreviated. */
+  async visibleNames(): Promise<Map<string, Target>> {
+    const names = new Map<string, Target>();
+    const targets = await this.list();
+    const lists = await Promise.all(targets.map(visibleNamesOf));
+    for (const [at, target] of targets.entries()) {
+      for (const name of lists[at] ?? []) {
+        if (name === nameOf(target) || !names.has(name)) names.set(name, target);
+      }
+    }
+    return names;
+  }
+
+  private async findIn(entries: Entries, word: string): Promise<Entry | undefined> {
+    const named = entries.get(word);
+    if (named) return named;
+    let aliases = this.aliases.get(entries);
+    if (!aliases) {
+      aliases = new Map();
+      const present = [...entries.values()].filter((entry) => !!entry);
+      // All at once, since a plugin has to be asked.
+      const lists = await Promise.all(present.map((entry) => entry.peek("aliases")));
+      for (const [at, entry] of present.entries()) {
+        for (const alias of lists[at] ?? []) if (!aliases.has(alias)) aliases.set(alias, entry);
+      }
+      this.aliases.set(entries, aliases);
+    }
+    return aliases.get(word);
+  }
+
+  private listBuiltIns(): readonly Target[] {
+    const version = this.model.describes("version") ? (["version"] as const) : [];
+    this.builtIns ??= this.isRoot ? ["help", ...version, completionEntry("completion")] : ["help"];
+    return this.builtIns;
+  }
+
+  private ask(): Promise<unknown> {
+    this.asking ??= this.call("subcommands");
+    return this.asking;
+  }
+
+  private readDeclared(): Promise<Entries> {
+    this.declaring ??= this.ask().then(async (given) => {
+      const site = { command: this.model.label, field: "subcommands" };
+      const entries = await readEntries(given, site);
+      for (const graft of this.grafts) addNamed(entries, graft, site);
+      for (const [name, entry] of this.picked) entries.set(name, entry);
+      return entries;
+    });
+    return this.declaring;
+  }
+
+  private discover(): Promise<Entries> {
+    const site = { command: this.model.label, field: "discover" };
+    this.discovering ??= this.call("discover").then((given) => readEntries(given, site));
+    return this.discovering;
+  }
+
+  private async call(field: "subcommands" | "discover"): Promise<unknown> {
+    const hook = this.model.hooks[field];
+    return hook ? hook(this.ctx()) : [];
+  }
+}
+
+export function nameOf(target: Target): string {
+  return typeof target === "string" ? target : target.name;
+}
+
+async function visibleNamesOf(target: Target): Promise<string[]> {
+  if (typeof target === "string") return [target];
+  return (await target.peek("hidden"))
+    ? []
+    : [target.name, ...((await target.peek("aliases")) ?? [])];
+}

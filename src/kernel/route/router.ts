@@ -1,0 +1,293 @@
+import type { Context } from "../../api/context.js";
+import { DeclarationError } from "../../api/errors.js";
+import type { Lookalike } from "../../features/lookalikes/index.js";
+import { loadCommand } from "../model/read.js";
+import { hasRoom, hasWords, passesThrough, takeArgument, wordsNeeded } from "./allocate.js";
+import { completionEntry, type Target } from "./catalog.js";
+import { type Link, MOST_DEPTH } from "./chain-node.js";
+import { isAbsent } from "./entries.js";
+import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
+import { hasOddCharacter, readWord, type Syntax } from "./flag-word.js";
+import { recordFlags } from "./record-flags.js";
+import type { Route } from "./route.js";
+
+const MOST_FALLBACKS_IN_A_ROW = 32;
+
+/** A promise only where a hook has to be asked, so that a long line costs no ticks. */
+type Step = Promise<void> | undefined;
+
+/** What the next word could be. */
+export interface Outlook {
+  readonly flag: boolean;
+  readonly command: boolean;
+  readonly argument: boolean;
+  readonly isTerminated: boolean;
+}
+
+/**
+ * Reads the words into a route that has entered its root. It goes on past a mistake, since a
+ * later `--help` still wins.
+ */
+export class Router {
+  private readonly route: Route;
+  private readonly ctx: Context;
+  private readonly syntax: Syntax;
+  private readonly words: readonly string[];
+  private next = 0;
+  /** The indexes of `--name=value` words that wait for the subcommand that declares them. */
+  private deferred: number[] = [];
+  private isTerminated = false;
+  /** `help`: after the help command. `closed`: no further word can name a command. */
+  private mode: "open" | "help" | "closed" = "open";
+  private readonly askedForFallback = new Set<Link>();
+
+  constructor(route: Route, ctx: Context, syntax: Syntax) {
+    this.route = route;
+    this.ctx = ctx;
+    this.syntax = syntax;
+    this.words = ctx.argv;
+  }
+
+  async read(): Promise<void> {
+    if (this.words.some(hasOddCharacter)) {
+      const { readLookalike } = await import("../../features/lookalikes/index.js");
+      this.route.lookalikeOf = (word) => readLookalike(word, this.route.leaf.flags, this.syntax);
+    }
+    while (this.next < this.words.length) {
+      const step = this.take(this.next++);
+      if (step) await step;
+    }
+  }
+
+  get outlook(): Outlook {
+    const link = this.route.leaf;
+    const isTerminated = this.isTerminated;
+    const isOpen = this.mode === "open";
+    const isTaken = isTerminated && (link.model.rest || hasRoom(link) || link.model.hooks.fallback);
+    return {
+      flag: isOpen && !isTerminated && !passesThrough(link),
+      command: this.mayNameCommand(link) && !isTaken && !this.owesArgument(link),
+      argument: isOpen,
+      isTerminated,
+    };
+  }
+
+  private take(at: number): Step {
+    if (this.isTerminated || passesThrough(this.route.leaf)) return this.takeValue(at);
+    if (this.word(at) !== "--") return this.takeFlagOrValue(at);
+    this.isTerminated = true;
+    this.route.leaf.terminatedAt = this.route.leaf.words.length;
+    return undefined;
+  }
+
+  private takeFlagOrValue(at: number): Step {
+    const route = this.route;
+    const link = route.leaf;
+    const word = this.word(at);
+    const lookalike = route.lookalikeOf?.(word);
+    if (lookalike) return this.refuseLookalike(at, lookalike);
+    const reading = readWord(word, link.flags, this.syntax);
+    switch (reading.kind) {
+      case "value":
+        return this.takeValue(at);
+      case "number":
+        return this.offer(at).then((isKept) => (isKept ? undefined : this.takeValue(at)));
+      case "flags":
+        this.next += recordFlags(route, reading.found, this.words, at, this.next === at + 1);
+        return reading.found[0]?.[0].parameter === COMPLETION_FLAG
+          ? this.enterCompletion(at)
+          : undefined;
+      case "ambiguous":
+        route.refuse({ code: "ambiguous", link, word, candidates: reading.candidates });
+        return undefined;
+      case "misspelt":
+        route.refuse({ code: "unknown-flag", link, word, spelling: reading.spelling });
+        return undefined;
+      case "unknown":
+        if (!link.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
+        this.deferred.push(at);
+        return undefined;
+    }
+  }
+
+  /** It is not offered to `unknownFlag`, which would let the command run without the flag. */
+  private async refuseLookalike(at: number, lookalike: Lookalike): Promise<void> {
+    const { spelling, isDeclared } = lookalike;
+    if (!isDeclared && (await this.enterFallback())) return this.take(at);
+    const [link, word] = [this.route.leaf, this.word(at)];
+    this.route.refuse({ code: "unknown-flag", link, word, spelling, lookalike });
+  }
+
+  private mayWait(word: string): boolean {
+    const dashes = this.syntax.singleDashLong ? "-" : "--";
+    return this.mode === "open" && word.startsWith(dashes) && word.includes("=");
+  }
+
+  private async takeUnknown(at: number, spelling: string): Promise<void> {
+    const link = this.route.leaf;
+    if (await this.offer(at)) return;
+    if (await this.enterFallback()) return this.take(at);
+    this.route.refuse({ code: "unknown-flag", link, word: this.word(at), spelling });
+  }
+
+  private async offer(at: number): Promise<boolean> {
+    const word = this.word(at);
+    for (let link: Link | undefined = this.route.leaf; link; link = link.parent) {
+      if ((await link.model.hooks.unknownFlag?.(word, this.ctx)) !== true) continue;
+      this.route.unknown.push({ word, at });
+      return true;
+    }
+    return false;
+  }
+
+  private takeValue(at: number): Step {
+    const link = this.route.leaf;
+    const word = this.word(at);
+    if (this.isTerminated && link.model.rest) link.rest.push(word);
+    else if (this.isTerminated && hasRoom(link)) takeArgument(link, word);
+    else if (this.mayNameCommand(link)) return this.takeCommandOrValue(link, at);
+    else if (!takeArgument(link, word)) this.refuseValue(link, word);
+    return undefined;
+  }
+
+  private mayNameCommand(link: Link): boolean {
+    const isPassing = hasWords(link) && passesThrough(link);
+    return link.leadsOn && this.mode !== "closed" && !isPassing;
+  }
+
+  private owesArgument(link: Link): boolean {
+    return this.mode === "open" && link.words.length < wordsNeeded(link, this.ctx.env);
+  }
+
+  private async takeCommandOrValue(link: Link, at: number): Promise<void> {
+    const word = this.word(at);
+    // `--` is how a user gives the fallback a word that is also a subcommand's name.
+    if (this.isTerminated && (await this.enterFallback())) return this.take(at);
+    const isOwed = this.owesArgument(link);
+    const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.findCommand(link, word));
+    if (target && link.depth >= MOST_DEPTH) {
+      this.route.refuse({ code: "extra-argument", link, word });
+      this.mode = "closed";
+      return;
+    }
+    if (target) return this.enter(target);
+    if (takeArgument(link, word)) return;
+    if (await this.enterFallback()) return this.take(at);
+    this.refuseValue(link, word);
+  }
+
+  private async findCommand(link: Link, word: string): Promise<Target | undefined> {
+    const exact = await link.catalog?.find(word);
+    return exact || !this.syntax.abbreviations || word === ""
+      ? exact
+      : this.findAbbreviated(link, word);
+  }
+
+  private async findAbbreviated(link: Link, word: string): Promise<Target | undefined> {
+    const matches = [...((await link.catalog?.visibleNames()) ?? [])].filter(([name]) =>
+      name.startsWith(word),
+    );
+    const targets = new Set(matches.map(([, target]) => target));
+    if (targets.size <= 1) return matches[0]?.[1];
+    this.route.refuse({
+      code: "ambiguous",
+      link,
+      word,
+      candidates: matches.map(([name]) => name),
+    });
+    this.mode = "closed";
+    return undefined;
+  }
+
+  private refuseValue(link: Link, word: string): void {
+    // A fallback with no use for its first word leaves a mistyped command as the likelier story.
+    const group =
+      link.name === undefined && !link.isProgram && !hasWords(link) ? link.parent : link;
+    const isCommand = group?.catalog && this.mode !== "closed";
+    this.route.refuse(
+      isCommand
+        ? { code: "unknown-command", link: group, word }
+        : { code: "extra-argument", link, word },
+    );
+    this.mode = "closed";
+  }
+
+  private async enter(target: Target): Promise<void> {
+    const route = this.route;
+    if (typeof target !== "string") {
+      const { name, grafts, isBuiltIn } = target;
+      await route.enter(await target.model(), { name, grafts, isBuiltIn }, this.ctx);
+      if (this.deferred.length > 0) await this.retryDeferred((at) => this.takeFlagOrValue(at));
+    } else if (target === "help") this.mode = "help";
+    else if (this.mode === "open") {
+      route.action ??= { parameter: VERSION_FLAG, owner: route.leaf };
+      this.mode = "closed";
+    }
+  }
+
+  /** `--completion=zsh` leads where `completion zsh` would. */
+  private async enterCompletion(at: number): Promise<void> {
+    const route = this.route;
+    const { leaf: link, uses } = route;
+    const value = uses.at(-1)?.at === at ? String(uses.at(-1)?.value) : undefined;
+    if (value === undefined) return;
+    const { type, label } = COMPLETION_FLAG;
+    if (!type.choices?.includes(value)) {
+      const cause = type.holds && `expected ${type.holds.expected}`;
+      const refusal = { parameter: COMPLETION_FLAG, value, source: "argv", cause } as const;
+      route.refuse({ code: "invalid-value", link, ...refusal });
+      return;
+    }
+    await this.enter(completionEntry(label));
+    await this.enter((await route.leaf.catalog?.find(value)) as Target);
+  }
+
+  async enterFallback(): Promise<boolean> {
+    const { leaf, chain } = this.route;
+    const { hooks, label } = leaf.model;
+    if (!hooks.fallback || this.mode !== "open" || this.askedForFallback.has(leaf)) return false;
+    this.askedForFallback.add(leaf);
+    const lastNamed = chain.findLastIndex(({ name }) => name !== undefined);
+    if (leaf.depth - lastNamed >= MOST_FALLBACKS_IN_A_ROW) {
+      const site = { command: label, field: "fallback" };
+      throw new DeclarationError("it leads back to itself; give a command that runs", site);
+    }
+    const command = await hooks.fallback(this.ctx);
+    if (isAbsent(command)) return false;
+    await this.route.enter(await loadCommand(command), {}, this.ctx);
+    const isPassing = passesThrough(this.route.leaf);
+    await this.retryDeferred((at) => (isPassing ? this.takeValue(at) : this.takeFlagOrValue(at)));
+    return true;
+  }
+
+  private async retryDeferred(take: (at: number) => Step): Promise<void> {
+    if (this.deferred.length === 0) return;
+    for (const at of this.deferred.splice(0)) await take(at);
+    this.route.restoreOrder();
+  }
+
+  /** Settles what the end of the line leaves open. */
+  finish(): Step {
+    const isSettled =
+      this.mode === "open" && this.deferred.length === 0 && this.route.leaf.model.hooks.run;
+    return isSettled ? undefined : this.settle();
+  }
+
+  private async settle(): Promise<void> {
+    const route = this.route;
+    const asksForHelp = this.mode === "help";
+    const isAnswered = (): boolean => asksForHelp || route.wantsHelp || !!route.action;
+    const needsMore = (): boolean => !route.leaf.model.hooks.run && route.leaf.leadsOn;
+    while (this.deferred.length > 0 || (needsMore() && !isAnswered() && !route.problem)) {
+      if (route.wantsHelp || !(await this.enterFallback())) break;
+    }
+    this.mode = "closed";
+    await this.retryDeferred((at) => this.takeFlagOrValue(at));
+    if (needsMore() && !isAnswered()) route.refuse({ code: "missing-command", link: route.leaf });
+    if (asksForHelp && !route.problem) route.wantsHelp = true;
+  }
+
+  private word(at: number): string {
+    return this.words[at] as string;
+  }
+}

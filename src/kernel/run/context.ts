@@ -1,0 +1,117 @@
+import type { Context, InstanceOf } from "../../api/context.js";
+import { DeclarationError, type Source } from "../../api/errors.js";
+import { isFunction } from "../fields/guards.js";
+import type { Link } from "../route/chain-node.js";
+import { writeLine } from "./output.js";
+import type { Run } from "./run.js";
+
+// By name, so that a plugin's own copy of the package finds its host's run.
+export const RUN: unique symbol = Symbol.for("pintail.run");
+
+/** Getters throughout, since the chain grows while routing and the process's streams cost time. */
+const getters = {
+  get argv(): Context["argv"] {
+    return this[RUN].argv;
+  },
+  get env(): Context["env"] {
+    return this[RUN].options.env ?? process.env;
+  },
+  get cwd(): string {
+    return this[RUN].cwd;
+  },
+  get stdin(): Context["stdin"] {
+    return this[RUN].options.stdin ?? process.stdin;
+  },
+  get stdout(): Context["stdout"] {
+    return this[RUN].options.stdout ?? process.stdout;
+  },
+  get stderr(): Context["stderr"] {
+    return this[RUN].options.stderr ?? process.stderr;
+  },
+  get signal(): AbortSignal {
+    this[RUN].isSignalShared = true;
+    return this[RUN].signal;
+  },
+  get path(): Context["path"] {
+    return this[RUN].route.leaf.path;
+  },
+  get chain(): Context["chain"] {
+    return this[RUN].route.chain.map(({ model }) => model.instance);
+  },
+  get leaf(): object {
+    return this[RUN].route.leaf.model.instance;
+  },
+  get occurrences(): Context["occurrences"] {
+    return this[RUN].route.occurrences;
+  },
+  get unknown(): Context["unknown"] {
+    return this[RUN].route.unknownWords;
+  },
+} satisfies Partial<Context> & ThisType<{ [RUN]: Run }>;
+
+// Shared by every run's context, which is several times cheaper than making them anew.
+const GETTERS = Object.getOwnPropertyDescriptors(getters);
+
+type Functions = Omit<Context, keyof typeof getters>;
+
+export function createContext(run: Run): Context {
+  const { route } = run;
+  // Closures, so that they can be destructured.
+  const functions: Functions = {
+    parent: <T extends object>(command: T) => parentOf(route.chain, command) as InstanceOf<T>,
+    source: (command, field) =>
+      sourceOf(findLink(route.chain.toReversed(), command, "source"), field),
+    print: (...values) => writeLine(ctx.stdout, values),
+    info: (...values) => void writeLine(ctx.stderr, values),
+    warn: (...values) => ctx.info("warning:", ...values),
+    error: (...values) => ctx.info("error:", ...values),
+    task: async (label, work) => (await run.board()).run(label, work),
+    showHelp: () => showHelp(run),
+    provide: (token, value) => run.dependencies.provide(token, value),
+    resolve: (token) => run.dependencies.resolve(token),
+    defer: (cleanup) => run.defer(cleanup),
+  };
+  const ctx = Object.defineProperties(functions, GETTERS) as Context;
+  Object.defineProperty(ctx, RUN, { value: run });
+  return ctx;
+}
+
+async function showHelp(run: Run): Promise<void> {
+  const { ctx, route } = run;
+  const text = await (await import("../../features/help/help.js")).helpText(
+    route.leaf,
+    run,
+    ctx.stdout,
+  );
+  if (text) await ctx.print(text);
+}
+
+/** An ancestor before the leaf, where both fit. */
+export function parentOf(chain: readonly Link[], command: object): object {
+  const [leaf, ...ancestors] = chain.toReversed() as [Link, ...Link[]];
+  return findLink([...ancestors, leaf], command, "parent").model.instance;
+}
+
+function findLink(links: readonly Link[], command: object, method: string): Link {
+  const found = links.find(
+    ({ model: { instance, specimen } }) =>
+      instance === command ||
+      specimen.source === command ||
+      (isFunction(command) && command.prototype && instance instanceof command),
+  );
+  if (found) return found;
+  const wanted = (isFunction(command) && command.name) || "that command";
+  const chain = links.toSorted((a, b) => a.depth - b.depth).map(({ model }) => model.label);
+  throw new DeclarationError(
+    `ctx.${method}(): ${wanted} is not on the chain (${chain.join(", ")})`,
+  );
+}
+
+function sourceOf({ origins, model }: Link, field: string): Source {
+  const source = origins.get(field)?.source;
+  if (source) return source;
+  const problem = model.parameters.some((parameter) => parameter.field === field)
+    ? "ctx.source() was asked before the field was bound; ask from defaults() on"
+    : "ctx.source() needs the name of a field that declares a flag, an argument or a setting";
+  throw new DeclarationError(problem, { command: model.label, field });
+}

@@ -1,0 +1,50 @@
+import type { Context } from "../../api/context.js";
+import type { Token } from "../../api/injection.js";
+import type { Options } from "../../api/options.js";
+import type { Injector } from "../../features/inject/injector.js";
+import type { Link } from "../route/chain-node.js";
+
+/** The core's side of injection. It keeps tsyringe unloaded until something must be resolved. */
+export class Dependencies {
+  private readonly options: Options;
+  private readonly defer: Context["defer"];
+  private readonly provided: [Token, unknown][] = [];
+  private loading: Promise<Injector> | undefined;
+  private injector: Injector | undefined;
+
+  constructor(options: Options, defer: Context["defer"]) {
+    this.options = options;
+    this.defer = defer;
+  }
+
+  provide(token: Token, value: unknown): void {
+    if (this.injector) this.injector.provide(token, value);
+    else this.provided.push([token, value]);
+  }
+
+  async resolve<T>(token: Token<T>): Promise<T> {
+    return (await this.load()).resolve(token) as T;
+  }
+
+  /** Gives commands their constructor dependencies, and makes their injected fields readable. */
+  async supply(links: readonly Link[]): Promise<void> {
+    for (const link of links) {
+      const { injections, specimen } = link.model;
+      if (injections.size > 0 || specimen.standIn) (await this.load()).supply(link);
+    }
+  }
+
+  /** Throws if an injected field would fail when read. */
+  requireTokens(links: readonly Link[]): void {
+    for (const link of links) this.injector?.requireTokens(link);
+  }
+
+  private load(): Promise<Injector> {
+    this.loading ??= import("../../features/inject/injector.js").then(({ Injector }) => {
+      this.injector = new Injector(this.options, this.defer);
+      for (const [token, value] of this.provided) this.injector.provide(token, value);
+      return this.injector;
+    });
+    return this.loading;
+  }
+}

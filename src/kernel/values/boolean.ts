@@ -1,0 +1,30 @@
+import { SWITCH_OPTIONS, type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
+import { isBoolean } from "../fields/guards.js";
+
+/** As an argument, where it has to be spelt out. */
+export const BOOLEAN_WORD: ValueType = {
+  name: "boolean",
+  options: WORD_OPTIONS,
+  holds: { expected: "a boolean", fits: isBoolean },
+  convert(text) {
+    if (meansOn(text)) return true;
+    if (meansOff(text)) return false;
+    throw new Error("expected true, false, yes, no, on, off, 1 or 0");
+  },
+};
+
+export const BOOLEAN: ValueType = {
+  ...BOOLEAN_WORD,
+  options: [...SWITCH_OPTIONS, "negatable"],
+  isSwitch: true,
+  empty: false,
+};
+
+export function meansOn(text: string): boolean {
+  return /^(true|yes|on|1)$/i.test(text);
+}
+
+/** Whether a text turns a boolean, or a count, off. */
+export function meansOff(text: string): boolean {
+  return /^(false|no|off|0)$/i.test(text);
+}

@@ -1,8 +1,0 @@
-import type { Origin } from "../model/origin.js";
-import { excerpt, printable } from "./printable.js";
-
-/** The variable, or the file and key, that held a value. Nothing for any other source. */
-export function placeOf({ source, variable, file, key }: Origin): string | undefined {
-  if (source !== "config") return variable;
-  return `${excerpt(key ?? "")} in ${file ? printable(file) : "the config"}`;
-}

@@ -1,0 +1,62 @@
+import type { Context, Output } from "../../api/context.js";
+import { waitsForOthers } from "../../kernel/process/listeners.js";
+import type { Run } from "../../kernel/run/run.js";
+import { asExitCode } from "./exit-code.js";
+
+const FLUSH_AFTER_SIGNAL_MS = 3000;
+
+/** Ends the process once its output is out, since a run that failed may have left things open. */
+export async function end(run: Run, signal: string | undefined, patience?: number): Promise<void> {
+  await run.report.flush();
+  const code = run.report.result().exitCode || asExitCode(Number(process.exitCode ?? 0));
+  process.exitCode = code;
+  // Whoever sent a signal is not kept waiting by a reader that has stalled.
+  if (signal) setTimeout(() => dieOf(signal), Math.max(patience ?? 0, FLUSH_AFTER_SIGNAL_MS));
+  await flushOutput(run.ctx);
+  if (signal) dieOf(signal);
+  process.exit(code);
+}
+
+/** By the signal itself, not its number: only that makes a shell stop the loop that it is in. */
+export function dieOf(name: string): never {
+  const signal = name as NodeJS.Signals;
+  const { isatty } = process.getBuiltinModule("node:tty");
+  try {
+    if (isatty(0) && process.stdin.isRaw) process.stdin.setRawMode(false);
+    giveLastTurns(signal);
+    // Removing the last listener restores the system's default, even where Node had its own.
+    if (signal !== "SIGKILL") process.on(signal, () => undefined).removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  } catch {
+    // Not every platform can raise every signal.
+  }
+  return process.exit(128 + (process.getBuiltinModule("node:os").constants.signals[signal] ?? 0));
+}
+
+/**
+ * Calls the listeners that did nothing because Pintail was listening too. The others have had their
+ * turn, and many would take a second call for a second Ctrl-C.
+ */
+function giveLastTurns(signal: NodeJS.Signals): void {
+  for (const listener of process.listeners(signal)) {
+    if (!waitsForOthers(listener)) process.off(signal, listener);
+  }
+  // One that acts removes itself, which may leave another as the last.
+  for (let before = Infinity; process.listenerCount(signal) < before; ) {
+    before = process.listenerCount(signal);
+    try {
+      process.emit(signal, signal);
+    } catch {
+      // The process must end by the signal all the same.
+    }
+  }
+}
+
+export function flushOutput({ stdout, stderr }: Context): Promise<unknown> {
+  return Promise.all([stdout, stderr].map(flushed));
+}
+
+function flushed(stream: Output): Promise<unknown> | undefined {
+  const { writableLength } = stream as { writableLength?: number };
+  return writableLength ? new Promise((resolve) => stream.write("", resolve)) : undefined;
+}

@@ -1,0 +1,80 @@
+import { ExitError } from "../../api/errors.js";
+import { printable, quoted } from "../text/printable.js";
+
+const fs = process.getBuiltinModule("node:fs");
+
+// As shells report them.
+const CANNOT_RUN = 126;
+const NOT_FOUND = 127;
+
+/** Checked beforehand, since with `#!/usr/bin/env` the start succeeds and only env complains. */
+export function requireUnixLineEnds(file: string, subject: string): void {
+  if (!interpreterLine(file)?.endsWith("\r")) return;
+  const cause = "its #! line ends in a carriage return; save it with LF line ends, not CRLF";
+  throw failure(NOT_FOUND, subject, cause);
+}
+
+export function startFailure(
+  error: unknown,
+  file: string,
+  subject: string,
+  cwd?: string,
+): ExitError {
+  const [status, reason] = whyNotStarted(error, file, cwd);
+  return failure(status, subject, reason, error);
+}
+
+/**
+ * The system's error codes mislead here: ENOENT may be about the interpreter or the folder. There is
+ * no `file` for a program that was looked for on PATH.
+ */
+export function whyNotStarted(
+  error: unknown,
+  file: string | undefined,
+  cwd?: string,
+): [status: number, reason: string] {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (cwd && !fs.existsSync(cwd)) return [CANNOT_RUN, `the folder ${quoted(cwd)} does not exist`];
+  if (code === "E2BIG") return [CANNOT_RUN, "its words are more than the system allows"];
+  if (code !== "ENOENT" && code !== "EACCES") return [CANNOT_RUN, message];
+  if (!file)
+    return code === "ENOENT"
+      ? [NOT_FOUND, "it was not found on PATH"]
+      : [CANNOT_RUN, "it is not executable"];
+  const interpreter = interpreterLine(file)?.trim().split(/\s/)[0];
+  if (code === "ENOENT") {
+    if (interpreter) return [NOT_FOUND, `its interpreter ${quoted(interpreter)} was not found`];
+    return [NOT_FOUND, fs.existsSync(file) ? "its loader was not found" : "it was not found"];
+  }
+  if (!mayRun(file)) return [CANNOT_RUN, "it is not executable; chmod +x would make it so"];
+  return [
+    CANNOT_RUN,
+    interpreter ? `its interpreter ${quoted(interpreter)} cannot be run` : message,
+  ];
+}
+
+export function mayRun(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function failure(status: number, subject: string, reason: string, cause?: unknown): ExitError {
+  return new ExitError(status, printable(`${subject}: ${reason}`), { cause });
+}
+
+function interpreterLine(file: string): string | undefined {
+  const start = Buffer.alloc(256);
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(file, "r");
+    return /^#!([^\n]*)/.exec(start.toString("utf8", 0, fs.readSync(descriptor, start)))?.[1];
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}

@@ -1,0 +1,63 @@
+import { DeclarationError } from "../../api/errors.js";
+import { GROUP_RULES, readDescription } from "../../kernel/model/descriptions.js";
+import type { Model } from "../../kernel/model/model.js";
+import type { Link, Slot } from "../../kernel/route/chain-node.js";
+
+type Rule = (typeof GROUP_RULES)[number];
+
+/** A rule as it was declared. */
+export interface DeclaredRule {
+  readonly rule: Rule;
+  readonly names: readonly string[];
+  /** The path of the `flag.group` that declares it, with a final dot. Empty for the command. */
+  readonly lead: string;
+}
+
+export interface Group {
+  readonly rule: Rule;
+  readonly members: readonly Slot[];
+}
+
+/** The `flagGroups` of a command and of its `flag.group`s, with the field names looked up. */
+export function groupsOf(link: Link): Group[] {
+  return declaredRules(link.model).map(({ rule, names, lead }) => ({
+    rule,
+    members: names.map((name) => memberOf(link, lead, name)),
+  }));
+}
+
+export function declaredRules(model: Model): DeclaredRule[] {
+  type Declared = readonly Partial<Record<Rule, readonly string[]>>[] | undefined;
+  const lists: [lead: string, Declared][] = [["", model.describe("flagGroups")]];
+  for (const { field, nested } of model.groupsWith("flagGroups")) {
+    const label = `${model.label}.${field}`;
+    lists.push([`${field}.`, readDescription(nested as object, "flagGroups", label)]);
+  }
+  return lists.flatMap(([lead, declared = []]) =>
+    declared.flatMap((group) =>
+      GROUP_RULES.filter((rule) => group[rule]?.length).map((rule) => ({
+        rule,
+        names: [...new Set(group[rule])],
+        lead,
+      })),
+    ),
+  );
+}
+
+/** What a rule may name, nearest first. A `flag.group` knows only its own members. */
+export function nameableIn(link: Link, lead: string): Slot[] {
+  return (lead ? [link] : link.lineage.reverse()).flatMap((owner) =>
+    owner.model.parameters
+      .filter(({ field, role }) => field.startsWith(lead) && (owner === link || role === "flag"))
+      .map((parameter): Slot => [owner, parameter]),
+  );
+}
+
+function memberOf(link: Link, lead: string, name: string): Slot {
+  const slots = nameableIn(link, lead);
+  const member = slots.find(([, { field }]) => field === lead + name);
+  if (member) return member;
+  const fields = slots.map(([, { field }]) => field.slice(lead.length)).join(", ") || "none";
+  const problem = `it names "${name}", which is no parameter's field (there are: ${fields})`;
+  throw new DeclarationError(problem, { command: link.model.label, field: `${lead}flagGroups` });
+}

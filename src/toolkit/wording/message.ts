@@ -1,0 +1,10 @@
+import { isObject, isString } from "../../kernel/fields/guards.js";
+
+/** What to say of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  if (isString(thrown)) return thrown;
+  if (isObject(thrown) && isString(thrown.message)) {
+    return thrown.message || (isString(thrown.name) ? thrown.name : "Error");
+  }
+  return process.getBuiltinModule("node:util").inspect(thrown, { breakLength: Infinity });
+}

@@ -1,0 +1,32 @@
+import { isFunction, isObject, isString } from "../../kernel/fields/guards.js";
+import { isStandIn } from "../../kernel/fields/stand-in.js";
+import type { Parameter } from "../../kernel/model/parameter.js";
+import { formatDuration } from "../text/duration.js";
+
+/**
+ * A value as it would be typed. Nothing for a function, which help must not call, or for an object
+ * with no text of its own.
+ */
+export function showValue(value: unknown, parameter: Parameter): string | undefined {
+  if (value === undefined || value === null || isFunction(value) || isStandIn(value))
+    return undefined;
+  const kind = parameter.type.name;
+  if (Array.isArray(value)) {
+    return value
+      .map((item) => showValue(item, parameter))
+      .filter(Boolean)
+      .join(", ");
+  }
+  if (isString(value)) return /^[^\s;,()]+$/.test(value) ? value : JSON.stringify(value);
+  if (kind === "duration") return formatDuration(Number(value));
+  if (!isObject(value)) return String(value);
+  if (value instanceof Date) return value.toJSON();
+  if (kind === "range") return `${value.min ?? ""}:${value.max ?? ""}`;
+  if (kind === "map")
+    return showValue(
+      Object.entries(value).map((pair) => pair.join("=")),
+      parameter,
+    );
+  const hasText = isFunction(value.toString) && value.toString !== Object.prototype.toString;
+  return hasText ? String(value) : undefined;
+}

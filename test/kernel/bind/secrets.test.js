@@ -1,0 +1,105 @@
+import { inspect } from "node:util";
+import { arg, env, flag } from "pintail";
+import { configFile, explainFlag } from "pintail/config";
+import { complete, invoke } from "pintail/testing";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { folderWith } from "../../support/files.js";
+
+const SECRET = "Zq7\tXv9-kW4j";
+const TRACE = /Zq7|Xv9|kW4j/i;
+
+const refuse = (text) => {
+  throw new Error(
+    `${JSON.stringify(text)} or ${text.toUpperCase()} or ${text.slice(0, 7)}... is no good`,
+  );
+};
+
+class Login {
+  token = flag.string({ short: "t", secret: true, env: "TOKEN", default: SECRET });
+  pin = flag.int({ secret: true, env: "PIN" });
+  level = flag.choice(["low"], { secret: true });
+  parsed = flag.custom(refuse, { secret: true });
+  checked = flag.string({ secret: true, validate: refuse });
+  schema = flag.custom(
+    z.string().refine(() => false, { error: ({ input }) => `not ${input}` }),
+    { secret: true },
+  );
+  pairs = flag.map({ secret: true, validate: (all) => refuse(Object.values(all)[0]) });
+  key = env.int({ secret: true });
+  word = arg.string({ secret: true, optional: true });
+  derived = flag.string({ default: () => `Bearer ${this.token}` });
+  file = flag.string();
+  fail = flag.choice(["validate", "run"]);
+  explain = explainFlag();
+
+  configSources = () => [configFile(this.file)];
+  validate() {
+    if (this.fail === "validate") throw new Error(`${this.token} has expired`);
+  }
+  run() {
+    throw new Error("the server refused", { cause: new Error(`bad token ${this.token}`) });
+  }
+}
+
+const cwd = folderWith({
+  "value.json": JSON.stringify({ pin: SECRET }),
+  "broken.json": `{ "token": ${SECRET} }`,
+  "broken.yaml": `token: "${SECRET}" ${SECRET}\n`,
+  "alias.yaml": "token: *Zq7\n",
+  "tag.yaml": "token: !Zq7\n",
+  "block.yaml": "token: |Zq7\n",
+  "broken.toml": `token = ${SECRET}\n`,
+  "broken.env": `TOKEN="${SECRET}\n`,
+});
+
+test.each([
+  ...["pin", "level", "parsed", "checked", "schema"].map((name) => [[`--${name}`, SECRET], {}, 2]),
+  [["--pairs", `a=${SECRET}`], {}, 2],
+  [[], { PIN: SECRET }, 2],
+  [[], { KEY: SECRET }, 2],
+  [["--token", "-Zq7"], {}, 2],
+  [["--tokenZq7Xv9kW4j"], {}, 2],
+  [["-xtZq7"], {}, 2],
+  [[`--tokn=${SECRET}`], {}, 2],
+  [["extra", SECRET], {}, 2],
+  ...[
+    "value.json",
+    "broken.json",
+    "broken.yaml",
+    "alias.yaml",
+    "tag.yaml",
+    "block.yaml",
+    "broken.toml",
+    "broken.env",
+  ].map((file) => [["--file", file], {}, 2]),
+])(
+  "a refused secret is in neither the output nor the error: %j %j",
+  async (argv, env, exitCode) => {
+    const result = await invoke(Login, argv, { cwd, env });
+    expect(result.exitCode).toBe(exitCode);
+    expect(inspect(result, { depth: 9 })).not.toMatch(TRACE);
+  },
+);
+
+test.each([
+  [["--help"], {}, "env: TOKEN"],
+  [["--explain", SECRET], {}, "Bearer ********"],
+  [["--fail", "validate"], {}, "******** has expired"],
+  [["-t", SECRET], { PINTAIL_DEBUG: "1" }, "bad token ********"],
+])("a secret is not printed by %j", async (argv, env, printed) => {
+  const { stdout, stderr } = await invoke(Login, argv, { env });
+  expect(stdout + stderr).toContain(printed);
+  expect(stdout + stderr).not.toMatch(TRACE);
+});
+
+test("a flag is as secret as its namesake on the chain", async () => {
+  const root = { pin: flag.int(), subcommands: () => ({ login: Login }) };
+  expect((await invoke(root, ["--pin", SECRET, "login"])).stderr).toMatch(
+    /invalid value for --pin/,
+  );
+});
+
+test("Tab offers nothing for a secret", async () => {
+  expect((await complete(Login, "--level ")).candidates).toEqual([]);
+});
