@@ -2,7 +2,7 @@ import type { ActionHandler, OptionName, ParameterOptions } from "../kernel/mode
 import type { Environment } from "./context.js";
 
 /** What a conversion may depend on besides the text. */
-export interface Surroundings {
+export interface PathBase {
   readonly cwd: string;
   readonly env: Environment;
 }
@@ -28,7 +28,7 @@ export interface ValueType {
   /** What is wrong with the maker's first argument. */
   readonly fault?: string | undefined;
   /** Gives the value, or throws an error whose message says why not. */
-  convert(text: string, options: ParameterOptions, surroundings: Surroundings): unknown;
+  convert(text: string, options: ParameterOptions, pathBase: PathBase): unknown;
 }
 
 export const SWITCH_OPTIONS: readonly OptionName[] = [

@@ -3,15 +3,15 @@ import type { Options } from "../api/options.js";
 import { bind } from "../kernel/bind/bind.js";
 import type { Command } from "../kernel/fields/command.js";
 import type { Lazy } from "../kernel/fields/lazy.js";
-import { checkRunOptions, refuse, route, wordsOf } from "../kernel/run/routing.js";
+import { checkRunOptions, route, throwProblem, wordsOf } from "../kernel/run/routing.js";
 import { Run } from "../kernel/run/run.js";
 
 type Method = (...values: never) => unknown;
-type LeadsOn =
+type HasChildren =
   Lazy | Method | { subcommands: Method } | { discover: Method } | { fallback: Method };
 
 /** The root itself, unless the words may lead to another command. */
-export type Parsed<T> = InstanceOf<T> extends LeadsOn ? Record<string, unknown> : InstanceOf<T>;
+export type Parsed<T> = InstanceOf<T> extends HasChildren ? Record<string, unknown> : InstanceOf<T>;
 
 /**
  * Routes and binds, and runs no lifecycle hook. Resolves to the bound leaf, or rejects with a
@@ -30,7 +30,7 @@ export async function parse<T extends Command>(
     const { chain, wantsHelp, action } = run.route;
     await run.dependencies.supply(chain);
     const problem = await bind(run, wantsHelp || action ? "partial" : "strict");
-    if (!wantsHelp) await refuse(run, problem);
+    if (!wantsHelp) await throwProblem(run, problem);
     return run.ctx.leaf as Parsed<T>;
   } catch (error) {
     // On success the leaf still needs its dependencies, so they become the caller's.

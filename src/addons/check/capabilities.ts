@@ -3,7 +3,7 @@ import { declarationOf } from "../../kernel/fields/declaration.js";
 import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
 import type { Holder } from "../../kernel/fields/members.js";
 import { isDescription, readDescription, SHAPES } from "../../kernel/model/descriptions.js";
-import type { Specimen } from "../../kernel/model/model.js";
+import type { CommandInstance } from "../../kernel/model/model.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import type { Report } from "./problem.js";
 import { CAPABILITIES, slipFor } from "./spelling.js";
@@ -13,8 +13,8 @@ const GROUP_CAPABILITIES: readonly string[] = ["flagGroups", "validate"];
 type Members = ReadonlyMap<string, PropertyDescriptor>;
 
 /** Reports the members that look like capabilities and are not. Gives those that cannot be read. */
-export function checkCapabilities(specimen: Specimen, report: Report): string[] {
-  const { instance, source, fields, dependencies, label } = specimen;
+export function checkCapabilities(commandInstance: CommandInstance, report: Report): string[] {
+  const { instance, source, fields, dependencies, label } = commandInstance;
   const inherited = membersOf(Object.getPrototypeOf(instance));
   const members = membersOf(instance);
   const isUsed = usesIn(label, members);
@@ -33,7 +33,8 @@ export function checkCapabilities(specimen: Specimen, report: Report): string[] 
         ? `rename the field, and give it { name: "${key}" }`
         : "rename the field";
       report("hidden-capability", `${label}.${key}: the field hides the method ${key}(); ${fix}`);
-    } else if (!isTaken && !checkKind(key, specimen, isUsed(key), report)) unreadable.push(key);
+    } else if (!isTaken && !checkKind(key, commandInstance, isUsed(key), report))
+      unreadable.push(key);
   }
   if (isFunction(source) && source.prototype && instance instanceof source) {
     checkStatics(source, members, isUsed, label, report);
@@ -85,7 +86,7 @@ function checkSpelling(
 
 function checkKind(
   key: string,
-  { instance, label }: Specimen,
+  { instance, label }: CommandInstance,
   isUsed: boolean,
   report: Report,
 ): boolean {

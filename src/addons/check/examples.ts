@@ -4,11 +4,11 @@ import { constrain } from "../../kernel/bind/bind.js";
 import { Binder } from "../../kernel/bind/binder.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
-import type { Given } from "../../kernel/model/origin.js";
+import type { SourceValues } from "../../kernel/model/origin.js";
 import { isNeeded } from "../../kernel/route/allocate.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Refusal } from "../../kernel/route/problem.js";
-import { refuse, route } from "../../kernel/run/routing.js";
+import { route, throwProblem } from "../../kernel/run/routing.js";
 import type { Run } from "../../kernel/run/run.js";
 import { quoted } from "../../toolkit/text/printable.js";
 import { exploring } from "../../toolkit/tree/explore.js";
@@ -28,13 +28,13 @@ export interface Trial {
   readonly doubtful: WeakSet<object>;
 }
 
-export async function checkExamples(link: Link, trial: Trial, report: Report): Promise<void> {
-  const { model, path } = link;
+export async function checkExamples(node: ChainNode, trial: Trial, report: Report): Promise<void> {
+  const { model, path } = node;
   for (const { command } of model.describe("examples") ?? []) {
     const fail = (problem: string): void =>
       report("invalid-example", `${model.label}.examples: ${quoted(command)} ${problem}`);
     try {
-      const lines = linesIn(command, link, trial);
+      const lines = linesIn(command, node, trial);
       if (lines.length === 0) fail(`never runs ${path[0]}; start it with "${path.join(" ")}"`);
       for (const argv of lines) await exploring(trial.options, (run) => attempt(run, argv, trial));
     } catch (error) {
@@ -44,7 +44,7 @@ export async function checkExamples(link: Link, trial: Trial, report: Report): P
 }
 
 /** The words that the program is given, for each time that the example runs it. */
-function linesIn(example: string, { path }: Link, { root, options }: Trial): string[][] {
+function linesIn(example: string, { path }: ChainNode, { root, options }: Trial): string[][] {
   const commands = commandsIn(example);
   // A tree that is mounted under another still has examples that start with its own name.
   for (const [depth, name] of path.entries()) {
@@ -74,11 +74,11 @@ async function attempt(
   try {
     await route(run, root);
     if (run.route.wantsHelp || run.route.action) return;
-    const binder = new Rehearsal(run.route, run.ctx);
-    for (const link of run.route.chain) await binder.bindGiven(link);
+    const binder = new ExampleBinder(run.route, run.ctx);
+    for (const node of run.route.chain) await binder.bindGiven(node);
     binder.assumeOtherSources();
     if (!binder.problem) await constrain(binder, { ...run, options: { interactive: false } }, true);
-    await refuse(run, binder.problem);
+    await throwProblem(run, binder.problem);
   } catch (error) {
     const { chain } = run.route;
     const isReported =
@@ -93,12 +93,12 @@ async function attempt(
 }
 
 /** Binds an example, which may rely on files, variables and config that only its reader has. */
-class Rehearsal extends Binder {
-  override offer([link, parameter]: Slot, given: Given): Promise<Refusal | undefined> {
+class ExampleBinder extends Binder {
+  override offer([node, parameter]: Slot, given: SourceValues): Promise<Refusal | undefined> {
     if (!given.values.some((raw) => isString(raw) && isStandIn(raw))) {
-      return super.offer([link, anywhere(parameter)], given);
+      return super.offer([node, anywhere(parameter)], given);
     }
-    this.#assume([link, parameter], given.origin);
+    this.#assume([node, parameter], given.origin);
     return Promise.resolve(undefined);
   }
 
@@ -106,17 +106,17 @@ class Rehearsal extends Binder {
   protected override warnOfFalse(): void {}
 
   assumeOtherSources(): void {
-    for (const [link, parameter] of this.unbound) {
+    for (const [node, parameter] of this.unbound) {
       const hasConfig =
         parameter.role !== "argument" &&
-        link.lineage.some(({ model }) => model.hooks.configSources);
+        node.lineage.some(({ model }) => model.hooks.configSources);
       const mayBeGiven = hasConfig || parameter.variables.length > 0;
-      if (mayBeGiven && isNeeded([link, parameter], this.route.chain))
-        this.#assume([link, parameter], { source: "config" });
+      if (mayBeGiven && isNeeded([node, parameter], this.route.chain))
+        this.#assume([node, parameter], { source: "config" });
     }
   }
 
-  #assume([{ model, origins }, parameter]: Slot, origin: Given["origin"]): void {
+  #assume([{ model, origins }, parameter]: Slot, origin: SourceValues["origin"]): void {
     model.write(parameter, true);
     origins.set(parameter.field, origin);
   }

@@ -1,5 +1,5 @@
 import { DeclarationError } from "../../api/errors.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/printable.js";
@@ -7,15 +7,15 @@ import { declaredRules, groupsOf, nameableIn } from "../../toolkit/tree/flag-gro
 import type { Report } from "./problem.js";
 
 /** Reports the rules in `flagGroups` that name no field or cannot be met. Says whether they can be read. */
-export function checkFlagGroups(link: Link, report: Report): boolean {
+export function checkFlagGroups(node: ChainNode, report: Report): boolean {
   try {
-    if (!checkNames(link, report)) return false;
+    if (!checkNames(node, report)) return false;
   } catch (error) {
     if (!(error instanceof DeclarationError)) throw error;
     report("wrong-kind", error.message);
     return false;
   }
-  for (const { rule, members } of groupsOf(link)) {
+  for (const { rule, members } of groupsOf(node)) {
     const required = members.map(([, one]) => one).filter((one) => one.required);
     if (required.length < 2 || (rule !== "exclusive" && rule !== "exactlyOne")) continue;
     const labels = listed(
@@ -24,19 +24,19 @@ export function checkFlagGroups(link: Link, report: Report): boolean {
     );
     const fix = 'remove "required", and use the rule "exactlyOne"';
     const problem = `${labels} are required, but exclude each other; ${fix}`;
-    report("invalid-declaration", `${link.model.label}.flagGroups: ${problem}`);
+    report("invalid-declaration", `${node.model.label}.flagGroups: ${problem}`);
   }
   return true;
 }
 
-function checkNames(link: Link, report: Report): boolean {
+function checkNames(node: ChainNode, report: Report): boolean {
   let areKnown = true;
-  for (const { names, lead } of declaredRules(link.model)) {
-    const fields = nameableIn(link, lead).map(([, { field }]) => field.slice(lead.length));
+  for (const { names, lead } of declaredRules(node.model)) {
+    const fields = nameableIn(node, lead).map(([, { field }]) => field.slice(lead.length));
     for (const name of names.filter((one) => !fields.includes(one))) {
       const [near] = nearest(name, fields);
       const fix = near ? `write "${near}"` : `name one of ${fields.join(", ") || "its fields"}`;
-      const site = `${link.model.label}.${lead}flagGroups`;
+      const site = `${node.model.label}.${lead}flagGroups`;
       report("unknown-field", `${site}: ${quoted(name)} is not a field; ${fix}`);
       areKnown = false;
     }

@@ -10,7 +10,7 @@ import type { Report } from "./problem.js";
 
 /** Checks the objects that hold a command's fields: the command itself, and each `flag.group`. */
 export async function checkHolders(model: Model, report: Report): Promise<void> {
-  await checkInitializers(model.specimen, model.label, report);
+  await checkInitializers(model.commandInstance, model.label, report);
   for (const { field, nested } of model.groups) {
     const own = [...model.members.values()].filter(({ holder }) => holder === nested);
     const fields = new Map(own.map(({ key, declaration }) => [key, declaration]));
@@ -23,10 +23,10 @@ export async function checkHolders(model: Model, report: Report): Promise<void> 
 /** Reports the declarations in static fields that no command of the tree uses. */
 export function checkStaticDeclarations(commands: readonly (readonly [Model, Report])[]): void {
   const used: Set<Declaration> = withMembers(
-    commands.flatMap(([{ specimen }]) => [...specimen.fields.values()]),
+    commands.flatMap(([{ commandInstance }]) => [...commandInstance.fields.values()]),
   );
-  for (const [{ specimen, label }, report] of commands) {
-    for (const { declaration, path } of findStatics(specimen.source)) {
+  for (const [{ commandInstance, label }, report] of commands) {
+    for (const { declaration, path } of findStatics(commandInstance.source)) {
       if (used.has(declaration)) continue;
       report("invalid-declaration", unreachable(declaration, label, path.join(".")).message);
       used.add(declaration);

@@ -1,14 +1,14 @@
 import { DeclarationError } from "../../api/errors.js";
 import type { OptionMistake } from "../../features/errors/options.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
-import { Model, type Specimen } from "../../kernel/model/model.js";
-import { loadSpecimen, readCommand } from "../../kernel/model/read.js";
-import type { Arrival, Link } from "../../kernel/route/chain-node.js";
+import { type CommandInstance, Model } from "../../kernel/model/model.js";
+import { loadInstance, readCommand } from "../../kernel/model/read.js";
+import type { ChainNode, NodeOptions } from "../../kernel/route/chain-node.js";
 import { isAbsent } from "../../kernel/route/entries.js";
-import type { Named } from "../../kernel/route/entry.js";
+import type { NamedCommand } from "../../kernel/route/entry.js";
 import { rootName, UNNAMED } from "../../kernel/run/routing.js";
 import type { Run } from "../../kernel/run/run.js";
-import { cycleAt, DEEPEST, type Place, visit } from "../../toolkit/tree/explore.js";
+import { cycleAt, MAX_TREE_DEPTH, type VisitedCommand, visit } from "../../toolkit/tree/explore.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import { checkCapabilities } from "./capabilities.js";
 import { checkExamples } from "./examples.js";
@@ -33,7 +33,7 @@ export class Inspection {
   readonly #sources = new Map<Problem, unknown>();
   readonly #doubtful = new WeakSet<object>();
   /** Where each command was first met, with its reporter. */
-  readonly #met = new Map<object, readonly [Link, Report]>();
+  readonly #met = new Map<object, readonly [ChainNode, Report]>();
   readonly #everyCommand: (readonly [Model, Report])[] = [];
   #isEndless = false;
 
@@ -49,12 +49,12 @@ export class Inspection {
     }
     checkStaticDeclarations(this.#everyCommand);
     const trial = { root, options: { ...this.#run.options, env: {} }, doubtful: this.#doubtful };
-    for (const [link, report] of this.#met.values()) await checkExamples(link, trial, report);
+    for (const [node, report] of this.#met.values()) await checkExamples(node, trial, report);
     return this.#problems;
   }
 
-  async #inspect(source: unknown, arrival: Arrival): Promise<Model> {
-    const { parent, name } = arrival;
+  async #inspect(source: unknown, nodeOptions: NodeOptions): Promise<Model> {
+    const { parent, name } = nodeOptions;
     // Shared by its problems, since a root's name is known only once it has been read.
     const path = parent
       ? [...parent.path, ...(name ? [name] : [])]
@@ -68,25 +68,29 @@ export class Inspection {
       this.#sources.set(this.#problems.at(-1) as Problem, source);
     };
     try {
-      const model = this.#read(await loadSpecimen(source, name), report);
+      const model = this.#read(await loadInstance(source, name), report);
       if (!parent) path[0] = rootName(model, this.#run);
       const cycle = parent && cycleAt(parent, name ?? "", model);
       if (cycle) {
-        this.#isEndless ||= parent.depth >= DEEPEST;
+        this.#isEndless ||= parent.depth >= MAX_TREE_DEPTH;
         // A fallback may well be a command further up.
         if (name !== undefined || this.#isEndless) report("cycle", cycle.message);
         return this.#unknown();
       }
       if (isLazy(source) && parent) checkSummary(model, report);
-      const place = await this.#visit(model, { ...arrival, name: parent ? name : path[0] }, report);
+      const place = await this.#visit(
+        model,
+        { ...nodeOptions, name: parent ? name : path[0] },
+        report,
+      );
       await checkDefaults(place, report);
       await checkValidators(model, report);
       await checkHolders(model, report);
-      checkInheritedNames(place.link, report);
+      checkInheritedNames(place.node, report);
       this.#everyCommand.push([model, report]);
-      if (!this.#met.has(model.specimen.source))
-        this.#met.set(model.specimen.source, [place.link, report]);
-      return await this.#descend(place, arrival.grafts ?? [], report);
+      if (!this.#met.has(model.commandInstance.source))
+        this.#met.set(model.commandInstance.source, [place.node, report]);
+      return await this.#descend(place, nodeOptions.nestedCommands ?? [], report);
     } catch (error) {
       const reason = messageOf(error);
       if (error instanceof DeclarationError) report("invalid-declaration", reason);
@@ -95,19 +99,23 @@ export class Inspection {
     }
   }
 
-  #read(specimen: Specimen, report: Report): Model {
-    const unreadable = checkCapabilities(specimen, report);
-    const { model, isPartial } = readDespiteMistakes(without(specimen, unreadable), report);
+  #read(commandInstance: CommandInstance, report: Report): Model {
+    const unreadable = checkCapabilities(commandInstance, report);
+    const { model, isPartial } = readDespiteMistakes(without(commandInstance, unreadable), report);
     if (isPartial || unreadable.includes("subcommands")) this.#doubtful.add(model.instance);
     // These name fields, and one that is missing has been reported already.
-    return isPartial ? withoutGrammar(without(model.specimen, ["flagGroups"])) : model;
+    return isPartial ? withoutGrammar(without(model.commandInstance, ["flagGroups"])) : model;
   }
 
-  async #visit(model: Model, arrival: Arrival, report: Report): Promise<Place> {
+  async #visit(model: Model, nodeOptions: NodeOptions, report: Report): Promise<VisitedCommand> {
     try {
-      const place = await visit(model, arrival, this.#run);
-      if (checkFlagGroups(place.link, report)) return place;
-      return await visit(new Model(without(model.specimen, ["flagGroups"])), arrival, this.#run);
+      const place = await visit(model, nodeOptions, this.#run);
+      if (checkFlagGroups(place.node, report)) return place;
+      return await visit(
+        new Model(without(model.commandInstance, ["flagGroups"])),
+        nodeOptions,
+        this.#run,
+      );
     } catch (error) {
       if (!(error instanceof DeclarationError) || error.field !== "usage") throw error;
       report(
@@ -115,16 +123,20 @@ export class Inspection {
         error.message,
       );
       this.#doubtful.add(model.instance);
-      return this.#visit(withoutGrammar(model.specimen), arrival, report);
+      return this.#visit(withoutGrammar(model.commandInstance), nodeOptions, report);
     }
   }
 
-  async #descend(place: Place, grafts: readonly Named[], report: Report): Promise<Model> {
-    const { link, ctx } = place;
-    const { hooks, label, specimen } = link.model;
+  async #descend(
+    place: VisitedCommand,
+    nestedCommands: readonly NamedCommand[],
+    report: Report,
+  ): Promise<Model> {
+    const { node, ctx } = place;
+    const { hooks, label, commandInstance } = node.model;
     const entries = await subcommandsOf(
       hooks.subcommands ? await hooks.subcommands(ctx) : [],
-      grafts,
+      nestedCommands,
       place,
       report,
     );
@@ -134,32 +146,32 @@ export class Inspection {
       children[name] = null;
       if (!entry || this.#isEndless) continue;
       const child = await this.#inspect(entry.source ?? {}, {
-        parent: link,
+        parent: node,
         name,
-        grafts: entry.grafts,
+        nestedCommands: entry.nestedCommands,
       });
       children[name] = child;
       aliases.set(name, aliasesOf(child));
     }
     checkAliases(aliases, label, report);
     const other = this.#isEndless ? undefined : await hooks.fallback?.(ctx);
-    const fallback = isAbsent(other) ? undefined : await this.#inspect(other, { parent: link });
+    const fallback = isAbsent(other) ? undefined : await this.#inspect(other, { parent: node });
     const hasWork =
       hooks.run || hooks.discover || hooks.fallback || [...entries.values()].some(Boolean);
     if (
       !hasWork &&
-      !specimen.dependencies.has("run") &&
-      !specimen.dependencies.has("subcommands")
+      !commandInstance.dependencies.has("run") &&
+      !commandInstance.dependencies.has("subcommands")
     ) {
-      report("nothing-to-run", `${label} has nothing to do; ${adviceFor(link.model)}`);
+      report("nothing-to-run", `${label} has nothing to do; ${adviceFor(node.model)}`);
     }
     const substitutes = {
-      subcommands: link.catalog && (() => children),
+      subcommands: node.catalog && (() => children),
       discover: hooks.discover && (() => []),
       fallback: hooks.fallback && (() => fallback),
       suggest: undefined,
     };
-    return new Model({ ...specimen, substitutes });
+    return new Model({ ...commandInstance, substitutes });
   }
 
   /** Stands for a command that could not be read. It takes any line. */
@@ -171,8 +183,8 @@ export class Inspection {
 }
 
 /** Only a grammar allows several list arguments, so those may have to go with it. */
-function withoutGrammar(specimen: Specimen): Model {
-  return readDespiteMistakes(without(specimen, ["usage"]), () => undefined).model;
+function withoutGrammar(commandInstance: CommandInstance): Model {
+  return readDespiteMistakes(without(commandInstance, ["usage"]), () => undefined).model;
 }
 
 function aliasesOf(model: Model): readonly string[] {

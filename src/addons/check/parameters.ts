@@ -3,18 +3,18 @@ import { convert } from "../../kernel/bind/convert.js";
 import { hasComputedDefault } from "../../kernel/bind/defaults.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
-import type { Raw } from "../../kernel/model/origin.js";
+import type { RawValue } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { runOf } from "../../kernel/run/run.js";
-import type { Place } from "../../toolkit/tree/explore.js";
+import type { VisitedCommand } from "../../toolkit/tree/explore.js";
 import { reasonFor } from "../../toolkit/wording/refusal.js";
 import { isPredicate } from "./predicates.js";
 import type { Report } from "./problem.js";
 
 /** Puts each plain default, and each implied value, through the checks that a typed one would meet. */
-export async function checkDefaults({ link, ctx }: Place, report: Report): Promise<void> {
-  for (const parameter of link.model.parameters) {
+export async function checkDefaults({ node, ctx }: VisitedCommand, report: Report): Promise<void> {
+  for (const parameter of node.model.parameters) {
     const { options, field } = parameter;
     const declared = hasComputedDefault(parameter) ? undefined : options.default;
     const items = options.list ? declared : [declared];
@@ -22,21 +22,21 @@ export async function checkDefaults({ link, ctx }: Place, report: Report): Promi
       ["default", items],
       ["implied", [options.implied]],
     ] as const) {
-      const raws = ((values ?? []) as unknown[])
+      const rawValues = ((values ?? []) as unknown[])
         .filter((one) => one !== undefined)
         .map((one) => rawOf(one, parameter));
-      if (raws.length === 0) continue;
-      const given = { origin: { source: "default" }, values: raws } as const;
+      if (rawValues.length === 0) continue;
+      const given = { origin: { source: "default" }, values: rawValues } as const;
       const outcome = await convert(anywhere(parameter), given, ctx);
       if (!("refusal" in outcome)) {
-        if (outcome.returnedFalse) reportPredicate(link.model, field, report);
+        if (outcome.returnedFalse) reportPredicate(node.model, field, report);
         continue;
       }
       const refusal = { ...outcome.refusal, value: outcome.refusal.value ?? String(values) };
-      const reason = reasonFor(refusal, link, runOf(ctx).route);
+      const reason = reasonFor(refusal, node, runOf(ctx).route);
       report(
         "invalid-default",
-        `${link.model.label}.${field}: "${option}" breaks its own rules (${reason}); change one of them`,
+        `${node.model.label}.${field}: "${option}" breaks its own rules (${reason}); change one of them`,
       );
     }
   }
@@ -48,12 +48,12 @@ export function anywhere(parameter: Parameter): Parameter {
   return exists ? { ...parameter, options } : parameter;
 }
 
-function rawOf(value: unknown, { type }: Parameter): Raw {
+function rawOf(value: unknown, { type }: Parameter): RawValue {
   return isString(value) && (type.name === "path" || type.name === "ip") ? value : { value };
 }
 
 /** Reports a flag that hides an ancestor's flag of another type, which then cannot follow its name. */
-export function checkInheritedNames({ model, parent }: Link, report: Report): void {
+export function checkInheritedNames({ model, parent }: ChainNode, report: Report): void {
   for (const { label, field, type } of model.flags) {
     const { parameter, owner } = parent?.flags.find(label) ?? {};
     if (!parameter || parameter.isBuiltIn || parameter.options.local) continue;

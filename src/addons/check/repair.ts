@@ -1,7 +1,7 @@
 import { DeclarationError } from "../../api/errors.js";
 import type { Declaration } from "../../kernel/fields/declaration.js";
 import { isObject } from "../../kernel/fields/guards.js";
-import { Model, type Specimen } from "../../kernel/model/model.js";
+import { type CommandInstance, Model } from "../../kernel/model/model.js";
 import type { ProblemCode, Report } from "./problem.js";
 
 /** A model, and whether it lacks a field that could not be mended. */
@@ -11,38 +11,41 @@ export interface Repaired {
 }
 
 /** Reading stops at the first mistake. So each is reported and taken out, and the rest read again. */
-export function readDespiteMistakes(first: Specimen, report: Report): Repaired {
-  let specimen = first;
-  for (let read = attempt(specimen); ; read = attempt(specimen)) {
+export function readDespiteMistakes(first: CommandInstance, report: Report): Repaired {
+  let commandInstance = first;
+  for (let read = attempt(commandInstance); ; read = attempt(commandInstance)) {
     if (read instanceof Model)
-      return { model: read, isPartial: specimen.fields.size < first.fields.size };
+      return { model: read, isPartial: commandInstance.fields.size < first.fields.size };
     const [field = ""] = read.field?.split(".") ?? [];
-    const declaration = specimen.fields.get(field);
+    const declaration = commandInstance.fields.get(field);
     if (!declaration) throw read;
     report(codeOf(read), read.message);
     const { message } = read;
     const candidates = plainerForms(declaration).map((plainer) => ({
-      ...specimen,
-      fields: new Map(specimen.fields).set(field, plainer),
+      ...commandInstance,
+      fields: new Map(commandInstance.fields).set(field, plainer),
     }));
-    const isMended = (candidate: Specimen): boolean =>
+    const isMended = (candidate: CommandInstance): boolean =>
       (attempt(candidate) as Error).message !== message;
-    specimen = candidates.find(isMended) ?? without(specimen, [field]);
+    commandInstance = candidates.find(isMended) ?? without(commandInstance, [field]);
   }
 }
 
 /** As if the command had no such members. */
-export function without(specimen: Specimen, keys: readonly string[]): Specimen {
+export function without(
+  commandInstance: CommandInstance,
+  keys: readonly string[],
+): CommandInstance {
   return {
-    ...specimen,
-    fields: new Map([...specimen.fields].filter(([key]) => !keys.includes(key))),
-    dependencies: new Set([...specimen.dependencies, ...keys]),
+    ...commandInstance,
+    fields: new Map([...commandInstance.fields].filter(([key]) => !keys.includes(key))),
+    dependencies: new Set([...commandInstance.dependencies, ...keys]),
   };
 }
 
-function attempt(specimen: Specimen): Model | DeclarationError {
+function attempt(commandInstance: CommandInstance): Model | DeclarationError {
   try {
-    return new Model(specimen);
+    return new Model(commandInstance);
   } catch (error) {
     if (error instanceof DeclarationError) return error;
     throw error;

@@ -1,10 +1,10 @@
 import { isString } from "../../kernel/fields/guards.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
-import { loadSpecimen } from "../../kernel/model/read.js";
+import { loadInstance } from "../../kernel/model/read.js";
 import { addNamed, type Entries, isAbsent, requireCommands } from "../../kernel/route/entries.js";
-import { type Named, ownName } from "../../kernel/route/entry.js";
+import { type NamedCommand, ownName } from "../../kernel/route/entry.js";
 import { quoted } from "../../toolkit/text/printable.js";
-import type { Place } from "../../toolkit/tree/explore.js";
+import type { VisitedCommand } from "../../toolkit/tree/explore.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import type { Report } from "./problem.js";
 import { readDespiteMistakes, without } from "./repair.js";
@@ -12,16 +12,16 @@ import { readDespiteMistakes, without } from "./repair.js";
 /** A command's subcommands, less those that are mistakes. A run would stop at the first of them. */
 export async function subcommandsOf(
   given: unknown,
-  grafts: readonly Named[],
-  { link }: Place,
+  nestedCommands: readonly NamedCommand[],
+  { node }: VisitedCommand,
   report: Report,
 ): Promise<Entries> {
-  const site = { command: link.model.label, field: "subcommands" };
+  const site = { command: node.model.label, field: "subcommands" };
   const entries: Entries = new Map();
   requireCommands(given, site);
   const named = Array.isArray(given) ? await nameEach(given, report) : Object.entries(given);
   const seen = new Set<string>();
-  for (const [key, source] of [...named, ...grafts]) {
+  for (const [key, source] of [...named, ...nestedCommands]) {
     const name = key.trim().replace(/ +/g, " ");
     try {
       if (!seen.has(name) || isAbsent(source)) addNamed(entries, [key, source], site);
@@ -38,14 +38,14 @@ export async function subcommandsOf(
   return entries;
 }
 
-async function nameEach(sources: readonly unknown[], report: Report): Promise<Named[]> {
-  const named: Named[] = [];
+async function nameEach(sources: readonly unknown[], report: Report): Promise<NamedCommand[]> {
+  const named: NamedCommand[] = [];
   for (const source of sources.filter((one) => !isAbsent(one))) {
     try {
       const summarized = isLazy(source) && source.summary?.name;
       const read = async (): Promise<string> => {
-        const specimen = without(await loadSpecimen(source), ["subcommands", "middleware"]);
-        return ownName(readDespiteMistakes(specimen, () => undefined).model);
+        const commandInstance = without(await loadInstance(source), ["subcommands", "middleware"]);
+        return ownName(readDespiteMistakes(commandInstance, () => undefined).model);
       };
       named.push([isString(summarized) ? summarized : await read(), source]);
     } catch (error) {

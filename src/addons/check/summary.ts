@@ -9,9 +9,9 @@ import type { Report } from "./problem.js";
 const KEYS = Object.keys(SHAPES) as (keyof Descriptions)[];
 
 /** Compares what is known of a lazy command before it loads with what it says of itself. */
-export function checkSummary({ specimen, label }: Model, report: Report): void {
-  const { summary = {} } = specimen;
-  const own = new Model({ ...specimen, summary: undefined });
+export function checkSummary({ commandInstance, label }: Model, report: Report): void {
+  const { summary = {} } = commandInstance;
+  const own = new Model({ ...commandInstance, summary: undefined });
   const differs = (problem: string): void => report("summary-mismatch", `${label}: ${problem}`);
   for (const key of Object.keys(summary).filter((one) => !Object.hasOwn(SHAPES, one))) {
     const [near] = nearest(key, KEYS);
@@ -27,7 +27,7 @@ export function checkSummary({ specimen, label }: Model, report: Report): void {
       const isMissed =
         key === "aliases"
           ? actual !== "[]"
-          : key === "hidden" && specimen.summary && actual === "true";
+          : key === "hidden" && commandInstance.summary && actual === "true";
       if (listed !== undefined)
         differs(
           `its lazy summary has ${key} ${excerpt(listed)}, but it has ${excerpt(actual)}; make them the same`,

@@ -36,8 +36,8 @@ export function lineageOf(command: Commander): Commander[] {
 function endOfPath(words: readonly string[], path: readonly Commander[]): number {
   for (const [at, word] of words.entries()) {
     if (!answersTo(path.at(-1) as Commander, word)) continue;
-    const verdict = leadsThere(words.slice(0, at + 1), path);
-    if (verdict !== "not yet") return verdict ? at + 1 : words.length;
+    const pendingCheck = leadsThere(words.slice(0, at + 1), path);
+    if (pendingCheck !== "not yet") return pendingCheck ? at + 1 : words.length;
   }
   return words.length;
 }

@@ -2,7 +2,7 @@ import type { Context } from "../../api/context.js";
 import { Fault } from "../../features/config/fault.js";
 import { printable } from "../../toolkit/text/printable.js";
 
-const MOST_BYTES = 4 * 1024 * 1024;
+const MAX_BYTES = 4 * 1024 * 1024;
 /** A long run of high bytes is another script's code page; the pairs are left-over UTF-8. */
 const NOT_WESTERN = /[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]/;
 
@@ -22,7 +22,7 @@ export async function readText(
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > MOST_BYTES) throw new Fault("it is larger than 4 MiB");
+    if (size > MAX_BYTES) throw new Fault("it is larger than 4 MiB");
     read.push(chunk);
   }
   const text = decode(Buffer.concat(read), doubt);

@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import type { Origin } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
 import { runOf } from "../../kernel/run/run.js";
 import { measureFor, padding } from "../../toolkit/text/cells.js";
@@ -14,25 +14,25 @@ import { showValue } from "../../toolkit/wording/values.js";
 type Row = readonly [label: string, value: string, origin: string];
 
 /** A longer value pushes only its own row's origin to the right. */
-const WIDEST_COLUMN = 40;
+const MAX_COLUMN_WIDTH = 40;
 
 export async function explain(ctx: Context): Promise<void> {
   const { route } = runOf(ctx);
   const blocks = route.chain
-    .map((link) => ({ link, rows: rowsOf(link, route) }))
+    .map((node) => ({ node, rows: rowsOf(node, route) }))
     .filter(({ rows }) => rows.length > 0);
   const all = blocks.flatMap(({ rows }) => rows);
   const measure = await measureFor(all.flat());
   const widthOf = (column: 0 | 1): number =>
     Math.max(
       0,
-      ...all.map((row) => measure(row[column])).filter((width) => width <= WIDEST_COLUMN),
+      ...all.map((row) => measure(row[column])).filter((width) => width <= MAX_COLUMN_WIDTH),
     );
   const widths = [widthOf(0), widthOf(1), 0];
   const lineOf = (row: Row): string =>
     row.map((cell, at) => `  ${cell}${padding(cell, widths[at] as number, measure)}`).join("");
-  const texts = blocks.map(({ link, rows }) => [
-    printable(link.path.join(" ")),
+  const texts = blocks.map(({ node, rows }) => [
+    printable(node.path.join(" ")),
     ...rows.map(lineOf),
   ]);
   await ctx.print(
@@ -40,7 +40,7 @@ export async function explain(ctx: Context): Promise<void> {
   );
 }
 
-function rowsOf({ model, origins }: Link, route: Route): Row[] {
+function rowsOf({ model, origins }: ChainNode, route: Route): Row[] {
   const secrets = secretsOf(route);
   return model.parameters
     .filter(({ type }) => !type.handler)
@@ -54,7 +54,7 @@ function rowsOf({ model, origins }: Link, route: Route): Row[] {
 function textOf(
   value: unknown,
   parameter: Parameter,
-  leaf: Link,
+  leaf: ChainNode,
   secrets: readonly string[],
 ): string {
   if (value === undefined) return "(not set)";

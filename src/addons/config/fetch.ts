@@ -2,14 +2,14 @@ import type { Context } from "../../api/context.js";
 import { Fault, naming } from "../../features/config/fault.js";
 import type { Document } from "../../features/config/source.js";
 import { isObject } from "../../kernel/fields/guards.js";
-import { LONGEST_TIMER_MS } from "../../kernel/run/interruption.js";
+import { MAX_TIMER_MS } from "../../kernel/run/interruption.js";
 import { runOf } from "../../kernel/run/run.js";
 import { readText, warningFor } from "./decode.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
 import type { ConfigUrlOptions } from "./url.js";
 
 const TIMEOUT_MS = 10_000;
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const ABSENT = [404, 410];
 
@@ -28,7 +28,7 @@ export function fetchDocument(
       throw new Fault("its address must be a URL that starts with http:// or https://");
     const { timeout = TIMEOUT_MS } = options;
     const { signal } = runOf(ctx);
-    const deadline = AbortSignal.timeout(Math.min(Math.ceil(timeout), LONGEST_TIMER_MS));
+    const deadline = AbortSignal.timeout(Math.min(Math.ceil(timeout), MAX_TIMER_MS));
     try {
       const response = await follow(
         url,
@@ -77,7 +77,7 @@ function headersFor({ username, password }: URL, { headers = {} }: ConfigUrlOpti
 /** By hand, since `fetch` would pass a header such as X-Api-Key on to any other host. */
 async function follow(first: URL, headers: Headers, signal: AbortSignal): Promise<Response> {
   let url = new URL(first);
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     [url.username, url.password] = ["", ""];
     const own = url.origin === first.origin ? headers : {};
     const response = await fetch(url, { headers: own, signal, redirect: "manual" });
@@ -90,7 +90,7 @@ async function follow(first: URL, headers: Headers, signal: AbortSignal): Promis
     }
     url = next;
   }
-  throw new Fault(`it redirects more than ${MOST_REDIRECTS} times`);
+  throw new Fault(`it redirects more than ${MAX_REDIRECTS} times`);
 }
 
 function formatSent({ headers }: Response): ConfigFormat | undefined {

@@ -22,8 +22,8 @@ export function describe<T extends Command>(
 ): Promise<Description> {
   return exploring(options, async (run) => {
     const model = await loadCommand(root);
-    const { link } = await visit(model, { name: rootName(model, run) }, run);
-    const command = await subtreeOf(link, run, { hidden: true, skip });
+    const { node } = await visit(model, { name: rootName(model, run) }, run);
+    const command = await subtreeOf(node, run, { hidden: true, skip });
     // Through JSON, which drops what is undefined and shares nothing with the commands.
     return JSON.parse(JSON.stringify({ schemaVersion: 1, command }));
   });

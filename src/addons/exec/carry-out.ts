@@ -4,7 +4,7 @@ import { ExecError } from "./error.js";
 import type { ExecResult, ProcessRequest, RunOptions } from "./options.js";
 import { type Outcome, runProcess } from "./process.js";
 
-const LONGEST_COMMAND = 500;
+const MAX_COMMAND_LENGTH = 500;
 const QUOTED_STDERR = 2000;
 
 /** Runs a request, and turns any failure into an error that holds no secret. */
@@ -33,6 +33,6 @@ export async function carryOut(
   // Its end, since that is where a program says why it stopped.
   const said = facts.stderr.trimEnd();
   const tail = said.length > QUOTED_STDERR ? `...${said.slice(-QUOTED_STDERR)}` : said;
-  const headline = `${excerpt(request.command, LONGEST_COMMAND)}: ${hide(reason)}`;
+  const headline = `${excerpt(request.command, MAX_COMMAND_LENGTH)}: ${hide(reason)}`;
   throw new ExecError(tail ? `${headline}\n${tail}` : headline, facts);
 }

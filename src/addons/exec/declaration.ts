@@ -4,39 +4,43 @@ import { isObject, isPromiseLike } from "../../kernel/fields/guards.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
 import type { Model } from "../../kernel/model/model.js";
 import { readCommand } from "../../kernel/model/read.js";
-import { type Arrival, Link } from "../../kernel/route/chain-node.js";
+import { ChainNode, type NodeOptions } from "../../kernel/route/chain-node.js";
 import { addNamed, type Entries, isAbsent } from "../../kernel/route/entries.js";
-import { type Named, ownName } from "../../kernel/route/entry.js";
+import { type NamedCommand, ownName } from "../../kernel/route/entry.js";
 import type { Run } from "../../kernel/run/run.js";
 import { cycleAt } from "../../toolkit/tree/explore.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
 
 /** One command of a program that is driven. */
 export interface Declared {
-  readonly link: Link;
+  readonly node: ChainNode;
   readonly subcommands: ReadonlyMap<string, Declared>;
 }
 
 /** Reads the whole tree, so that a mistake in it shows at once and no call has to read it again. */
-export function declare(source: unknown, arrival: Arrival, run: Run): Declared {
-  const { parent, name = "" } = arrival;
+export function declare(source: unknown, nodeOptions: NodeOptions, run: Run): Declared {
+  const { parent, name = "" } = nodeOptions;
   const model = modelOf(source, name);
   const cycle = parent && cycleAt(parent, name, model);
   if (cycle) throw cycle;
-  const link = new Link(model, arrival, run.ctx);
-  if (model.describes("usage")) link.grammar = new Grammar(link, run.route);
-  groupsOf(link);
+  const node = new ChainNode(model, nodeOptions, run.ctx);
+  if (model.describes("usage")) node.grammar = new Grammar(node, run.route);
+  groupsOf(node);
   const subcommands = new Map<string, Declared>();
-  run.route.chain.push(link);
-  for (const [key, entry] of entriesOf(model, arrival.grafts ?? [], run)) {
+  run.route.chain.push(node);
+  for (const [key, entry] of entriesOf(model, nodeOptions.nestedCommands ?? [], run)) {
     if (entry)
       subcommands.set(
         key,
-        declare(entry.source ?? {}, { parent: link, name: key, grafts: entry.grafts }, run),
+        declare(
+          entry.source ?? {},
+          { parent: node, name: key, nestedCommands: entry.nestedCommands },
+          run,
+        ),
       );
   }
   run.route.chain.pop();
-  return { link, subcommands };
+  return { node, subcommands };
 }
 
 function modelOf(source: unknown, command?: string): Model {
@@ -44,16 +48,22 @@ function modelOf(source: unknown, command?: string): Model {
   throw new DeclarationError("a driver cannot wait for a lazy command; import it", { command });
 }
 
-function entriesOf({ hooks, label }: Model, grafts: readonly Named[], { ctx }: Run): Entries {
+function entriesOf(
+  { hooks, label }: Model,
+  nestedCommands: readonly NamedCommand[],
+  { ctx }: Run,
+): Entries {
   const site = { command: label, field: "subcommands" };
   const given: unknown = hooks.subcommands?.(ctx) ?? {};
   if (!isObject(given) || isPromiseLike(given)) {
     throw new DeclarationError("a driver needs a record or an array from it, not a promise", site);
   }
   const named = Array.isArray(given)
-    ? given.filter((one) => !isAbsent(one)).map((one): Named => [ownName(modelOf(one, label)), one])
+    ? given
+        .filter((one) => !isAbsent(one))
+        .map((one): NamedCommand => [ownName(modelOf(one, label)), one])
     : Object.entries(given);
   const entries: Entries = new Map();
-  for (const one of [...named, ...grafts]) addNamed(entries, one, site);
+  for (const one of [...named, ...nestedCommands]) addNamed(entries, one, site);
   return entries;
 }

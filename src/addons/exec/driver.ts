@@ -58,12 +58,12 @@ class Draft {
   sub(name: string, values: unknown = {}): Draft {
     const levels = [...this.#levels];
     for (const word of String(name).trim().split(/ +/)) {
-      const { subcommands, link } = levels.at(-1) as Level;
+      const { subcommands, node } = levels.at(-1) as Level;
       const below = subcommands.get(word);
       if (!below) {
         const advice = didYouMean(nearest(word, subcommands.keys()).map(quoted));
         throw new DeclarationError(`it has no subcommand ${quoted(word)}${advice}`, {
-          command: link.model.label,
+          command: node.model.label,
         });
       }
       levels.push({ ...below, given: new Map() });
@@ -79,8 +79,8 @@ class Draft {
     requireOptions("run", options);
     const { argv } = this;
     const given = this.#levels.flatMap((level) => [...level.given]);
-    for (const [, { verdict }] of given) {
-      const error = await verdict;
+    for (const [, { pendingCheck }] of given) {
+      const error = await pendingCheck;
       if (error) throw error;
     }
     const { separateValues, doubleDash, ...defaults } = this.#options;

@@ -1,12 +1,12 @@
 import { readLookalike } from "../../features/lookalikes/index.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { isNegatable } from "../../kernel/route/flag-table.js";
 import { isNoValue } from "../../kernel/route/flag-word.js";
 import { meansOff } from "../../kernel/values/boolean.js";
 import { invalid } from "./refuse.js";
 
-const MOST_REPEATS = 100;
+const MAX_REPEATS = 100;
 
 /** A word, in two parts so that a secret can be masked. */
 export interface Word {
@@ -17,7 +17,7 @@ export interface Word {
 
 /** What decides how a flag's values are written. */
 export interface Style {
-  readonly link: Link;
+  readonly node: ChainNode;
   readonly separateValues: boolean;
   /** A flag that takes any number of words would swallow what follows it. */
   readonly mayRunOn: boolean;
@@ -31,12 +31,12 @@ export function flagWords(parameter: Parameter, texts: readonly string[], style:
     { text: label },
     ...values.map((text) => ({ text, isSecret })),
   ];
-  const looksLikeFlag = (text: string): boolean => !!readLookalike(text, style.link.flags, {});
+  const looksLikeFlag = (text: string): boolean => !!readLookalike(text, style.node.flags, {});
   const isPlain = (text: string): boolean =>
-    !isNoValue(text, style.link.flags) && !looksLikeFlag(text) && /^(?!-)|^-[\d.]*$/.test(text);
+    !isNoValue(text, style.node.flags) && !looksLikeFlag(text) && /^(?!-)|^-[\d.]*$/.test(text);
   if (typeof arity === "number" && arity > 1) {
     if (!texts.every(isPlain))
-      throw invalid(style.link, parameter, "one that starts with a dash would be read as a flag");
+      throw invalid(style.node, parameter, "one that starts with a dash would be read as a flag");
     return texts.flatMap((_, at) => (at % arity === 0 ? apart(texts.slice(at, at + arity)) : []));
   }
   if (arity === "many" && style.mayRunOn && texts.length > 0 && texts.every(isPlain))
@@ -61,6 +61,6 @@ function switchWords(parameter: Parameter, text: string): string[] {
   if (isOff && !options.default && !required && variables.length === 0) return [];
   if (isNegatable(parameter)) return [`--no-${name}`];
   const isRepeated =
-    type.name === "count" && !isOff && Number(text) <= (options.once ? 1 : MOST_REPEATS);
+    type.name === "count" && !isOff && Number(text) <= (options.once ? 1 : MAX_REPEATS);
   return isRepeated ? new Array(Number(text)).fill(label) : [`${label}=${text}`];
 }

@@ -1,8 +1,8 @@
 import { DeclarationError } from "../../api/errors.js";
-import { judge } from "../../kernel/bind/validators.js";
+import { applyValidators } from "../../kernel/bind/validators.js";
 import { isObject, isPromiseLike, kindOf } from "../../kernel/fields/guards.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/printable.js";
@@ -13,29 +13,29 @@ import { invalid } from "./refuse.js";
 import { itemsOf, textsOf } from "./texts.js";
 
 /** A value that has passed its checks, as text. */
-export interface Given {
+export interface CheckedValue {
   readonly texts: readonly string[];
   /** An async `validate` or `accept`, which `run` waits for. It gives the error, so that it never goes unhandled. */
-  readonly verdict: Promise<Error | undefined> | undefined;
+  readonly pendingCheck: Promise<Error | undefined> | undefined;
 }
 
 /** One command of a call, with its values. */
 export interface Level extends Declared {
-  readonly given: ReadonlyMap<Parameter, Given>;
+  readonly given: ReadonlyMap<Parameter, CheckedValue>;
 }
 
 export function withValues(level: Level, values: unknown): Level {
-  const { link } = level;
+  const { node } = level;
   const given = new Map(level.given);
-  for (const [parameter, value] of flatten(values, link, "")) {
+  for (const [parameter, value] of flatten(values, node, "")) {
     if (value === undefined) given.delete(parameter);
-    else given.set(parameter, accept(value, parameter, link));
+    else given.set(parameter, accept(value, parameter, node));
   }
   return { ...level, given };
 }
 
-function flatten(values: unknown, link: Link, lead: string): [Parameter, unknown][] {
-  const { members, parameters, label } = link.model;
+function flatten(values: unknown, node: ChainNode, lead: string): [Parameter, unknown][] {
+  const { members, parameters, label } = node.model;
   if (!isObject(values) || Array.isArray(values)) {
     const site = { command: label, field: lead.slice(0, -1) };
     throw new DeclarationError(`a call needs an object of values, not ${kindOf(values)}`, site);
@@ -44,7 +44,7 @@ function flatten(values: unknown, link: Link, lead: string): [Parameter, unknown
     const field = lead + key;
     const parameter = parameters.find((one) => one.field === field);
     if (parameter) return [[parameter, value]];
-    if (members.get(field)?.nested) return flatten(value ?? {}, link, `${field}.`);
+    if (members.get(field)?.nested) return flatten(value ?? {}, node, `${field}.`);
     const advice = didYouMean(
       nearest(
         field,
@@ -57,14 +57,14 @@ function flatten(values: unknown, link: Link, lead: string): [Parameter, unknown
   });
 }
 
-function accept(value: unknown, parameter: Parameter, link: Link): Given {
+function accept(value: unknown, parameter: Parameter, node: ChainNode): CheckedValue {
   const { secret } = parameter.options;
   let texts: string[] = [];
   const errorFor = (cause: unknown): Error => {
     if (cause instanceof DeclarationError) return cause;
     const hidden = secret ? texts : [];
     return invalid(
-      link,
+      node,
       parameter,
       hidden.reduce((text, one) => withoutTraces(text, one), messageOf(cause)),
     );
@@ -72,11 +72,11 @@ function accept(value: unknown, parameter: Parameter, link: Link): Given {
   try {
     texts = textsOf(value, parameter);
     const pending = itemsOf(value, parameter)
-      .map((item) => judge(parameter, item))
+      .map((item) => applyValidators(parameter, item))
       .filter(isPromiseLike);
     return {
       texts,
-      verdict:
+      pendingCheck:
         pending.length > 0 ? Promise.all(pending).then(() => undefined, errorFor) : undefined,
     };
   } catch (cause) {

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { isString } from "../../kernel/fields/guards.js";
-import { Interrupted, LONGEST_TIMER_MS } from "../../kernel/run/interruption.js";
+import { Interrupted, MAX_TIMER_MS } from "../../kernel/run/interruption.js";
 import { ended, feed, spawner } from "../../toolkit/system/spawn.js";
 import { whyNotStarted } from "../../toolkit/system/start-failure.js";
 import { messageOf } from "../../toolkit/wording/message.js";
@@ -9,7 +9,7 @@ import type { ExecResult, ProcessRequest } from "./options.js";
 
 const { resolve } = process.getBuiltinModule("node:path");
 
-const MOST_BYTES = 16 * 1024 * 1024;
+const MAX_BYTES = 16 * 1024 * 1024;
 const KILL_AFTER_MS = 2000;
 /** As timeout(1) reports it. */
 const TIMED_OUT = 124;
@@ -68,7 +68,7 @@ async function attend(child: ChildProcess, request: ProcessRequest): Promise<Out
     timers.push(
       setTimeout(
         stop,
-        Math.min(timeout, LONGEST_TIMER_MS),
+        Math.min(timeout, MAX_TIMER_MS),
         TIMED_OUT,
         `it took more than ${timeout} ms`,
       ),
@@ -103,7 +103,7 @@ function receive(
   request: ProcessRequest,
   stop: Stop,
 ): () => string {
-  const { [name]: destination = "capture", maxBuffer = MOST_BYTES } = request;
+  const { [name]: destination = "capture", maxBuffer = MAX_BYTES } = request;
   if (!isString(destination)) {
     const fail = (error: unknown): void =>
       stop(1, `its ${name} could not be passed on: ${messageOf(error)}`);

@@ -1,10 +1,10 @@
 import { type UsageCode, UsageError } from "../../api/errors.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 
 /** No message quotes a value, since the caller has it and it may be a secret. */
 export function refusal(
-  { path }: Link,
+  { path }: ChainNode,
   code: UsageCode,
   problem: string,
   about?: Parameter,
@@ -13,9 +13,9 @@ export function refusal(
   return new UsageError(`${path.join(" ")}: ${problem}`, facts);
 }
 
-export function invalid(link: Link, parameter: Parameter, reason: string): UsageError {
+export function invalid(node: ChainNode, parameter: Parameter, reason: string): UsageError {
   return refusal(
-    link,
+    node,
     "invalid-value",
     `invalid value for ${parameter.label}: ${reason}`,
     parameter,

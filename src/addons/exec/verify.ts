@@ -11,7 +11,7 @@ import { invalid, refusal } from "./refuse.js";
 
 /** Throws unless the program would read the level's words back as the values that were given. */
 export function verify(own: Level, levels: readonly Level[], isExcused: boolean): void {
-  const { link } = own;
+  const { node } = own;
   // Its rules may name an ancestor's flags.
   const level = { ...own, given: new Map(levels.flatMap(({ given }) => [...given])) };
   for (const [parameter, { texts }] of own.given) {
@@ -19,18 +19,18 @@ export function verify(own: Level, levels: readonly Level[], isExcused: boolean)
     const isEmptyToo =
       !fallback || (typeof fallback === "object" && Object.keys(fallback).length === 0);
     if (texts.length === 0 && !isEmptyToo)
-      throw invalid(link, parameter, "with none, the program would use its default");
+      throw invalid(node, parameter, "with none, the program would use its default");
   }
   if (!isExcused) {
     requireGiven(level);
-    for (const group of groupsOf(link)) {
+    for (const group of groupsOf(node)) {
       const set = group.members.filter(([, member]) => isSet(member, level));
       const mayBeMet = group.members.some(
         (member) => !set.includes(member) && mayComeFromElsewhere(member[1]),
       );
       const isExcess = set.length > 1 && group.rule !== "together";
       const breach = (isExcess || !mayBeMet) && breachOf(group, set);
-      if (breach) throw refusal(link, "flag-group", breach, set[0]?.[1]);
+      if (breach) throw refusal(node, "flag-group", breach, set[0]?.[1]);
     }
   }
   requireSameTakers(level, isExcused);
@@ -52,15 +52,15 @@ function mayComeFromElsewhere({ variables }: Parameter): boolean {
   return variables.length > 0;
 }
 
-function requireGiven({ link, given }: Level): void {
-  const missing = link.model.parameters.filter(
-    (one) => isRequired(link, one) && !given.get(one)?.texts.length && !mayComeFromElsewhere(one),
+function requireGiven({ node, given }: Level): void {
+  const missing = node.model.parameters.filter(
+    (one) => isRequired(node, one) && !given.get(one)?.texts.length && !mayComeFromElsewhere(one),
   );
   const [first] = missing;
   if (!first) return;
   const code = first.role === "argument" ? "missing-argument" : "missing-flag";
   throw refusal(
-    link,
+    node,
     code,
     `missing ${listed(
       missing.map(({ label }) => label),
@@ -72,33 +72,33 @@ function requireGiven({ link, given }: Level): void {
 
 /** Arguments are told apart only by their places, so leaving one out can shift the others. */
 function requireSameTakers(level: Level, isExcused: boolean): void {
-  const { link, given, subcommands } = level;
-  const meant = link.model.positionals.flatMap((one) =>
+  const { node, given, subcommands } = level;
+  const meant = node.model.positionals.flatMap((one) =>
     (given.get(one)?.texts ?? []).map(() => one),
   );
   const actual = takersOf(meant, level, isExcused);
   const shifted = meant.findIndex(({ field }, at) => actual[at] !== field);
   if (shifted >= 0) {
-    const other = link.model.parameters.find(({ field }) => field === actual[shifted]);
+    const other = node.model.parameters.find(({ field }) => field === actual[shifted]);
     throw invalid(
-      link,
+      node,
       meant[shifted] as Parameter,
       `it would be read as ${other?.label ?? "another argument"}; give that too`,
     );
   }
   for (const parameter of new Set(meant)) {
-    const mayName = !isRequired(link, parameter) || parameter.isPlural;
+    const mayName = !isRequired(node, parameter) || parameter.isPlural;
     if (mayName && given.get(parameter)?.texts.some((text) => subcommands.has(text))) {
-      throw invalid(link, parameter, "it would be read as a subcommand");
+      throw invalid(node, parameter, "it would be read as a subcommand");
     }
   }
 }
 
 function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean): string[] {
-  const { link, given } = level;
-  const { model } = link;
-  const automaton = link.grammar?.automaton;
-  const inherited = link.grammar?.inherited.map(([, flag]) => flag) ?? [];
+  const { node, given } = level;
+  const { model } = node;
+  const automaton = node.grammar?.automaton;
+  const inherited = node.grammar?.inherited.map(([, flag]) => flag) ?? [];
   const covered = [...model.parameters, ...inherited];
   const elsewhere = covered.filter((one) => !given.has(one) && mayComeFromElsewhere(one));
   if (!automaton) {
@@ -124,7 +124,7 @@ function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean)
   const label = (key: string): string =>
     model.parameters.find(({ field }) => field === key)?.label ?? key;
   const word = (index: number): string => meant[index]?.label ?? "";
-  throw refusal(link, "usage-mismatch", explainMismatch(automaton, line, { label, word }));
+  throw refusal(node, "usage-mismatch", explainMismatch(automaton, line, { label, word }));
 }
 
 function usesOf(

@@ -1,6 +1,6 @@
 import type { Environment } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Run } from "../../kernel/run/run.js";
 
 /** The run's environment, and what a plugin may want to know of its host. */
@@ -17,7 +17,7 @@ export function environmentFor({ ctx, route }: Run): Environment {
   };
 }
 
-function flagValues(hosts: readonly Link[]): [string, unknown][] {
+function flagValues(hosts: readonly ChainNode[]): [string, unknown][] {
   const flags = hosts.flatMap(({ model }) => model.flags);
   // One secret twin is enough, since both hold the same value.
   const secrets = new Set(flags.filter(({ options }) => options.secret).map(({ name }) => name));

@@ -1,7 +1,7 @@
 import { isObject, isString } from "../../kernel/fields/guards.js";
 
-const LONGEST_DESCRIPTION = 200;
-const MOST_ALIASES = 10;
+const MAX_DESCRIPTION_LENGTH = 200;
+const MAX_ALIASES = 10;
 
 /** What a plugin says of itself. Its name is always its file's, which can be known without asking. */
 export interface Info {
@@ -18,13 +18,13 @@ export function tidyInfo(said: unknown): Info | undefined {
   const names: unknown[] = Array.isArray(aliases) ? aliases : [];
   return {
     description: line
-      .slice(0, LONGEST_DESCRIPTION)
+      .slice(0, MAX_DESCRIPTION_LENGTH)
       .replace(/\p{Cc}\[[\d;]*m/gu, "")
       .replace(/\p{Cc}+/gu, " ")
       .trim(),
     aliases: names
       .filter((name): name is string => isString(name) && /^\w[\w.:-]{0,40}$/.test(name))
-      .slice(0, MOST_ALIASES),
+      .slice(0, MAX_ALIASES),
     complete: complete === true,
   };
 }

@@ -31,11 +31,11 @@ export function create<T extends CommandClass | CommandObject>(
 ): InstanceOf<T> {
   if (isLazy(command)) throw new DeclarationError("create() cannot load a lazy command; import it");
   const model = readCommand(command);
-  const { instance, label, injections, parameters, specimen } = model;
+  const { instance, label, injections, parameters, commandInstance } = model;
   claim(model, {});
   release(model);
 
-  for (const field of specimen.dependencies) unbindField(instance, field, label, FIX);
+  for (const field of commandInstance.dependencies) unbindField(instance, field, label, FIX);
   for (const [field, { optional }] of injections) {
     if (optional) setField(instance, field, undefined, false);
     else unbindField(instance, field, label, FIX);

@@ -1,11 +1,11 @@
 /** How long Tab waits for the program's own code. */
-export const PATIENCE_MS = 2000;
+export const TIMEOUT_MS = 2000;
 
 /** Calls `work` once `ready` is, and rejects if the two take too long, even in a busy loop. */
 export function withinDeadline<T>(
   ready: unknown,
   work: () => T,
-  ms: number = PATIENCE_MS,
+  ms: number = TIMEOUT_MS,
 ): Promise<Awaited<T>> {
   const end = performance.now() + ms;
   let timer: NodeJS.Timeout;

@@ -3,7 +3,7 @@ import type { Options } from "../../api/options.js";
 import { Router } from "../../kernel/route/router.js";
 import { enterRoot } from "../../kernel/run/routing.js";
 import { Run } from "../../kernel/run/run.js";
-import { PATIENCE_MS, withinDeadline } from "./deadline.js";
+import { TIMEOUT_MS, withinDeadline } from "./deadline.js";
 import { commandCandidates, flagCandidates } from "./names.js";
 import { type Answer, combine, DIRECTIVE, type Offer } from "./offer.js";
 import { argumentSlots, attachedSlot, type Slot } from "./slots.js";
@@ -45,7 +45,7 @@ async function offersFor(run: Run, word: string): Promise<Offer[]> {
   // The word may equally be the first of a fallback's.
   do {
     const { leaf } = route;
-    const { flag, command, argument, isTerminated } = router.outlook;
+    const { flag, command, argument, isTerminated } = router.expectedNext;
     if (flag && word.startsWith("-")) {
       const attached = attachedSlot(leaf, word, options);
       if (attached) slots.push(attached);
@@ -78,7 +78,7 @@ function silenced(options: Options): Options {
     },
     get signal() {
       return AbortSignal.any([
-        AbortSignal.timeout(PATIENCE_MS),
+        AbortSignal.timeout(TIMEOUT_MS),
         ...(options.signal ? [options.signal] : []),
       ]);
     },

@@ -38,10 +38,10 @@ async function programUnlessDeclared(
   const probe = new Run(options, scriptName);
   await probe.attempt(() => enterRoot(probe, root));
   await probe.close();
-  const [link] = probe.route.chain;
-  const flag = link?.flags.find(spelling);
-  const isFree = link?.name && isProgramName(link.name) && (!flag || flag.parameter.isBuiltIn);
-  return isFree ? link.name : undefined;
+  const [node] = probe.route.chain;
+  const flag = node?.flags.find(spelling);
+  const isFree = node?.name && isProgramName(node.name) && (!flag || flag.parameter.isBuiltIn);
+  return isFree ? node.name : undefined;
 }
 
 /** The hooks send the whole line, which in zsh and fish may hold other commands too. */

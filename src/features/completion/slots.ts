@@ -1,20 +1,20 @@
 import type { Environment } from "../../api/context.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { allocate, hasRoom } from "../../kernel/route/allocate.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { readWord, type Syntax } from "../../kernel/route/flag-word.js";
 
 /** A place for a value, which the word at the cursor could fill. */
 export interface Slot {
-  readonly owner: Link;
+  readonly owner: ChainNode;
   readonly parameter: Parameter | undefined;
   /** The part of the word before the value: `--format=`. */
   readonly lead: string;
 }
 
 /** For `--format=js`, `-f=js` and `-fjs`. */
-export function attachedSlot(link: Link, word: string, syntax: Syntax): Slot | undefined {
-  const reading = readWord(word, link.flags, syntax);
+export function attachedSlot(node: ChainNode, word: string, syntax: Syntax): Slot | undefined {
+  const reading = readWord(word, node.flags, syntax);
   const [flag, attached] = (reading.kind === "flags" && reading.found.at(-1)) || [];
   if (!flag || attached === undefined) return undefined;
   const lead = word.slice(0, word.length - attached.length);
@@ -22,7 +22,7 @@ export function attachedSlot(link: Link, word: string, syntax: Syntax): Slot | u
 }
 
 /** Which argument gets the word can depend on how many more follow, as in `SRC... DST`. */
-export function argumentSlots(owner: Link, isTerminated: boolean, env: Environment): Slot[] {
+export function argumentSlots(owner: ChainNode, isTerminated: boolean, env: Environment): Slot[] {
   const { model, words, grammar } = owner;
   const { positionals, rest } = model;
   const isRest = isTerminated || (!hasRoom(owner) && model.describe("passthrough"));

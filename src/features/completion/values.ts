@@ -43,9 +43,11 @@ async function prepare(run: Run, slots: readonly Slot[]): Promise<void> {
   const { route } = run;
   const asked = slots.filter(completerOf).map(({ owner }) => owner);
   // Constructing a command builds its constructor's dependencies, so only one that is asked is.
-  const wanted = route.chain.filter((link) => !link.model.specimen.standIn || asked.includes(link));
+  const wanted = route.chain.filter(
+    (node) => !node.model.commandInstance.standIn || asked.includes(node),
+  );
   await run.dependencies.supply(wanted);
-  await bind(run, "preview").catch(() => bind(run, "salvage"));
+  await bind(run, "preview").catch(() => bind(run, "bestEffort"));
 }
 
 /** In `a,b,c` the first two items are settled. */

@@ -1,13 +1,13 @@
 import { kebabCase } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { ownName } from "../../kernel/route/entry.js";
 
 /** Where keys for one command stand. */
 export interface Section {
   /** In standard form, with its closing dot. Empty at the top. */
   readonly lead: string;
-  readonly link: Link;
+  readonly node: ChainNode;
 }
 
 /** One spelling for `dry-run`, `dryRun` and `dry_run`, in each part of a dotted key. */
@@ -18,7 +18,7 @@ export function standard(key: string): string {
 }
 
 /** Actions and the words after `--` are not for config to give. */
-export function configurable({ model }: Link): Parameter[] {
+export function configurable({ model }: ChainNode): Parameter[] {
   return model.parameters.filter(({ role, type }) => role !== "rest" && !type.handler);
 }
 
@@ -36,29 +36,34 @@ export function keysOf({ name, prefixes = [], options }: Parameter): string[] {
  * The sections that a run reads, the leaf's first. They are named from the root, and also from the
  * command that gave the source, so that a tree keeps its files when it is mounted under another.
  */
-export async function sectionsOf(chain: readonly Link[], provider: Link): Promise<Section[]> {
+export async function sectionsOf(
+  chain: readonly ChainNode[],
+  provider: ChainNode,
+): Promise<Section[]> {
   const names = await Promise.all(chain.map(nameOf));
   const leadOf = (from: number, to: number): string =>
     names
       .slice(from + 1, to + 1)
       .map((name) => name && `${standard(name)}.`)
       .join("");
-  const all = chain.flatMap((link, depth) => [
-    ...(depth > provider.depth ? [{ lead: leadOf(provider.depth, depth), link }] : []),
-    { lead: leadOf(0, depth), link },
+  const all = chain.flatMap((node, depth) => [
+    ...(depth > provider.depth ? [{ lead: leadOf(provider.depth, depth), node }] : []),
+    { lead: leadOf(0, depth), node },
   ]);
   return all.filter(({ lead }, at) => all.findIndex((one) => one.lead === lead) === at).reverse();
 }
 
 /** Whether a key in a section is the name of a subcommand, whose own section it then is. */
-export async function namesCommand({ link }: Section, key: string): Promise<boolean> {
-  const names = (await link.catalog?.declared())?.map(({ name }) => standard(name));
+export async function namesCommand({ node }: Section, key: string): Promise<boolean> {
+  const names = (await node.catalog?.declared())?.map(({ name }) => standard(name));
   return !!names?.includes(key.split(".")[0] as string);
 }
 
 /** A fallback has the section that it would have if it were named. */
-async function nameOf({ applet, name = applet, parent, model }: Link): Promise<string> {
+async function nameOf({ applet, name = applet, parent, model }: ChainNode): Promise<string> {
   if (name !== undefined) return name;
   const entries = await parent?.catalog?.declared();
-  return entries?.find(({ source }) => source === model.specimen.source)?.name ?? ownName(model);
+  return (
+    entries?.find(({ source }) => source === model.commandInstance.source)?.name ?? ownName(model)
+  );
 }

@@ -1,10 +1,10 @@
 import { isString } from "../../kernel/fields/guards.js";
-import type { Given, Raw } from "../../kernel/model/origin.js";
+import type { RawValue, SourceValues } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { isList, isTable, type Table, type Tree } from "./tree.js";
 
 /** A config value as the texts that would have been typed, or why it has the wrong shape. */
-export function shapeFor(parameter: Parameter, tree: Tree): Pick<Given, "values" | "fault"> {
+export function shapeFor(parameter: Parameter, tree: Tree): Pick<SourceValues, "values" | "fault"> {
   const { isPlural, type, options } = parameter;
   if (isList(tree) && !isPlural) return { values: [], fault: "expected one value, not a list" };
   const items = !isList(tree)
@@ -26,7 +26,7 @@ export function shapeFor(parameter: Parameter, tree: Tree): Pick<Given, "values"
   };
 }
 
-function rawOf(tree: Tree, type: string): Raw | undefined {
+function rawOf(tree: Tree, type: string): RawValue | undefined {
   if (isString(tree)) return tree;
   if (!isTable(tree)) return undefined;
   const entries = [...tree].filter(([, value]) => value !== null);

@@ -36,15 +36,16 @@ export async function documentsOf(
   { label }: Model,
   ctx: Context,
 ): Promise<Document[]> {
-  const refuse = (problem: string): never => {
+  const throwMistake = (problem: string): never => {
     throw new DeclarationError(problem, { command: label, field: "configSources" });
   };
-  if (!Array.isArray(given)) return refuse(`it gave ${kindOf(given)}; return an array of sources`);
+  if (!Array.isArray(given))
+    return throwMistake(`it gave ${kindOf(given)}; return an array of sources`);
   const documents: Document[] = [];
   for (const source of await Promise.all(given)) {
     if (isAbsent(source)) continue;
     if (!isObject(source) || Array.isArray(source)) {
-      return refuse(
+      return throwMistake(
         `it gave ${kindOf(source)} as a source; use configFile(path), or a plain object`,
       );
     }

@@ -6,7 +6,7 @@ export type Tree = string | null | readonly Tree[] | Table;
 
 export type Table = ReadonlyMap<string, Tree>;
 
-export const DEEPEST = 100;
+export const MAX_DEPTH = 100;
 
 export function isTable(tree: Tree | undefined): tree is Table {
   return tree instanceof Map;
@@ -17,14 +17,14 @@ export function isList(tree: Tree | undefined): tree is readonly Tree[] {
 }
 
 export function tooDeep(line?: number): Fault {
-  return new Fault(`it is nested more than ${DEEPEST} deep`, line);
+  return new Fault(`it is nested more than ${MAX_DEPTH} deep`, line);
 }
 
 export function treeOf(value: unknown, depth = 1): Tree {
   if (value === null || value === undefined) return null;
   if (value instanceof Date) return value.toJSON() ?? String(value);
   if (!isObject(value) || value instanceof URL || value instanceof RegExp) return String(value);
-  if (depth > DEEPEST) throw tooDeep();
+  if (depth > MAX_DEPTH) throw tooDeep();
   if (Array.isArray(value)) return Array.from(value, (item) => treeOf(item, depth + 1));
   const entries = value instanceof Map ? [...value] : Object.entries(value);
   return new Map(entries.map(([key, item]) => [String(key), treeOf(item, depth + 1)]));

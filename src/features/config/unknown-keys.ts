@@ -1,21 +1,26 @@
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest, slipsOf } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { printable, quoted } from "../../toolkit/text/printable.js";
 import { configurable, namesCommand, type Section } from "./keys.js";
-import type { Cell, Sheet } from "./sheet.js";
+import type { Cell, ConfigLayer } from "./layer.js";
 import { isTable } from "./tree.js";
 
-const MOST_WARNINGS = 10;
+const MAX_WARNINGS = 10;
 
 /** What to say of keys that have no effect, where they cannot be meant for another command. */
-export async function warningsFor(sheet: Sheet, chain: readonly Link[]): Promise<string[]> {
-  const { file, lead = "", holdsVariables } = sheet.document;
+export async function warningsFor(
+  configLayer: ConfigLayer,
+  chain: readonly ChainNode[],
+): Promise<string[]> {
+  const { file, lead = "", holdsVariables } = configLayer.document;
   const place = file ? printable(file) : "the config";
   const warnings: string[] = [];
-  const strays = holdsVariables ? strayVariables(sheet, chain) : strayKeys(sheet, chain);
+  const strays = holdsVariables
+    ? strayVariables(configLayer, chain)
+    : strayKeys(configLayer, chain);
   for await (const { key, suggestions = [], sameAs, isMisshapen } of strays) {
-    if (warnings.length === MOST_WARNINGS) return [...warnings, `${place} has more such keys`];
+    if (warnings.length === MAX_WARNINGS) return [...warnings, `${place} has more such keys`];
     const subject = `${quoted(lead + key)} in ${place}`;
     if (isMisshapen) warnings.push(`${subject} is ignored; it must hold keys and values`);
     else if (sameAs)
@@ -33,7 +38,7 @@ interface Stray {
   readonly isMisshapen?: boolean;
 }
 
-function* strayVariables({ document }: Sheet, chain: readonly Link[]): Generator<Stray> {
+function* strayVariables({ document }: ConfigLayer, chain: readonly ChainNode[]): Generator<Stray> {
   const variables = new Set(chain.flatMap(configurable).flatMap((one) => one.variables));
   for (const key of document.table.keys()) {
     const suggestions = variables.has(key) ? [] : slipsOf(key, variables);
@@ -41,8 +46,11 @@ function* strayVariables({ document }: Sheet, chain: readonly Link[]): Generator
   }
 }
 
-async function* strayKeys(sheet: Sheet, chain: readonly Link[]): AsyncGenerator<Stray> {
-  const { cells, known, paths, sections } = sheet;
+async function* strayKeys(
+  configLayer: ConfigLayer,
+  chain: readonly ChainNode[],
+): AsyncGenerator<Stray> {
+  const { cells, known, paths, sections } = configLayer;
   const shown = chain.flatMap(configurable).filter(({ options }) => !options.hidden);
   const names = new Set(shown.map(({ name }) => name));
   const longestFirst = sections.toSorted((a, b) => b.lead.length - a.lead.length);
@@ -64,7 +72,7 @@ async function* strayKeys(sheet: Sheet, chain: readonly Link[]): AsyncGenerator<
 }
 
 /** The top of a file is shared by all commands, and a plugin's section is for the plugin to judge. */
-function isOwnSection({ lead, link }: Section, chain: readonly Link[]): boolean {
-  const isShared = lead === "" && link.leadsOn;
-  return link === chain.at(-1) && !isShared && link.model.describe("passthrough") !== true;
+function isOwnSection({ lead, node }: Section, chain: readonly ChainNode[]): boolean {
+  const isShared = lead === "" && node.hasChildren;
+  return node === chain.at(-1) && !isShared && node.model.describe("passthrough") !== true;
 }

@@ -1,7 +1,7 @@
 import type { Source } from "../../api/errors.js";
 import type { Binder } from "../../kernel/bind/binder.js";
 import type { Origin } from "../../kernel/model/origin.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Problem } from "../../kernel/route/problem.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { type Group, groupsOf } from "../../toolkit/tree/flag-groups.js";
@@ -10,12 +10,12 @@ import { placeOf } from "../../toolkit/wording/origin.js";
 const RANKS: readonly Source[] = ["argv", "prompt", "env", "config"];
 
 /** Unbinds the members of an exclusive group that a member from a higher source outranks. */
-export function silenceLowerSources(link: Link, binder: Binder): void {
+export function silenceLowerSources(node: ChainNode, binder: Binder): void {
   const rankOf = ([{ origins }, { field }]: Slot): number => {
     const { source, layer = 0 } = origins.get(field) as Origin;
     return RANKS.indexOf(source) + layer;
   };
-  for (const { rule, members } of groupsOf(link)) {
+  for (const { rule, members } of groupsOf(node)) {
     if (rule !== "exclusive" && rule !== "exactlyOne") continue;
     const set = members.filter(isSet);
     const best = Math.min(...set.map(rankOf));
@@ -24,14 +24,14 @@ export function silenceLowerSources(link: Link, binder: Binder): void {
 }
 
 /** `pending` are the parameters that a prompt is about to fill. A switch may be answered either way. */
-export function findBreach(link: Link, pending: readonly Slot[] = []): Problem | undefined {
+export function findBreach(node: ChainNode, pending: readonly Slot[] = []): Problem | undefined {
   const isPending = ([, member]: Slot): boolean => pending.some(([, one]) => one === member);
-  for (const group of groupsOf(link)) {
+  for (const group of groupsOf(node)) {
     const most = group.members.filter((member) => isSet(member) || isPending(member));
     const set = most.filter((member) => isSet(member) || !member[1].type.isSwitch);
     const message = breachOf(group, most) && breachOf(group, set);
     const [, parameter] = set[0] ?? (group.members[0] as Slot);
-    if (message) return { code: "flag-group", link, message, parameter };
+    if (message) return { code: "flag-group", node, message, parameter };
   }
   return undefined;
 }

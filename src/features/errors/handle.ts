@@ -7,13 +7,13 @@ import { renderError } from "./render.js";
 export async function handle(error: unknown, run: Run): Promise<number> {
   const { ctx, route } = run;
   const failures = new Set([error]);
-  for (const link of route.chain.toReversed()) {
-    if (!link.model.hooks.onError) continue;
+  for (const node of route.chain.toReversed()) {
+    if (!node.model.hooks.onError) continue;
     try {
-      await run.dependencies.supply([link]);
+      await run.dependencies.supply([node]);
       // A handler may well read a flag such as --verbose, however early the run failed.
-      await bind(run, "salvage").catch(() => undefined);
-      const code = await link.model.hooks.onError?.(error, ctx);
+      await bind(run, "bestEffort").catch(() => undefined);
+      const code = await node.model.hooks.onError?.(error, ctx);
       if (typeof code !== "number") continue;
       failures.delete(error);
       await printAll(failures, run);

@@ -1,6 +1,6 @@
 import { DeclarationError, UsageError } from "../../api/errors.js";
 import { isObject, isString } from "../../kernel/fields/guards.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { HELP_FLAG } from "../../kernel/route/flag-table.js";
 import { UNNAMED } from "../../kernel/run/routing.js";
 import type { Run } from "../../kernel/run/run.js";
@@ -11,16 +11,16 @@ import { messageOf } from "../../toolkit/wording/message.js";
 import { secretsOf } from "../../toolkit/wording/secrets.js";
 import { usageLine, wordsUpTo } from "../../toolkit/wording/usage-line.js";
 import { helpText } from "../help/help.js";
-import { linkAtFault } from "./usage.js";
+import { nodeAtFault } from "./usage.js";
 
-const MOST_CAUSES = 20;
+const MAX_CAUSES = 20;
 
 /** The text for stderr, which is empty for an error that asks for none. */
 export async function renderError(error: unknown, run: Run): Promise<string> {
   const { ctx, options, scriptName } = run;
   const leaf = run.route.chain.at(-1);
   if (error instanceof UsageError && leaf)
-    return renderUsage(error, linkAtFault(error) ?? leaf, run);
+    return renderUsage(error, nodeAtFault(error) ?? leaf, run);
 
   const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
   const hasOwnCode = isObject(error) && ownExitCode(error) !== undefined;
@@ -36,33 +36,33 @@ function safe(text: string, { route }: Run): string {
   return printableLines(withoutSecrets(text, secretsOf(route)));
 }
 
-async function renderUsage(error: UsageError, link: Link, run: Run): Promise<string> {
+async function renderUsage(error: UsageError, node: ChainNode, run: Run): Promise<string> {
   const { ctx, route } = run;
-  if (error.code === "missing-command" && linkAtFault(error)) {
+  if (error.code === "missing-command" && nodeAtFault(error)) {
     try {
       // Where a flag or an argument took the word, the page alone would not say what is wrong.
-      const isPuzzling = route.uses.length + link.words.length > 0;
-      const lead = isPuzzling ? `${printable(link.path.join(" "))}: ${error.message}\n\n` : "";
-      return lead + (await helpText(link, run, ctx.stderr));
+      const isPuzzling = route.uses.length + node.words.length > 0;
+      const lead = isPuzzling ? `${printable(node.path.join(" "))}: ${error.message}\n\n` : "";
+      return lead + (await helpText(node, run, ctx.stderr));
     } catch (failure) {
-      return `${printable(link.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
+      return `${printable(node.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
     }
   }
   const lines = [
-    `${link.path.join(" ")}: ${safe(error.message, run)}`,
+    `${node.path.join(" ")}: ${safe(error.message, run)}`,
     "",
-    `Usage: ${usageLine(link)}`,
+    `Usage: ${usageLine(node)}`,
   ];
-  const request = helpRequest(link);
+  const request = helpRequest(node);
   if (request) lines.push(`Run '${request.join(" ")}' for details.`);
   return printableLines(lines.join("\n"));
 }
 
 /** A line that really shows the command's help: `--help` may be declared, or passed through. */
-function helpRequest(link: Link): string[] | undefined {
-  const { parent, name, path, flags, model } = link;
+function helpRequest(node: ChainNode): string[] | undefined {
+  const { parent, name, path, flags, model } = node;
   const flag = HELP_FLAG.spellings.find((one) => flags.find(one)?.parameter === HELP_FLAG);
-  if (flag && model.describe("passthrough") !== true) return [...wordsUpTo(link), flag];
+  if (flag && model.describe("passthrough") !== true) return [...wordsUpTo(node), flag];
   return parent && name ? [path[0] as string, "help", ...path.slice(1)] : undefined;
 }
 
@@ -77,10 +77,10 @@ function withCauses(error: unknown, withStacks: boolean): string {
     const lead = lines.length === 0 ? "" : members.has(one) ? "  - " : "  caused by: ";
     if (!lines.at(-1)?.endsWith(`: ${text}`)) lines.push(lead + text);
     if (!isObject(one)) continue;
-    const parts: unknown[] = one instanceof AggregateError ? one.errors.slice(0, MOST_CAUSES) : [];
+    const parts: unknown[] = one instanceof AggregateError ? one.errors.slice(0, MAX_CAUSES) : [];
     for (const part of parts) members.add(part);
     for (const cause of [...parts, one.cause]) {
-      if (cause !== undefined && chain.size <= MOST_CAUSES) chain.add(cause);
+      if (cause !== undefined && chain.size <= MAX_CAUSES) chain.add(cause);
     }
   }
   return lines.join("\n");

@@ -1,5 +1,5 @@
 import type { UsageFacts } from "../../api/errors.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { hasOddCharacter } from "../../kernel/route/flag-word.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { excerpt, quoted } from "../../toolkit/text/printable.js";
@@ -22,14 +22,14 @@ const NAMES: Readonly<Record<string, string>> = {
 export async function strayCharacter(
   word: string,
   { spelling, isDeclared }: Lookalike,
-  link: Link,
+  node: ChainNode,
 ): Promise<[string, UsageFacts]> {
   const [head = word] = word.split("=", 1);
   const suggestions = await (isDeclared
-    ? suggestFlags(head, link, spelling)
-    : suggestFlags(spelling, link));
+    ? suggestFlags(head, node, spelling)
+    : suggestFlags(spelling, node));
   // The stray character may have joined a secret to the flag.
-  const mayHoldSecret = link.lineage.some(({ model }) =>
+  const mayHoldSecret = node.lineage.some(({ model }) =>
     model.parameters.some(({ options }) => options.secret),
   );
   const subject = mayHoldSecret ? "unknown flag" : `unknown flag ${quoted(head)}`;

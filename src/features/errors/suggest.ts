@@ -1,21 +1,25 @@
 import { isString } from "../../kernel/fields/guards.js";
 import { spell } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 
-export async function suggestCommands(word: string, link: Link): Promise<string[]> {
-  const names = (await link.catalog?.visibleNames()) ?? new Map<string, unknown>();
+export async function suggestCommands(word: string, node: ChainNode): Promise<string[]> {
+  const names = (await node.catalog?.visibleNames()) ?? new Map<string, unknown>();
   const known = [...names.keys()];
-  const own = await askSuggester(word, known, link);
+  const own = await askSuggester(word, known, node);
   // One name for each command, though its aliases may be as near.
   return own ?? uniqueBy(nearest(word, known), (name) => names.get(name));
 }
 
 /** `meant` is the right spelling, where that is already known. */
-export async function suggestFlags(head: string, link: Link, meant?: string): Promise<string[]> {
-  const { flags } = link;
+export async function suggestFlags(
+  head: string,
+  node: ChainNode,
+  meant?: string,
+): Promise<string[]> {
+  const { flags } = node;
   const known = flags.visibleFor(/^\W*no/i.test(head) ? "--no-" : head);
-  const own = await askSuggester(head, known, link);
+  const own = await askSuggester(head, known, node);
   if (own) return own;
   if (meant) return [meant];
   const respelt = spell(head.replace(/^-+/, ""));
@@ -27,19 +31,19 @@ export async function suggestFlags(head: string, link: Link, meant?: string): Pr
 /** Says where a value belongs, if a setting or another command on the line has the flag's name. */
 export async function hintForFlag(
   spelling: string,
-  link: Link,
+  node: ChainNode,
   argv: readonly string[],
 ): Promise<string | undefined> {
-  const parameters = link.lineage.flatMap(({ model }) => model.parameters);
+  const parameters = node.lineage.flatMap(({ model }) => model.parameters);
   const setting = parameters.find(
     ({ role, name }) => role === "setting" && `--${name}` === spelling,
   );
   if (setting?.variables[0]) return `Set ${setting.variables[0]} instead`;
-  for (const ancestor of link.lineage.slice(0, -1)) {
+  for (const ancestor of node.lineage.slice(0, -1)) {
     if (!ancestor.model.flags.some(({ spellings }) => spellings.includes(spelling))) continue;
     return `It belongs to "${ancestor.path.join(" ")}", and goes before the subcommand`;
   }
-  const catalog = link.lineage.findLast(
+  const catalog = node.lineage.findLast(
     ({ name, isProgram }) => name !== undefined || isProgram,
   )?.catalog;
   for (const word of catalog ? argv : []) {
@@ -55,9 +59,9 @@ export async function hintForFlag(
 async function askSuggester(
   word: string,
   known: readonly string[],
-  link: Link,
+  node: ChainNode,
 ): Promise<string[] | undefined> {
-  const suggest = link.lineage.findLast(({ model }) => model.hooks.suggest)?.model.hooks.suggest;
+  const suggest = node.lineage.findLast(({ model }) => model.hooks.suggest)?.model.hooks.suggest;
   return (
     suggest &&
     [await suggest(word, known)].flat().filter((one): one is string => isString(one) && one !== "")

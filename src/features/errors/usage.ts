@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { UsageError, type UsageFacts } from "../../api/errors.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import { type Link, MOST_DEPTH } from "../../kernel/route/chain-node.js";
+import { type ChainNode, MAX_DEPTH } from "../../kernel/route/chain-node.js";
 import type { Problem } from "../../kernel/route/problem.js";
 import { runOf } from "../../kernel/run/run.js";
 import { didYouMean, listed, someOf } from "../../toolkit/text/phrases.js";
@@ -15,19 +15,19 @@ import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
 
 type Wording = readonly [message: string, facts?: UsageFacts];
 
-const links = new WeakMap<UsageError, Link>();
+const nodes = new WeakMap<UsageError, ChainNode>();
 
 /** The command whose usage line belongs under an error that the runtime made. */
-export function linkAtFault(error: UsageError): Link | undefined {
-  return links.get(error);
+export function nodeAtFault(error: UsageError): ChainNode | undefined {
+  return nodes.get(error);
 }
 
 export async function toUsageError(problem: Problem, ctx: Context): Promise<UsageError> {
-  const { code, link } = problem;
+  const { code, node } = problem;
   const [message, facts] = await word(problem, ctx);
   const typed = "word" in problem ? problem.word : undefined;
-  const error = new UsageError(message, { code, path: link.path, word: typed, ...facts });
-  links.set(error, link);
+  const error = new UsageError(message, { code, path: node.path, word: typed, ...facts });
+  nodes.set(error, node);
   return error;
 }
 
@@ -39,7 +39,7 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
       return unknownCommand(problem, ctx);
     case "unknown-flag":
       return problem.lookalike
-        ? strayCharacter(problem.word, problem.lookalike, problem.link)
+        ? strayCharacter(problem.word, problem.lookalike, problem.node)
         : unknownFlag(problem, ctx);
     case "ambiguous": {
       const options = listed(
@@ -50,11 +50,11 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
       return [message, { suggestions: problem.candidates }];
     }
     case "missing-value": {
-      const { parameter, next, link } = problem;
-      return [missingValue(parameter, next, link), about(parameter)];
+      const { parameter, next, node } = problem;
+      return [missingValue(parameter, next, node), about(parameter)];
     }
     case "invalid-value":
-      return invalidValue(problem, problem.link, runOf(ctx).route);
+      return invalidValue(problem, problem.node, runOf(ctx).route);
     case "missing-flag":
     case "missing-argument":
       return missing(problem.missing);
@@ -68,15 +68,15 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
 }
 
 async function unknownCommand(
-  { word, link }: { word: string; link: Link },
+  { word, node }: { word: string; node: ChainNode },
   ctx: Context,
 ): Promise<Wording> {
   // A real name ends up here when a flag before it has already led to the fallback.
-  if (await link.catalog?.find(word)) {
+  if (await node.catalog?.find(word)) {
     const message = `unexpected argument ${quoted(word)}. A command's name goes before its flags`;
     return [message, { code: "extra-argument" }];
   }
-  const suggestions = await suggestCommands(word, link);
+  const suggestions = await suggestCommands(word, node);
   const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
   if (detached?.isSecret) return [`unknown command${detached.advice}`, { word: undefined }];
   const advice = didYouMean(suggestions.map(quoted)) || (detached?.advice ?? "");
@@ -84,13 +84,13 @@ async function unknownCommand(
 }
 
 async function unknownFlag(
-  { word, spelling, link }: { word: string; spelling: string; link: Link },
+  { word, spelling, node }: { word: string; spelling: string; node: ChainNode },
   ctx: Context,
 ): Promise<Wording> {
   const [typed = word] = word.split("=", 1);
-  const secrets = [...link.flags.spellings].filter(([, flag]) => isSecret(flag.parameter, link));
-  const hint = await hintForFlag(spelling, link, ctx.argv);
-  const suggestions = hint ? [] : await suggestFlags(typed, link);
+  const secrets = [...node.flags.spellings].filter(([, flag]) => isSecret(flag.parameter, node));
+  const hint = await hintForFlag(spelling, node, ctx.argv);
+  const suggestions = hint ? [] : await suggestFlags(typed, node);
   // `--tokenVALUE` is a secret that lacks its space.
   const runOn = secrets.find(([name]) => spelling.startsWith(name) && suggestions.length === 0);
   const head = runOn && spelling === typed ? runOn[0] + MASK : typed;
@@ -103,13 +103,13 @@ async function unknownFlag(
   return [`unknown flag ${culprit}${advice}`, { suggestions, ...facts }];
 }
 
-function missingValue(parameter: Parameter, next: string | undefined, link: Link): string {
+function missingValue(parameter: Parameter, next: string | undefined, node: ChainNode): string {
   const { label, type, options } = parameter;
   const choices = type.choices ? ` (${listed(type.choices, "or")})` : "";
   const need = Number(options.arity) > 1 ? `${options.arity} values` : "a value";
   const message = `${label} needs ${need}${choices}`;
   if (next === undefined || need !== "a value") return message;
-  return isSecret(parameter, link)
+  return isSecret(parameter, node)
     ? `${message}. If that starts with a dash, write ${label}=VALUE`
     : `${message}. If ${quoted(next)} is the value, write ${label}=${excerpt(next)}`;
 }
@@ -124,13 +124,13 @@ function missing(parameters: readonly Parameter[]): Wording {
   return [message, about(first)];
 }
 
-function extraArgument({ word, link }: { word: string; link: Link }, ctx: Context): Wording {
+function extraArgument({ word, node }: { word: string; node: ChainNode }, ctx: Context): Wording {
   // Which word is the secret is anyone's guess when there are too many.
-  if (hasSecretArgument(link))
-    return [`too many arguments${hintForExtra(link, ctx)}`, { word: undefined }];
+  if (hasSecretArgument(node))
+    return [`too many arguments${hintForExtra(node, ctx)}`, { word: undefined }];
   const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
   if (detached?.isSecret) return [`too many arguments${detached.advice}`, { word: undefined }];
-  return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(link, ctx)}`];
+  return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(node, ctx)}`];
 }
 
 function usageMismatch(message: string, ctx: Context): Wording {
@@ -140,12 +140,12 @@ function usageMismatch(message: string, ctx: Context): Wording {
   return [(detached?.isSecret ? "too many arguments" : message) + (detached?.advice ?? "")];
 }
 
-function hasSecretArgument({ model }: Link): boolean {
+function hasSecretArgument({ model }: ChainNode): boolean {
   return model.positionals.some(({ options }) => options.secret);
 }
 
-function hintForExtra({ model, words, depth }: Link, { argv }: Context): string {
-  if (depth >= MOST_DEPTH) return `. Commands nest at most ${MOST_DEPTH} deep`;
+function hintForExtra({ model, words, depth }: ChainNode, { argv }: Context): string {
+  if (depth >= MAX_DEPTH) return `. Commands nest at most ${MAX_DEPTH} deep`;
   if (model.rest && !argv.includes("--")) return `. Words for ${model.rest.label} go after --`;
   const last = words.length > 0 ? model.positionals.at(-1) : undefined;
   return last?.type.name === "string" ? `. If it is part of ${last.label}, use quotes` : "";

@@ -1,7 +1,7 @@
 import type { Environment } from "../../api/context.js";
 import type { Binder } from "../../kernel/bind/binder.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Problem } from "../../kernel/route/problem.js";
 import type { Route } from "../../kernel/route/route.js";
 import { quoted } from "../../toolkit/text/printable.js";
@@ -25,7 +25,7 @@ export class Grammar {
   isPassing = false;
   /** The words are shared out by a guess, since the line fits only if other sources help. */
   isGuessing = false;
-  readonly #link: Link;
+  readonly #node: ChainNode;
   readonly #route: Route;
   readonly #term: Term;
   readonly #keys: ReadonlySet<string>;
@@ -33,13 +33,13 @@ export class Grammar {
   readonly #wordsBeforePassing: number;
   #shares: Shares | undefined;
 
-  constructor(link: Link, route: Route) {
-    this.#link = link;
+  constructor(node: ChainNode, route: Route) {
+    this.#node = node;
     this.#route = route;
-    this.#term = readGrammar(link);
+    this.#term = readGrammar(node);
     this.automaton = compile(this.#term);
     this.#keys = keysOf(this.automaton);
-    this.inherited = inheritedFlags(link, this.#keys);
+    this.inherited = inheritedFlags(node, this.#keys);
     this.mostWords = spanOf(this.#term, ({ kind }) => kind === "argument")[1];
     const places = this.automaton.states.filter((state) => state.kind === "argument");
     this.#wordsBeforePassing = places.some((one) => one.followsDashes) ? places.length : 0;
@@ -51,23 +51,23 @@ export class Grammar {
     return !type.isSwitch && spanOf(this.#term, ({ key }) => key === wanted)[0] > 0;
   }
 
-  needsInherited([link, parameter]: Slot): boolean {
+  needsInherited([node, parameter]: Slot): boolean {
     const isNamed = ([owner, { field }]: Slot): boolean =>
-      owner === link && field === parameter.field;
+      owner === node && field === parameter.field;
     return this.inherited.some(isNamed) && this.needs(parameter);
   }
 
   noteWord(): void {
-    if (this.isPassing || this.#link.words.length > this.#wordsBeforePassing) return;
+    if (this.isPassing || this.#node.words.length > this.#wordsBeforePassing) return;
     this.isPassing = !!this.#guess()?.at(-1)?.followsDashes;
   }
 
   takersOfNextWord(isTerminated: boolean): Parameter[] {
-    const line = { ...this.#line(), words: this.#link.words.length + 1, reserved: undefined };
+    const line = { ...this.#line(), words: this.#node.words.length + 1, reserved: undefined };
     const last = line.words - 1;
     for (const admits of isTerminated ? [this.#atDashes(), undefined] : [undefined]) {
       for (const loose of this.#loosened(line)) {
-        const takers = argumentsOf(this.#link).filter(({ field }) => {
+        const takers = argumentsOf(this.#node).filter(({ field }) => {
           const endsThere: Line["admits"] = (argument, word) =>
             (word < last || argument.key === field) && admits?.(argument, word) !== false;
           return unlessTooHard(() => match(this.automaton, { ...loose, admits: endsThere }));
@@ -90,7 +90,7 @@ export class Grammar {
 
   /** Refuses a line that does not fit, now that every source has had its say. */
   async enforce(binder: Binder): Promise<void> {
-    const link = this.#link;
+    const node = this.#node;
     const { env } = binder.ctx;
     const reading = unlessTooHard(() => this.#read(env));
     if (!reading) {
@@ -99,18 +99,18 @@ export class Grammar {
     }
     const [guessed, shares] = [this.allocate(env), this.#share(reading)];
     [this.#shares, this.isGuessing] = [shares, false];
-    for (const argument of argumentsOf(link)) {
+    for (const argument of argumentsOf(node)) {
       const [was, is] = [guessed, shares].map((one) => JSON.stringify(one.get(argument.field)));
-      if (was !== is) binder.withdraw([link, argument]);
+      if (was !== is) binder.withdraw([node, argument]);
     }
-    await binder.bindGiven(link, argumentsOf(link));
+    await binder.bindGiven(node, argumentsOf(node));
   }
 
   /** The refusal that will come whatever a prompt gives for the `pending` parameters. */
   certainMismatch(env: Environment, pending: readonly Slot[]): Problem | undefined {
     const keys = pending.flatMap(([owner, parameter]) => {
       if (parameter.role === "flag") return [parameter.label, negationOf(parameter)];
-      return owner === this.#link ? parameter.field : [];
+      return owner === this.#node ? parameter.field : [];
     });
     const fits = unlessTooHard(() => !!this.#read(env, keys));
     return fits === false ? this.#mismatch(env, keys) : undefined;
@@ -120,7 +120,7 @@ export class Grammar {
     const message =
       unlessTooHard(() => this.#explain(env, assumed)) ??
       "the flags can be read in too many ways to tell whether they fit the usage";
-    return { code: "usage-mismatch", link: this.#link, message };
+    return { code: "usage-mismatch", node: this.#node, message };
   }
 
   /** What was typed decides if it can. Only then do other sources stand in: for flags, then for all. */
@@ -141,7 +141,7 @@ export class Grammar {
   }
 
   #covered(): Slot[] {
-    const own = this.#link.model.parameters.map((parameter): Slot => [this.#link, parameter]);
+    const own = this.#node.model.parameters.map((parameter): Slot => [this.#node, parameter]);
     return [...own, ...this.inherited];
   }
 
@@ -159,7 +159,7 @@ export class Grammar {
 
   /** A line that may lack its last arguments; then flags too; then may have the wrong flags. */
   #loosened(line: Line): Line[] {
-    const fields = new Set(argumentsOf(this.#link).map(({ field }) => field));
+    const fields = new Set(argumentsOf(this.#node).map(({ field }) => field));
     const unfinished = { ...line, lacking: this.#keys };
     return [{ ...line, lacking: fields }, unfinished, { ...unfinished, flags: new Map() }];
   }
@@ -171,7 +171,7 @@ export class Grammar {
   }
 
   #atDashes(): Line["admits"] {
-    const { terminatedAt } = this.#link;
+    const { terminatedAt } = this.#node;
     const hasDashes = this.automaton.states.some(
       (one) => "mayFollowDashes" in one && one.mayFollowDashes,
     );
@@ -180,8 +180,8 @@ export class Grammar {
   }
 
   #line(): Line {
-    const { words, model } = this.#link;
-    const flags = typedFlags(this.#link, this.#route.uses, this.#keys);
+    const { words, model } = this.#node;
+    const flags = typedFlags(this.#node, this.#route.uses, this.#keys);
     const reserved = model.rest && { from: words.length, key: model.rest.field };
     return {
       words: this.#words().length,
@@ -191,17 +191,17 @@ export class Grammar {
   }
 
   #namesRest(): boolean {
-    const { rest } = this.#link.model;
+    const { rest } = this.#node.model;
     return !!rest && this.#keys.has(rest.field);
   }
 
   #words(): readonly string[] {
-    const { words, rest } = this.#link;
+    const { words, rest } = this.#node;
     return this.#namesRest() ? words.concat(rest) : words;
   }
 
   #share(reading: Reading): Shares {
-    const { model, rest } = this.#link;
+    const { model, rest } = this.#node;
     const words = this.#words();
     const shares = new Map<string, string[]>();
     for (const [index, { key }] of reading.entries()) {
@@ -214,7 +214,7 @@ export class Grammar {
 
   #explain(env: Environment, assumed: readonly string[]): string {
     const line = this.#line();
-    const all = argumentsOf(this.#link);
+    const all = argumentsOf(this.#node);
     const hasSecret = all.some(({ options }) => options.secret);
     const supplied = this.#untyped([...suppliedKeys(this.#covered(), env), ...assumed], line);
     return explainMismatch(

@@ -1,30 +1,30 @@
 import type { Environment } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { type Parameter, variableSet, variableText } from "../../kernel/model/parameter.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Use } from "../../kernel/route/route.js";
 import { meansOff } from "../../kernel/values/boolean.js";
 import { negationOf } from "./read.js";
 
 /** The flags of a command's ancestors that its grammar names. The others are always allowed. */
-export function inheritedFlags(link: Link, named: ReadonlySet<string>): Slot[] {
-  const flags = new Set([...named].flatMap((key) => link.flags.find(key) ?? []));
+export function inheritedFlags(node: ChainNode, named: ReadonlySet<string>): Slot[] {
+  const flags = new Set([...named].flatMap((key) => node.flags.find(key) ?? []));
   return [...flags]
-    .filter(({ owner }) => owner !== link)
+    .filter(({ owner }) => owner !== node)
     .map(({ owner, parameter }): Slot => [owner, parameter]);
 }
 
 /** How often each flag that a grammar covers was typed. One that was then turned off was not. */
 export function typedFlags(
-  link: Link,
+  node: ChainNode,
   uses: readonly Use[],
   named: ReadonlySet<string>,
 ): Map<string, number> {
   const counts = new Map<string, number>();
-  const inherited = inheritedFlags(link, named).map(([, parameter]) => parameter);
+  const inherited = inheritedFlags(node, named).map(([, parameter]) => parameter);
   for (const { flag, value, isFurther } of uses) {
     const { parameter, owner } = flag;
-    if (owner !== link && !inherited.includes(parameter)) continue;
+    if (owner !== node && !inherited.includes(parameter)) continue;
     if (isFurther || parameter.type.handler || parameter.isBuiltIn) continue;
     const isOff = isTurnedOff(parameter, value);
     const key = isOff ? negationOf(parameter) : parameter.label;

@@ -23,16 +23,16 @@ export class TooManyReadings extends Error {}
 
 type Step = readonly [state: State, tally: Tally, taken: number];
 
-const PATIENCE = 50_000;
+const BASE_VISITS = 50_000;
 /** A Set holds about twice this. */
-const MOST_VISITS = 8_000_000;
+const MAX_VISITS = 8_000_000;
 
 /** The first reading in which each element, from the left, takes as much as it can. */
 export function match({ start, states }: Automaton, line: Line): Reading | undefined {
   const { words, supplied, lacking, reserved, admits } = line;
   const counts = countsToPlace(line.flags, states);
   const size = [...counts.values()].reduce((sum, count) => sum + count, words);
-  const budget = Math.min(PATIENCE + size * states.length, MOST_VISITS);
+  const budget = Math.min(BASE_VISITS + size * states.length, MAX_VISITS);
   const reading: ArgumentState[] = [];
   const visited = new Set<number>();
   const stack: Step[] = [[start, new Tally(counts), 0]];

@@ -11,8 +11,8 @@ export interface Wording {
 /** Says what is missing or what conflicts, by finding the least change that makes the line fit. */
 export function explainMismatch(automaton: Automaton, line: Line, wording: Wording): string {
   const keys = keysOf(automaton);
-  const stranger = [...line.flags.keys()].find((key) => !keys.has(key));
-  if (stranger) return `${stranger} is not part of this command's usage`;
+  const unknown = [...line.flags.keys()].find((key) => !keys.has(key));
+  if (unknown) return `${unknown} is not part of this command's usage`;
   const fits = (changes: Partial<Line>): boolean =>
     !!match(automaton, { ...line, lacking: keys, ...changes });
   if (!fits({})) return conflict(line, fits, wording);

@@ -1,7 +1,7 @@
 import { DeclarationError } from "../../api/errors.js";
 import { capitals } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Flag } from "../../kernel/route/flag-table.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
@@ -9,8 +9,8 @@ import { type Fail, parseTokens, type Token, tokensOf } from "./syntax.js";
 import { IMPOSSIBLE, leavesOf, NOTHING, spanOf, type Term } from "./term.js";
 
 /** A command's `usage`, checked against its fields. */
-export function readGrammar(link: Link): Term {
-  const { model } = link;
+export function readGrammar(node: ChainNode): Term {
+  const { model } = node;
   const text = model.describe("usage") ?? "";
   const fail: Fail = (problem, at) => {
     const picture = `\n  ${text.replace(/\s/g, " ")}\n  ${" ".repeat(at)}^`;
@@ -21,23 +21,23 @@ export function readGrammar(link: Link): Term {
   // Filled once every name has been seen.
   const unnamed: Term[] = [];
   const meaningOf = (token: Token): Term => {
-    if (token.text.startsWith("-")) return flagTerm(token, link, fail);
-    const argument = argumentsOf(link).find((one) => namesOf(one).includes(token.text));
+    if (token.text.startsWith("-")) return flagTerm(token, node, fail);
+    const argument = argumentsOf(node).find((one) => namesOf(one).includes(token.text));
     if (argument) return { kind: "argument", key: argument.field, at: token.at };
-    if (token.text === "COMMAND" && link.leadsOn) return NOTHING;
+    if (token.text === "COMMAND" && node.hasChildren) return NOTHING;
     if (token.text === "OPTIONS") return { kind: "optional", term: anyOf(unnamed) };
-    return fail(unknownArgument(token.text, tokens[tokens.indexOf(token) - 1], link), token.at);
+    return fail(unknownArgument(token.text, tokens[tokens.indexOf(token) - 1], node), token.at);
   };
   const term = parseTokens(tokens, meaningOf, fail);
   const named = new Set(leavesOf(term).map(({ key }) => key));
   for (const { label, type } of model.flags) {
     if (!named.has(label) && !type.handler) unnamed.push({ kind: "flag", key: label, at: 0 });
   }
-  for (const argument of argumentsOf(link)) requireTrueType(argument, term, text.length, fail);
+  for (const argument of argumentsOf(node)) requireTrueType(argument, term, text.length, fail);
   return term;
 }
 
-export function argumentsOf({ model: { positionals, rest } }: Link): readonly Parameter[] {
+export function argumentsOf({ model: { positionals, rest } }: ChainNode): readonly Parameter[] {
   return rest ? [...positionals, rest] : positionals;
 }
 
@@ -53,35 +53,34 @@ function anyOf(terms: readonly Term[]): Term {
   return { kind: "repeat", term: { kind: "choice", terms } };
 }
 
-function flagTerm({ text, at }: Token, link: Link, fail: Fail): Term {
+function flagTerm({ text, at }: Token, node: ChainNode, fail: Fail): Term {
   const termOf = ({ parameter, negated }: Flag): Term => {
     // An action ends the run before the grammar is asked.
     if (parameter.type.handler || parameter.isBuiltIn) return IMPOSSIBLE;
     // Flags are known by their labels, and a nearer command has taken this one's.
-    if (link.flags.find(parameter.label)?.parameter !== parameter) return NOTHING;
+    if (node.flags.find(parameter.label)?.parameter !== parameter) return NOTHING;
     return { kind: "flag", key: negated ? negationOf(parameter) : parameter.label, at };
   };
-  const { flags } = link;
+  const { flags } = node;
   const letters = text.startsWith("--") ? [] : [...text.slice(1)];
   const cluster = letters.flatMap((letter) => flags.find(`-${letter}`) ?? []);
   if (cluster.length > 1 && cluster.length === letters.length) return anyOf(cluster.map(termOf));
   const flag = flags.find(text) ?? flags.find(`-${text}`);
   if (flag) return termOf(flag);
-  const stranger = letters.findIndex((letter) => !flags.find(`-${letter}`));
-  if (stranger >= 0)
-    fail(`no flag -${letters[stranger]} is declared`, at + (stranger && stranger + 1));
+  const unknown = letters.findIndex((letter) => !flags.find(`-${letter}`));
+  if (unknown >= 0) fail(`no flag -${letters[unknown]} is declared`, at + (unknown && unknown + 1));
   const [near] = nearest(text, flags.visibleFor(text));
   return fail(`no flag ${text} is declared${near ? `; did you mean ${near}?` : ""}`, at);
 }
 
-function unknownArgument(name: string, before: Token | undefined, link: Link): string {
+function unknownArgument(name: string, before: Token | undefined, node: ChainNode): string {
   const problem = `no argument ${name} is declared`;
-  if (link.path.includes(name)) return `${problem}; leave the command's name out of its usage`;
-  const flag = before && link.flags.find(before.text);
+  if (node.path.includes(name)) return `${problem}; leave the command's name out of its usage`;
+  const flag = before && node.flags.find(before.text);
   if (flag && !flag.parameter.type.isSwitch) {
     return `${problem}; a flag's value is written ${before.text}=<hint>`;
   }
-  const known = [...argumentsOf(link).map(({ name }) => capitals(name)), "OPTIONS"];
+  const known = [...argumentsOf(node).map(({ name }) => capitals(name)), "OPTIONS"];
   return `${problem}; write ${listed(known, "or")}`;
 }
 

@@ -2,15 +2,15 @@ import type { CommandInfo } from "../../api/help.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
 import { BUILT_IN_DESCRIPTIONS, nameOf, type Target } from "../../kernel/route/catalog.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Entry } from "../../kernel/route/entry.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
 import { usageLine } from "../../toolkit/wording/usage-line.js";
 import { parametersOf } from "./parameter-info.js";
 
 /** All about one command but its subcommands. */
-export function infoOf(link: Link): CommandInfo {
-  const { model, path, lineage } = link;
+export function infoOf(node: ChainNode): CommandInfo {
+  const { model, path, lineage } = node;
   const version = lineage
     .findLast((one) => one.model.describes("version"))
     ?.model.describe("version");
@@ -18,14 +18,14 @@ export function infoOf(link: Link): CommandInfo {
     name: path.at(-1) as string,
     path,
     loaded: true,
-    usage: usageLine(link),
+    usage: usageLine(node),
     description: model.describe("description"),
     longDescription: model.describe("longDescription"),
-    aliases: (!link.isProgram && model.describe("aliases")) || [],
+    aliases: (!node.isProgram && model.describe("aliases")) || [],
     category: model.describe("category"),
     hidden: !!model.describe("hidden"),
     deprecated: model.describe("deprecated") || false,
-    builtIn: link.isBuiltIn,
+    builtIn: node.isBuiltIn,
     version: isString(version)
       ? { version }
       : version && {
@@ -35,8 +35,8 @@ export function infoOf(link: Link): CommandInfo {
           copyright: version.copyright,
           license: version.license,
         },
-    ...parametersOf(link),
-    flagGroups: groupsOf(link).map(({ rule, members }) => ({
+    ...parametersOf(node),
+    flagGroups: groupsOf(node).map(({ rule, members }) => ({
       rule,
       flags: members.map(([, { label }]) => label),
     })),
@@ -50,10 +50,10 @@ export function infoOf(link: Link): CommandInfo {
 }
 
 /** A command with its subcommands as a listing shows them. */
-export async function listingOf(link: Link): Promise<CommandInfo> {
-  const targets = (await link.catalog?.list()) ?? [];
-  const commands = await Promise.all(targets.map((target) => summaryOf(target, link.path)));
-  return { ...infoOf(link), commands };
+export async function listingOf(node: ChainNode): Promise<CommandInfo> {
+  const targets = (await node.catalog?.list()) ?? [];
+  const commands = await Promise.all(targets.map((target) => summaryOf(target, node.path)));
+  return { ...infoOf(node), commands };
 }
 
 /** A lazy command is loaded only if it has no summary. */

@@ -2,7 +2,7 @@ import type { Output } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Description, HelpFormat, HelpRenderer, RenderOptions } from "../../api/help.js";
 import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { HELP_FORMATS } from "../../kernel/route/flag-table.js";
 import type { Run } from "../../kernel/run/run.js";
 import { measureFor } from "../../toolkit/text/cells.js";
@@ -11,12 +11,12 @@ import { renderDefault } from "./formats/default.js";
 import { optionsFor, Screen } from "./screen.js";
 
 /** A command's help, without the last line break, to suit the stream that it is for. */
-export async function helpText(link: Link, run: Run, stream: Output): Promise<string> {
+export async function helpText(node: ChainNode, run: Run, stream: Output): Promise<string> {
   const { ctx, route, options } = run;
   const asked = route.helpFormat;
   const renderer = asked ?? options.helpRenderer ?? "default";
-  const generated = await render(link, run, renderer, optionsFor(stream, ctx.env));
-  const { hooks, label } = link.model;
+  const generated = await render(node, run, renderer, optionsFor(stream, ctx.env));
+  const { hooks, label } = node.model;
   // A user who names a format wants just that, perhaps for another program to read.
   const isOwn = hooks.help && (asked ?? "default") === "default";
   const text: unknown = isOwn ? await hooks.help(ctx, generated) : generated;
@@ -24,7 +24,7 @@ export async function helpText(link: Link, run: Run, stream: Output): Promise<st
 }
 
 async function render(
-  link: Link,
+  node: ChainNode,
   run: Run,
   renderer: HelpFormat | HelpRenderer,
   options: RenderOptions,
@@ -34,11 +34,11 @@ async function render(
       `helpRenderer must be a function, or one of ${HELP_FORMATS.join(", ")}`,
     );
   }
-  const isSparing = !isString(renderer);
+  const skipLazy = !isString(renderer);
   const command =
-    isSparing || renderer === "tree" || renderer === "json"
-      ? await (await import("./subtree.js")).subtreeOf(link, run, { discovered: true, isSparing })
-      : await listingOf(link);
+    skipLazy || renderer === "tree" || renderer === "json"
+      ? await (await import("./subtree.js")).subtreeOf(node, run, { discovered: true, skipLazy })
+      : await listingOf(node);
   const description: Description = { schemaVersion: 1, command };
   if (renderer === "default") {
     return renderDefault(

@@ -1,52 +1,54 @@
 import type { CommandInfo, ParameterInfo } from "../../api/help.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { isRequired } from "../../kernel/route/allocate.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { type Flag, isNegatable, isRepeatable } from "../../kernel/route/flag-table.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 import { valueForm } from "../../toolkit/wording/usage-line.js";
 import { showValue } from "../../toolkit/wording/values.js";
 
-export function parametersOf(link: Link): Pick<CommandInfo, "arguments" | "flags" | "settings"> {
+export function parametersOf(
+  node: ChainNode,
+): Pick<CommandInfo, "arguments" | "flags" | "settings"> {
   // A built-in command needs none of the program's values.
-  const owners = link.isBuiltIn ? [] : link.lineage;
+  const owners = node.isBuiltIn ? [] : node.lineage;
   const having = (
-    links: readonly Link[],
-    isWanted: (parameter: Parameter, owner: Link) => boolean,
+    nodes: readonly ChainNode[],
+    isWanted: (parameter: Parameter, owner: ChainNode) => boolean,
   ): ParameterInfo[] =>
-    links.flatMap((owner) =>
+    nodes.flatMap((owner) =>
       owner.model.parameters
         .filter((parameter) => isWanted(parameter, owner))
-        .map((parameter) => infoOf({ parameter, owner }, [], link)),
+        .map((parameter) => infoOf({ parameter, owner }, [], node)),
     );
   return {
     arguments: having(
       owners,
       (one, owner) =>
         (one.role === "argument" || one.role === "rest") &&
-        (owner === link || isRequired(owner, one)),
+        (owner === node || isRequired(owner, one)),
     ),
-    flags: flagsOf(link),
+    flags: flagsOf(node),
     settings: having(owners.toReversed(), ({ role }) => role === "setting"),
   };
 }
 
 /** From the parser's own table, so that a shadowed spelling is never shown. */
-function flagsOf(link: Link): ParameterInfo[] {
+function flagsOf(node: ChainNode): ParameterInfo[] {
   const spellings = new Map<Flag, string[]>();
-  for (const [spelling, flag] of link.flags.spellings) {
+  for (const [spelling, flag] of node.flags.spellings) {
     spellings.set(flag, [...(spellings.get(flag) ?? []), spelling]);
   }
-  return [...spellings].map(([flag, own]) => infoOf(flag, own, link));
+  return [...spellings].map(([flag, own]) => infoOf(flag, own, node));
 }
 
 function infoOf(
   { parameter, owner }: Flag,
   spellings: readonly string[],
-  link: Link,
+  node: ChainNode,
 ): ParameterInfo {
   const { name, label, role, type, options, variables, isBuiltIn = false } = parameter;
-  const secret = isSecret(parameter, link);
+  const secret = isSecret(parameter, node);
   const show = (value: unknown): string | undefined =>
     (!secret && showValue(value, parameter)) || undefined;
   const declared = options.default === type.empty ? undefined : show(options.default);
@@ -71,7 +73,7 @@ function infoOf(
     max: showValue(options.max, parameter),
     separator: options.separator,
     variables,
-    inherited: owner !== link && !isBuiltIn,
+    inherited: owner !== node && !isBuiltIn,
     builtIn: isBuiltIn,
   };
 }

@@ -9,8 +9,8 @@ const PIPED_WIDTH = 80;
 const INDENT = "  ";
 const GAP = "  ";
 /** A longer term has its text on the next line, so that it does not push every row right. */
-const LONGEST_TERM = 30;
-const NARROWEST_TEXT = 24;
+const MAX_TERM_LENGTH = 30;
+const MIN_TEXT_WIDTH = 24;
 const STACKED_INDENT = 10;
 
 const STYLES = { heading: [1, 22], name: [36, 39], note: [2, 22] } as const;
@@ -58,11 +58,14 @@ export class Screen {
 
   /** The width of the terms' column, or 0 if the screen has no room for one. */
   columnFor(rows: readonly Row[]): number {
-    const room = this.width - NARROWEST_TEXT - INDENT.length - GAP.length;
+    const room = this.width - MIN_TEXT_WIDTH - INDENT.length - GAP.length;
     const widths = rows.map((row) => this.measure(termOf(row)));
-    const isCramped = room < LONGEST_TERM && widths.some((width) => width > room);
+    const isCramped = room < MAX_TERM_LENGTH && widths.some((width) => width > room);
     if (isCramped) return 0;
-    return widths.reduce((most, width) => (width > LONGEST_TERM ? most : Math.max(most, width)), 4);
+    return widths.reduce(
+      (most, width) => (width > MAX_TERM_LENGTH ? most : Math.max(most, width)),
+      4,
+    );
   }
 
   row(row: Row, column: number): string[] {

@@ -1,7 +1,7 @@
 import type { CommandInfo } from "../../api/help.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { nameOf, type Target } from "../../kernel/route/catalog.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Run } from "../../kernel/run/run.js";
 import { cycleAt, visit } from "../../toolkit/tree/explore.js";
 import { hasSummary, infoOf, summaryOf } from "./command-info.js";
@@ -13,12 +13,12 @@ export interface Reach {
   /** Loads hidden commands too. */
   readonly hidden?: boolean;
   /** Loads no command that has a summary, and stops in silence where the tree contains itself. */
-  readonly isSparing?: boolean;
+  readonly skipLazy?: boolean;
   readonly skip?: ((path: readonly string[]) => boolean) | undefined;
 }
 
-export async function subtreeOf(link: Link, run: Run, reach: Reach): Promise<CommandInfo> {
-  const { catalog, path } = link;
+export async function subtreeOf(node: ChainNode, run: Run, reach: Reach): Promise<CommandInfo> {
+  const { catalog, path } = node;
   const own = (await catalog?.listUndiscovered()) ?? [];
   const targets = reach.discovered ? ((await catalog?.list()) ?? []) : own;
   const commands: CommandInfo[] = [];
@@ -31,19 +31,21 @@ export async function subtreeOf(link: Link, run: Run, reach: Reach): Promise<Com
       target.isBuiltIn ||
       !declared.has(target) ||
       (summary.hidden && !reach.hidden) ||
-      (reach.isSparing && hasSummary(target));
+      (reach.skipLazy && hasSummary(target));
     if (isLeft) {
       commands.push(summary);
       continue;
     }
-    const { name, grafts } = target;
+    const { name, nestedCommands } = target;
     const model = await target.model();
-    const cycle = cycleAt(link, name, model);
-    if (cycle && !reach.isSparing) throw cycle;
-    const below = cycle ? undefined : await visit(model, { parent: link, name, grafts }, run);
+    const cycle = cycleAt(node, name, model);
+    if (cycle && !reach.skipLazy) throw cycle;
+    const below = cycle
+      ? undefined
+      : await visit(model, { parent: node, name, nestedCommands }, run);
     commands.push(
-      below ? { ...(await subtreeOf(below.link, run, reach)), aliases: summary.aliases } : summary,
+      below ? { ...(await subtreeOf(below.node, run, reach)), aliases: summary.aliases } : summary,
     );
   }
-  return { ...infoOf(link), commands };
+  return { ...infoOf(node), commands };
 }

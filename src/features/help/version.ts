@@ -1,9 +1,9 @@
 import type { VersionInfo } from "../../api/capabilities.js";
 import { isString } from "../../kernel/fields/guards.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { printableLines } from "../../toolkit/text/printable.js";
 
-export function versionText({ model, path }: Link): string {
+export function versionText({ model, path }: ChainNode): string {
   const declared = model.describe("version") ?? "(version unknown)";
   const { version, commit, date, copyright, license } = isString(declared)
     ? ({ version: declared } as VersionInfo)
@@ -16,7 +16,7 @@ export function versionText({ model, path }: Link): string {
 }
 
 /** The answer to `--cli-info`, by which a host describes this program as its plugin. */
-export function infoText({ model, path: [name] }: Link): string {
+export function infoText({ model, path: [name] }: ChainNode): string {
   const [description, aliases] = [model.describe("description"), model.describe("aliases")];
   return JSON.stringify({ name, description, aliases, complete: true });
 }

@@ -1,8 +1,8 @@
 import { isString } from "../../kernel/fields/guards.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Run } from "../../kernel/run/run.js";
 
-export function hasDeprecation({ model }: Link): boolean {
+export function hasDeprecation({ model }: ChainNode): boolean {
   return (
     model.describes("deprecated") || model.parameters.some(({ options }) => options.deprecated)
   );
@@ -14,11 +14,11 @@ export function warnOfDeprecated({ route, ctx }: Run): void {
   const note = (subject: () => string, advice: boolean | string | undefined): void => {
     if (advice) warnings.add(`${subject()} is deprecated${isString(advice) ? `: ${advice}` : ""}`);
   };
-  for (const link of route.chain) {
-    note(() => `"${link.path.join(" ")}"`, link.model.describe("deprecated"));
-    for (const { field, label, options } of link.model.parameters) {
-      const isAction = route.action?.owner === link && route.action.parameter.field === field;
-      const isGiven = isAction || (link.origins.get(field)?.source ?? "default") !== "default";
+  for (const node of route.chain) {
+    note(() => `"${node.path.join(" ")}"`, node.model.describe("deprecated"));
+    for (const { field, label, options } of node.model.parameters) {
+      const isAction = route.action?.owner === node && route.action.parameter.field === field;
+      const isGiven = isAction || (node.origins.get(field)?.source ?? "default") !== "default";
       if (isGiven) note(() => label, options.deprecated);
     }
   }

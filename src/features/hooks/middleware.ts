@@ -2,11 +2,11 @@ import type { Middleware } from "../../api/capabilities.js";
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 
 /** Calls `work` inside the chain's middleware, the root's outermost. */
 export async function runInMiddleware(
-  chain: readonly Link[],
+  chain: readonly ChainNode[],
   ctx: Context,
   work: () => unknown,
 ): Promise<unknown> {

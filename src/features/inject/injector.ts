@@ -5,7 +5,7 @@ import type { Options } from "../../api/options.js";
 import { isFunction } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
 import { rereadCommand } from "../../kernel/model/read.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { registerBindings, registerValue } from "./bindings.js";
 import type { Internals } from "./internals.js";
 import { Scope } from "./scope.js";
@@ -17,7 +17,7 @@ const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose, "dispose"];
 /** One run's child container. */
 export class Injector {
   readonly #scope: Scope;
-  readonly #supplied = new Set<Link>();
+  readonly #supplied = new Set<ChainNode>();
 
   constructor({ container, bindings }: Options, defer: Context["defer"]) {
     const parent = (container ?? tsyringe.container) as unknown as Internals;
@@ -51,15 +51,15 @@ export class Injector {
     return this.#scope.view.resolve(token);
   }
 
-  supply(link: Link): void {
-    if (this.#supplied.has(link)) return;
-    this.#supplied.add(link);
-    if (link.model.specimen.standIn) link.model = this.#construct(link.model);
-    const { instance, injections, label } = link.model;
+  supply(node: ChainNode): void {
+    if (this.#supplied.has(node)) return;
+    this.#supplied.add(node);
+    if (node.model.commandInstance.standIn) node.model = this.#construct(node.model);
+    const { instance, injections, label } = node.model;
     for (const [field, wanted] of injections) this.#scope.attach(instance, field, wanted, label);
   }
 
-  requireTokens({ model: { instance, injections, label } }: Link): void {
+  requireTokens({ model: { instance, injections, label } }: ChainNode): void {
     for (const [field, wanted] of injections) {
       const isUnread = Object.getOwnPropertyDescriptor(instance, field)?.get;
       if (isUnread) this.#scope.check(wanted, { command: label, field });
@@ -67,12 +67,12 @@ export class Injector {
   }
 
   #construct(throwaway: Model): Model {
-    const Class = throwaway.specimen.source as new (...dependencies: unknown[]) => object;
+    const Class = throwaway.commandInstance.source as new (...dependencies: unknown[]) => object;
     const dependencies = this.#scope.building(Class, () => this.#scope.argumentsFor(Class));
     const model = rereadCommand(throwaway, () => new Class(...dependencies));
     model.unbind();
     forward(throwaway.instance, model.instance);
-    throwaway.specimen.standIn?.retire();
+    throwaway.commandInstance.standIn?.retire();
     return model;
   }
 }

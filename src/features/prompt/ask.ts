@@ -3,9 +3,9 @@ import { DeclarationError } from "../../api/errors.js";
 import type { Binder } from "../../kernel/bind/binder.js";
 import { hasComputedDefault } from "../../kernel/bind/defaults.js";
 import { isObject, kindOf } from "../../kernel/fields/guards.js";
-import type { Raw } from "../../kernel/model/origin.js";
+import type { RawValue } from "../../kernel/model/origin.js";
 import { isNeeded } from "../../kernel/route/allocate.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import { reasonFor } from "../../toolkit/wording/refusal.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 import { findBreach } from "../constraints/flag-groups.js";
@@ -15,7 +15,7 @@ const PROMPTER_TRIES = 3;
 
 interface Asker {
   readonly tries: number;
-  ask(request: PromptRequest): Promise<readonly Raw[] | undefined>;
+  ask(request: PromptRequest): Promise<readonly RawValue[] | undefined>;
 }
 
 /** Asks for each required value that is missing, until one is refused or withheld. */
@@ -23,7 +23,7 @@ export async function askForMissing(binder: Binder, isInteractive: boolean): Pro
   const asker = await askerFor(binder, isInteractive);
   if (!asker) return;
   const pending = binder.unbound.filter((one) => isNeeded(one, binder.route.chain));
-  refuseIfCertain(binder, pending);
+  recordCertainProblem(binder, pending);
   if (binder.problem) return;
   for (const slot of pending) {
     if (slot[0].origins.has(slot[1].field)) continue;
@@ -32,18 +32,18 @@ export async function askForMissing(binder: Binder, isInteractive: boolean): Pro
 }
 
 /** Nobody should answer questions for a line that will be refused whatever the answers are. */
-function refuseIfCertain(binder: Binder, pending: readonly Slot[]): void {
+function recordCertainProblem(binder: Binder, pending: readonly Slot[]): void {
   const filled = pending.flatMap((slot) => [slot, ...twinsOf(slot, binder)]);
-  for (const link of binder.route.chain) {
+  for (const node of binder.route.chain) {
     binder.problem ??=
-      findBreach(link, filled) ?? link.grammar?.certainMismatch(binder.ctx.env, filled);
+      findBreach(node, filled) ?? node.grammar?.certainMismatch(binder.ctx.env, filled);
   }
-  for (const [link, parameter] of binder.unbound) {
+  for (const [node, parameter] of binder.unbound) {
     const mayBeFilled =
-      filled.some(([, one]) => one === parameter) || (link.grammar && parameter.role !== "flag");
+      filled.some(([, one]) => one === parameter) || (node.grammar && parameter.role !== "flag");
     // This refuses a default path that does not exist.
     if (!mayBeFilled && !hasComputedDefault(parameter)) {
-      binder.fromDefault([link, parameter], parameter.options.default);
+      binder.fromDefault([node, parameter], parameter.options.default);
     }
   }
 }
@@ -89,7 +89,7 @@ async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> 
       return true;
     }
     if (tried >= asker.tries) {
-      binder.refuse(refusal);
+      binder.recordRefusal(refusal);
       return false;
     }
     problem = reasonFor(refusal, route.leaf, route);
@@ -102,7 +102,7 @@ function twinsOf([, { label, type }]: Slot, { unbound }: Binder): Slot[] {
   return unbound.filter(([, one]) => isLong && one.label === label && one.type.name === type.name);
 }
 
-function rawsOf(answer: PromptAnswer | null, { model }: Link): Raw[] | undefined {
+function rawsOf(answer: PromptAnswer | null, { model }: ChainNode): RawValue[] | undefined {
   const items = [answer ?? []].flat();
   const odd = items.find((item) => isObject(item) || typeof item === "symbol");
   if (odd === undefined) return items.length > 0 ? items.map(String) : undefined;

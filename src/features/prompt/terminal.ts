@@ -2,7 +2,7 @@ import type { Readable, Writable } from "node:stream";
 import { confirm, isCancel, log, multiselect, password, select, text } from "@clack/prompts";
 import type { PromptRequest } from "../../api/capabilities.js";
 import type { Context } from "../../api/context.js";
-import type { Raw } from "../../kernel/model/origin.js";
+import type { RawValue } from "../../kernel/model/origin.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
 import { runOf } from "../../kernel/run/run.js";
 import { printable } from "../../toolkit/text/printable.js";
@@ -22,7 +22,7 @@ interface Screen {
 export async function askOnTerminal(
   request: PromptRequest,
   ctx: Context,
-): Promise<Raw[] | undefined> {
+): Promise<RawValue[] | undefined> {
   const [input, output] = [ctx.stdin as Readable, ctx.stderr as Writable];
   const run = runOf(ctx);
   const ending = new AbortController();
@@ -39,7 +39,7 @@ export async function askOnTerminal(
     const signal = AbortSignal.any([run.signal, ending.signal]);
     const answer = await question(request, { input, output, signal });
     run.signal.throwIfAborted();
-    if (!isCancel(answer)) return answer as Raw[];
+    if (!isCancel(answer)) return answer as RawValue[];
     if (ending.signal.aborted) return undefined;
     const ownsTerminal = run.guard && input === process.stdin;
     if (lastKey !== CTRL_C || !ownsTerminal) throw new Interrupted(CANCELLED);

@@ -3,7 +3,7 @@ import type { Context } from "../../api/context.js";
 import { caption, type Display, type Job } from "./display.js";
 import { SharedTerminal } from "./terminal.js";
 
-const MOST_LABELS = 3;
+const MAX_LABELS = 3;
 
 /**
  * One ora spinner for all of a run's tasks. It is drawn from here and never started, because
@@ -63,7 +63,7 @@ export class SpinnerDisplay implements Display {
   #draw(): void {
     // An unfinished line is somebody's prompt or output, and drawing would wipe it.
     if (this.#terminal.isMidLine) return;
-    const captions = [...this.#jobs].slice(0, MOST_LABELS).map(caption);
+    const captions = [...this.#jobs].slice(0, MAX_LABELS).map(caption);
     const others = this.#jobs.size - captions.length;
     this.#spinner.text = [...captions, ...(others > 0 ? [`and ${others} more`] : [])].join(" · ");
     this.#spinner.render();

@@ -1,6 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { isNeeded } from "../route/allocate.js";
-import type { Link } from "../route/chain-node.js";
+import type { ChainNode } from "../route/chain-node.js";
 import type { Problem } from "../route/problem.js";
 import type { Route } from "../route/route.js";
 import { Binder } from "./binder.js";
@@ -8,10 +8,10 @@ import { hasComputedDefault } from "./defaults.js";
 
 /**
  * `strict` is for a command that will run, and `partial` for an action, which needs no required
- * value. `preview` is the same for a completer, and calls no `onSet`. `salvage` is for a run that
+ * value. `preview` is the same for a completer, and calls no `onSet`. `bestEffort` is for a run that
  * has already failed: it reads no config and calls no default function.
  */
-export type Strictness = "strict" | "partial" | "preview" | "salvage";
+export type Strictness = "strict" | "partial" | "preview" | "bestEffort";
 
 /** What binding needs of a run. */
 export interface Bindable {
@@ -24,9 +24,9 @@ export interface Bindable {
 export async function bind(run: Bindable, strictness: Strictness): Promise<Problem | undefined> {
   const binder = new Binder(run.route, run.ctx);
   const { chain } = run.route;
-  const isSound = (): boolean => strictness !== "salvage" && !binder.problem;
+  const isSound = (): boolean => strictness !== "bestEffort" && !binder.problem;
 
-  for (const link of chain) await binder.bindGiven(link);
+  for (const node of chain) await binder.bindGiven(node);
   // A completer still wants the config when a word typed earlier is wrong.
   const wantsConfig = isSound() || strictness === "preview";
   if (wantsConfig && chain.some(({ model }) => model.hooks.configSources)) {
@@ -55,7 +55,7 @@ export async function constrain(binder: Binder, run: Bindable, isStrict: boolean
   const grouped = chain.filter(({ model }) => model.hasFlagGroups);
   const groups =
     grouped.length > 0 ? await import("../../features/constraints/flag-groups.js") : undefined;
-  for (const link of grouped) groups?.silenceLowerSources(link, binder);
+  for (const node of grouped) groups?.silenceLowerSources(node, binder);
   if (!isStrict) return;
 
   const mayAsk = run.options.interactive ?? chain.some(({ model }) => model.hooks.prompt);
@@ -65,19 +65,19 @@ export async function constrain(binder: Binder, run: Bindable, isStrict: boolean
       !!run.options.interactive,
     );
   }
-  for (const link of chain) {
-    binder.problem ??= findMissing(link) ?? groups?.findBreach(link);
-    if (link.grammar && !binder.problem) await link.grammar.enforce(binder);
+  for (const node of chain) {
+    binder.problem ??= findMissing(node) ?? groups?.findBreach(node);
+    if (node.grammar && !binder.problem) await node.grammar.enforce(binder);
   }
 }
 
-function findMissing(link: Link): Problem | undefined {
-  const all = link.model.parameters.filter(
+function findMissing(node: ChainNode): Problem | undefined {
+  const all = node.model.parameters.filter(
     ({ required, role, field }) =>
-      required && !link.origins.has(field) && !(link.grammar && role === "argument"),
+      required && !node.origins.has(field) && !(node.grammar && role === "argument"),
   );
   const role = all[0]?.role;
   if (!role) return undefined;
   const missing = all.filter((parameter) => parameter.role === role);
-  return { code: role === "argument" ? "missing-argument" : "missing-flag", link, missing };
+  return { code: role === "argument" ? "missing-argument" : "missing-flag", node, missing };
 }

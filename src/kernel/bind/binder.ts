@@ -2,9 +2,9 @@ import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isString } from "../fields/guards.js";
 import { faultOfDefault } from "../model/options.js";
-import type { Given, Origin } from "../model/origin.js";
+import type { Origin, SourceValues } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
-import type { Link, Slot } from "../route/chain-node.js";
+import type { ChainNode, Slot } from "../route/chain-node.js";
 import type { Problem, Refusal } from "../route/problem.js";
 import type { Route } from "../route/route.js";
 import { PATH } from "../values/path.js";
@@ -33,44 +33,44 @@ export class Binder {
   /** The parameters that have no value yet, parent first. */
   get unbound(): Slot[] {
     const slots: Slot[] = [];
-    for (const link of this.route.chain) {
-      for (const parameter of link.model.parameters) {
-        if (!link.origins.has(parameter.field)) slots.push([link, parameter]);
+    for (const node of this.route.chain) {
+      for (const parameter of node.model.parameters) {
+        if (!node.origins.has(parameter.field)) slots.push([node, parameter]);
       }
     }
     return slots;
   }
 
   /** Binds what the line, the environment or the config has for those that have no value yet. */
-  async bindGiven(link: Link, parameters = link.model.parameters): Promise<void> {
+  async bindGiven(node: ChainNode, parameters = node.model.parameters): Promise<void> {
     if (parameters.length === 0) return;
-    const givens = gather(link, this.route, this.ctx.env);
+    const givens = gather(node, this.route, this.ctx.env);
     for (const parameter of parameters) {
-      if (link.origins.has(parameter.field)) continue;
+      if (node.origins.has(parameter.field)) continue;
       for (const given of givens.get(parameter.field) ?? []) {
-        const refusal = await this.offer([link, parameter], given);
+        const refusal = await this.offer([node, parameter], given);
         if (refusal && given.mayBeDropped) continue;
         // The word may yet turn out to be another argument's.
         const isGuess =
-          link.grammar?.isGuessing &&
+          node.grammar?.isGuessing &&
           parameter.role === "argument" &&
           given.origin.source === "argv";
-        if (refusal && !isGuess) this.refuse(refusal);
+        if (refusal && !isGuess) this.recordRefusal(refusal);
         break;
       }
     }
   }
 
   /** Binds one parameter, or gives the reason why not. */
-  async offer([link, parameter]: Slot, given: Given): Promise<Refusal | undefined> {
+  async offer([node, parameter]: Slot, given: SourceValues): Promise<Refusal | undefined> {
     if (parameter.options.secret) {
       for (const raw of given.values) if (isString(raw)) this.route.secrets.add(raw);
     }
     const converted = await convert(parameter, given, this.ctx);
     if ("refusal" in converted) return converted.refusal;
-    assign([link, parameter], converted.value, given.origin);
+    assign([node, parameter], converted.value, given.origin);
     if (parameter.options.onSet) this.items.set(parameter, converted.items);
-    if (converted.returnedFalse) this.warnOfFalse([link, parameter]);
+    if (converted.returnedFalse) this.warnOfFalse([node, parameter]);
     return undefined;
   }
 
@@ -78,14 +78,14 @@ export class Binder {
     this.ctx.warn(`${model.label}.${field}: ${FALSE_IS_IGNORED}; use the "accept" option`);
   }
 
-  refuse(refusal: Refusal): void {
-    this.problem ??= { code: "invalid-value", link: this.route.leaf, ...refusal };
+  recordRefusal(refusal: Refusal): void {
+    this.problem ??= { code: "invalid-value", node: this.route.leaf, ...refusal };
   }
 
   /** Takes a value back, as if its source had never had it. */
-  withdraw([link, parameter]: Slot): void {
-    link.origins.delete(parameter.field);
-    link.model.unbind([parameter.field]);
+  withdraw([node, parameter]: Slot): void {
+    node.origins.delete(parameter.field);
+    node.model.unbind([parameter.field]);
     this.items.delete(parameter);
   }
 
@@ -135,7 +135,7 @@ export class Binder {
     try {
       return PATH.convert(String(path), parameter.options, this.ctx);
     } catch (cause) {
-      this.refuse({ parameter, value: String(path), source: "default", cause });
+      this.recordRefusal({ parameter, value: String(path), source: "default", cause });
       return path;
     }
   }
@@ -145,7 +145,7 @@ function isAbout(error: unknown, field: string): boolean {
   return error instanceof DeclarationError && error.field === field;
 }
 
-function assign([link, parameter]: Slot, value: unknown, origin: Origin): void {
-  link.model.write(parameter, value);
-  link.origins.set(parameter.field, origin);
+function assign([node, parameter]: Slot, value: unknown, origin: Origin): void {
+  node.model.write(parameter, value);
+  node.origins.set(parameter.field, origin);
 }

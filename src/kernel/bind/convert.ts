@@ -1,10 +1,10 @@
 import { DeclarationError } from "../../api/errors.js";
-import type { Surroundings } from "../../api/value-type.js";
+import type { PathBase } from "../../api/value-type.js";
 import { isObject, isPromiseLike, isString } from "../fields/guards.js";
-import type { Given, Raw } from "../model/origin.js";
+import type { RawValue, SourceValues } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Refusal } from "../route/problem.js";
-import { judge } from "./validators.js";
+import { applyValidators } from "./validators.js";
 
 /** One value on its way to `onSet`, and the index of its use on the line. */
 export type Item = readonly [value: unknown, place: number | undefined];
@@ -16,26 +16,26 @@ export type Converted =
 /** Converts and checks every text, even one that a repeat overrides. */
 export async function convert(
   parameter: Parameter,
-  given: Given,
-  ctx: Surroundings,
+  given: SourceValues,
+  ctx: PathBase,
 ): Promise<Converted> {
   const { type, options } = parameter;
   const { min, max } = options;
   const isJudged = options.validate || options.accept;
-  const surroundings = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
-  const { values: raws, places } = parameter.isPlural ? split(parameter, given) : given;
+  const pathBase = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
+  const { values: rawValues, places } = parameter.isPlural ? split(parameter, given) : given;
   const isCount = type.name === "count";
   const values: unknown[] = [];
   let text: string | number | undefined;
-  let isForeign = false;
+  let fromUserCode = false;
   let returnedFalse = false;
   try {
-    if (given.fault || options.arity) requireShape(parameter, given, raws.length);
-    for (const raw of raws) {
+    if (given.fault || options.arity) requireShape(parameter, given, rawValues.length);
+    for (const raw of rawValues) {
       text = isString(raw) ? raw : undefined;
-      isForeign = type.name === "custom";
+      fromUserCode = type.name === "custom";
       let value = isString(raw)
-        ? type.convert(raw, options, surroundings)
+        ? type.convert(raw, options, pathBase)
         : isObject(raw)
           ? raw.value
           : raw;
@@ -43,35 +43,42 @@ export async function convert(
       if (isCount && value === true) value = text = Number(values.at(-1) ?? 0) + 1;
       values.push(type.handler ? undefined : value);
       // A count on its way up is not yet the value, and nor is one entry of a map.
-      if (type.join || (isCount && values.length < raws.length)) continue;
+      if (type.join || (isCount && values.length < rawValues.length)) continue;
       if (min !== undefined || max !== undefined) requireInBounds(value, parameter);
-      isForeign = true;
-      if (isJudged && (await judge(parameter, value)) === false) returnedFalse = true;
+      fromUserCode = true;
+      if (isJudged && (await applyValidators(parameter, value)) === false) returnedFalse = true;
     }
     const value = type.join?.(values) ?? (parameter.isPlural ? values : values.at(-1));
     text = undefined;
-    isForeign = true;
-    if (type.join) returnedFalse = (await judge(parameter, value)) === false;
+    fromUserCode = true;
+    if (type.join) returnedFalse = (await applyValidators(parameter, value)) === false;
     const items = options.onSet ? values.map((one, at): Item => [one, places?.[at]]) : [];
     return { value, items, returnedFalse };
   } catch (cause) {
     if (cause instanceof DeclarationError) throw cause;
-    return { refusal: { ...given.origin, parameter, value: text?.toString(), cause, isForeign } };
+    return {
+      refusal: { ...given.origin, parameter, value: text?.toString(), cause, fromUserCode },
+    };
   }
 }
 
 /** A variable or an answer is one text, so it needs a separator even where none is declared. */
-function split({ options }: Parameter, given: Given): Pick<Given, "values" | "places"> {
+function split(
+  { options }: Parameter,
+  given: SourceValues,
+): Pick<SourceValues, "values" | "places"> {
   const { variable, source } = given.origin;
   const isOneText = variable || (source === "prompt" && given.values.length === 1);
   const separator = options.separator ?? (isOneText ? "," : undefined);
   if (!separator) return given;
-  const pieces = given.values.map((raw): Raw[] => (isString(raw) ? raw.split(separator) : [raw]));
+  const pieces = given.values.map((raw): RawValue[] =>
+    isString(raw) ? raw.split(separator) : [raw],
+  );
   const places = given.places?.flatMap((place, at) => pieces[at]?.map(() => place) ?? []);
   return { values: pieces.flat(), places };
 }
 
-function requireShape({ options: { arity } }: Parameter, given: Given, count: number): void {
+function requireShape({ options: { arity } }: Parameter, given: SourceValues, count: number): void {
   if (given.fault) throw new Error(given.fault);
   const isCounted = given.origin.source === "argv" && !given.isShared;
   if (typeof arity === "number" && !isCounted && count % arity !== 0) {

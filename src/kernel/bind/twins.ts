@@ -1,6 +1,6 @@
 // Twins are flags of different commands on one chain that have the same name and maker.
 import type { Parameter } from "../model/parameter.js";
-import type { Link, Slot } from "../route/chain-node.js";
+import type { ChainNode, Slot } from "../route/chain-node.js";
 
 /** Such flags share a name but not a meaning, as `--format text|json` and `--format csv|tsv` do. */
 export function haveNoChoiceInCommon({ type }: Parameter, other: Parameter): boolean {
@@ -10,8 +10,8 @@ export function haveNoChoiceInCommon({ type }: Parameter, other: Parameter): boo
 /** The twins that a variable's or a config key's text is meant for, if it is no choice of this flag. */
 export function twinsThatTake(
   text: unknown,
-  [link, own]: Slot,
-  chain: readonly Link[],
+  [node, own]: Slot,
+  chain: readonly ChainNode[],
 ): Parameter[] {
   const isChoiceOf = ({ type }: Parameter): boolean => !!type.choices?.includes(text as string);
   if (!own.type.choices || isChoiceOf(own)) return [];
@@ -20,7 +20,7 @@ export function twinsThatTake(
       (twin) =>
         twin.label === own.label &&
         isChoiceOf(twin) &&
-        (depth > link.depth || haveNoChoiceInCommon(own, twin)),
+        (depth > node.depth || haveNoChoiceInCommon(own, twin)),
     ),
   );
 }

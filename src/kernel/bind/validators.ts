@@ -15,7 +15,7 @@ export function throwIfError<T>(returned: T): T {
  * Throws if a parameter's `accept` or `validate` refuses a value. Gives what `validate` returned.
  * It is a promise only if one of them is async, since a driver has to refuse a call at once.
  */
-export function judge({ options, field }: Parameter, value: unknown): unknown {
+export function applyValidators({ options, field }: Parameter, value: unknown): unknown {
   const { accept, validate } = options;
   return whenReady(accept ? accept(value) : true, (answer) => {
     if (answer === true) return whenReady(validate?.(value), throwIfError);

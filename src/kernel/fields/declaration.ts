@@ -37,7 +37,7 @@ const declarations = host[REGISTRY];
 
 let recording: Declaration[] | undefined;
 
-function refuseUse(declaration: Declaration): never {
+function throwUnbound(declaration: Declaration): never {
   throw new DeclarationError(
     `the result of ${declaration.maker}() was used before it was bound. Declare it as a public ` +
       "field of a command, and read it in a later method or in a default function",
@@ -45,10 +45,10 @@ function refuseUse(declaration: Declaration): never {
 }
 
 const UNBOUND: ProxyHandler<Declaration> = {
-  get: refuseUse,
-  set: refuseUse,
-  has: refuseUse,
-  ownKeys: refuseUse,
+  get: throwUnbound,
+  set: throwUnbound,
+  has: throwUnbound,
+  ownKeys: throwUnbound,
 };
 
 /** Gives the placeholder that a field holds until it is bound. Any use of it throws. */

@@ -39,10 +39,10 @@ export function unbindField(
   fix: string,
   field: string = key,
 ): void {
-  const refuse = (): never => {
+  const throwUnbound = (): never => {
     throw new DeclarationError(`it was used before it was bound; ${fix}`, { command, field });
   };
-  const accessor = { get: refuse, set: refuse, enumerable: false, configurable: true };
+  const accessor = { get: throwUnbound, set: throwUnbound, enumerable: false, configurable: true };
   if (!Reflect.defineProperty(owner, key, accessor)) {
     const problem = "it cannot be bound, because the object is frozen or sealed; use a class";
     throw new DeclarationError(problem, { command, field });

@@ -6,7 +6,7 @@ import { isObject, isString } from "./guards.js";
 import { construct, fieldsOfObject } from "./holders.js";
 import { kebabCase } from "./names.js";
 
-const DEEPEST = 16;
+const MAX_GROUP_DEPTH = 16;
 
 /** An object that has declared fields: a command, or one of its `flag.group`s. */
 export interface Holder {
@@ -52,7 +52,7 @@ function openGroup(declaration: GroupDeclaration, member: Member, command: strin
   if (!isString(prefix) || /^-|[\s=]/.test(prefix) || Object.keys(others).length > 0) {
     return fail('takes one option: "prefix", a name without a leading dash, white space or =');
   }
-  if (member.field.split(".").length > DEEPEST) fail("contains itself");
+  if (member.field.split(".").length > MAX_GROUP_DEPTH) fail("contains itself");
   const holder = holderFor(declaration.members, command);
   if (!holder?.fields.size) return fail("needs an object or a class whose fields declare flags");
   const prefixes = [...member.prefixes, prefix.replace(/-$/, "")].filter(Boolean);

@@ -14,8 +14,16 @@ export function release(model: Model): void {
 }
 
 /** A class's instance is the run's own, though one of its groups may not be. */
-function mayBeShared({ instance, specimen, members, parameters, injections }: Model): boolean {
-  return members.size > (specimen.source === instance ? 0 : parameters.length + injections.size);
+function mayBeShared({
+  instance,
+  commandInstance,
+  members,
+  parameters,
+  injections,
+}: Model): boolean {
+  return (
+    members.size > (commandInstance.source === instance ? 0 : parameters.length + injections.size)
+  );
 }
 
 function reserve(model: Model, run: object): void {

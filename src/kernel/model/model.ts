@@ -30,7 +30,7 @@ export const HOOKS: readonly (keyof Hooks)[] = [
 ];
 
 /** A command made ready to read. */
-export interface Specimen {
+export interface CommandInstance {
   /** The class, object or function that the program gave. */
   readonly source: object;
   readonly instance: object;
@@ -52,7 +52,7 @@ export interface Specimen {
 
 /** All that is known of one command. Nothing else looks for capabilities on a user's object. */
 export class Model {
-  readonly specimen: Specimen;
+  readonly commandInstance: CommandInstance;
   readonly instance: object;
   readonly label: string;
   readonly parameters: readonly Parameter[];
@@ -68,19 +68,19 @@ export class Model {
   readonly groups: readonly Member[];
   private readonly descriptions = new Map<keyof Descriptions, unknown>();
 
-  constructor(specimen: Specimen) {
-    this.specimen = specimen;
-    this.instance = specimen.instance;
-    this.label = specimen.label;
+  constructor(commandInstance: CommandInstance) {
+    this.commandInstance = commandInstance;
+    this.instance = commandInstance.instance;
+    this.label = commandInstance.label;
     const parameters: Parameter[] = [];
     const injections = new Map<string, InjectionDeclaration>();
     const members = new Map<string, Member>();
-    for (const member of membersOf(specimen, this.label)) {
+    for (const member of membersOf(commandInstance, this.label)) {
       const { field, declaration } = member;
       members.set(field, member);
       if (declaration.role === "injection") injections.set(field, declaration);
       else if (declaration.role !== "group")
-        parameters.push(readParameter(declaration, member, specimen));
+        parameters.push(readParameter(declaration, member, commandInstance));
     }
     if (parameters.length > 1) requireDistinct(parameters, this.label, this.describes("usage"));
     this.members = members;
@@ -95,7 +95,7 @@ export class Model {
 
   /** The same command, with the variables that a run's `envPrefix` gives it. */
   withPrefix(envPrefix: string | undefined): Model {
-    return envPrefix ? new Model({ ...this.specimen, envPrefix }) : this;
+    return envPrefix ? new Model({ ...this.commandInstance, envPrefix }) : this;
   }
 
   /** Whether there is such a capability, without calling it. */
@@ -103,15 +103,17 @@ export class Model {
     const member = this.member(key);
     return (
       (member !== undefined && isDescription(key, member)) ||
-      this.specimen.summary?.[key] !== undefined
+      this.commandInstance.summary?.[key] !== undefined
     );
   }
 
   /** Asked on first use and kept, so that a run pays only for what it shows. */
   describe<K extends keyof Descriptions>(key: K): Descriptions[K] | undefined {
-    if (!(key in this.instance || this.specimen.summary)) return undefined;
+    if (!(key in this.instance || this.commandInstance.summary)) return undefined;
     if (!this.descriptions.has(key)) {
-      const owner = isDescription(key, this.member(key)) ? this.instance : this.specimen.summary;
+      const owner = isDescription(key, this.member(key))
+        ? this.instance
+        : this.commandInstance.summary;
       this.descriptions.set(key, owner && readDescription(owner, key, this.label));
     }
     return this.descriptions.get(key) as Descriptions[K] | undefined;
@@ -159,7 +161,7 @@ export class Model {
   }
 
   private member(key: string): unknown {
-    const { fields, dependencies } = this.specimen;
+    const { fields, dependencies } = this.commandInstance;
     if (!(key in this.instance) || fields.has(key) || dependencies.has(key)) return undefined;
     return (this.instance as Record<string, unknown>)[key];
   }
@@ -174,7 +176,7 @@ export class Model {
         throw new DeclarationError(problem, { command: this.label, field });
       }
     }
-    Object.assign(hooks, this.specimen.substitutes);
+    Object.assign(hooks, this.commandInstance.substitutes);
     return hooks;
   }
 }

@@ -12,12 +12,12 @@ export interface Origin {
 }
 
 /** Text, a boolean for a switch that stood alone, or a value that needs no conversion. */
-export type Raw = string | boolean | { readonly value: unknown };
+export type RawValue = string | boolean | { readonly value: unknown };
 
 /** What one source has for one parameter. */
-export interface Given {
+export interface SourceValues {
   readonly origin: Origin;
-  readonly values: readonly Raw[];
+  readonly values: readonly RawValue[];
   /** For each value, the index of its use on the line. */
   readonly places?: readonly number[];
   /** What a relative path starts from, in place of the working directory. */

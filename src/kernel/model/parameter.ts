@@ -5,7 +5,7 @@ import type { ParameterDeclaration } from "../fields/declaration.js";
 import { isString } from "../fields/guards.js";
 import type { Member } from "../fields/members.js";
 import { capitals, isOneCharacter, kebabCase } from "../fields/names.js";
-import type { Specimen } from "./model.js";
+import type { CommandInstance } from "./model.js";
 import { checkOptions, type ParameterOptions } from "./options.js";
 
 /** A flag, an argument or a setting, as the rest of the runtime sees it. */
@@ -34,7 +34,7 @@ export interface Parameter {
 export function readParameter(
   declaration: ParameterDeclaration,
   { field, key, prefixes }: Member,
-  { label: command, envPrefix }: Specimen,
+  { label: command, envPrefix }: CommandInstance,
 ): Parameter {
   const options = checkOptions(declaration, (problem) => {
     throw new DeclarationError(problem, { command, field });

@@ -8,7 +8,7 @@ import { construct, fieldsOfObject } from "../fields/holders.js";
 import { isLazy, loadLazy } from "../fields/lazy.js";
 import { createStandIn, isStandIn } from "../fields/stand-in.js";
 import { requireStaticsUsed } from "../fields/statics.js";
-import { Model, type Specimen } from "./model.js";
+import { type CommandInstance, Model } from "./model.js";
 
 type Class = new (...dependencies: unknown[]) => object;
 
@@ -17,21 +17,21 @@ const NONE: ReadonlySet<string> = new Set();
 /** Reads a command, loading it first if it is lazy. */
 export async function loadCommand(source: unknown, name?: string): Promise<Model> {
   if (source instanceof Model) return source;
-  return new Model(isLazy(source) ? await loadSpecimen(source, name) : specimenOf(source, name));
+  return new Model(isLazy(source) ? await loadInstance(source, name) : instantiate(source, name));
 }
 
-export async function loadSpecimen(source: unknown, name?: string): Promise<Specimen> {
+export async function loadInstance(source: unknown, name?: string): Promise<CommandInstance> {
   const summary = isLazy(source) ? source.summary : undefined;
   let loaded = source;
   while (isLazy(loaded)) loaded = await loadLazy(loaded, name);
-  return { ...specimenOf(loaded, name), summary };
+  return { ...instantiate(loaded, name), summary };
 }
 
 export function readCommand(source: unknown): Model {
-  return new Model(specimenOf(source));
+  return new Model(instantiate(source));
 }
 
-function specimenOf(source: unknown, name?: string): Specimen {
+function instantiate(source: unknown, name?: string): CommandInstance {
   if (isClass(source)) return fromClass(source, name);
   if (isFunction(source)) return { ...fromObject({ run: source }, source.name, name), source };
   if (
@@ -49,19 +49,19 @@ function specimenOf(source: unknown, name?: string): Specimen {
 }
 
 /** Reads the command that `build` constructs with real dependencies, in place of a throwaway. */
-export function rereadCommand({ specimen }: Model, build: () => object): Model {
-  const built = construct(build, specimen.label);
-  return new Model({ ...specimen, ...built, standIn: undefined });
+export function rereadCommand({ commandInstance }: Model, build: () => object): Model {
+  const built = construct(build, commandInstance.label);
+  return new Model({ ...commandInstance, ...built, standIn: undefined });
 }
 
-function fromObject(instance: object, identifier: string, name?: string): Specimen {
+function fromObject(instance: object, identifier: string, name?: string): CommandInstance {
   const ownName = Object.getOwnPropertyDescriptor(instance, "name")?.value;
   const label = identifier || (typeof ownName === "string" ? ownName : name) || "command";
   const fields = fieldsOfObject(instance, label);
   return { source: instance, instance, label, identifier, fields, dependencies: NONE };
 }
 
-function fromClass(Class: Class, name?: string): Specimen {
+function fromClass(Class: Class, name?: string): CommandInstance {
   // A static member may have replaced the class's name.
   const identifier = typeof Class.name === "string" ? Class.name : "";
   const label = identifier || name || "command";
@@ -81,7 +81,7 @@ function withStandIns(
   Class: Class,
   tokens: unknown[],
   label: string,
-): Pick<Specimen, "instance" | "fields" | "standIn" | "dependencies"> {
+): Pick<CommandInstance, "instance" | "fields" | "standIn" | "dependencies"> {
   const standIn = createStandIn(label);
   const built = construct(
     () => constructThrowaway(Class, tokens.fill(standIn.value), label),

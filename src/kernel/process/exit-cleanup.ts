@@ -31,8 +31,8 @@ export function cleanUpAtExit(run: Run, code: number): void {
   process.exit = (asked) => {
     throw new ExitError(Number(asked ?? 0));
   };
-  for (let link = prepared.pop(); link; link = prepared.pop()) {
-    attempt(link.model.hooks.after, ctx, error);
+  for (let node = prepared.pop(); node; node = prepared.pop()) {
+    attempt(node.model.hooks.after, ctx, error);
   }
   while (cleanups.length > 0) attempt(cleanups.pop());
   process.exit = exit;

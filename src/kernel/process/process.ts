@@ -7,7 +7,7 @@ import { SignalGuard } from "./signals.js";
 import { onUnhandledFailure } from "./unhandled.js";
 
 const BROKEN_PIPE = 141;
-const MOST_STALLS = 1000;
+const MAX_STALLS = 1000;
 
 /** The package may have been replaced since the start, and that failure must not come back here. */
 function end(run: Run, signal?: string): Promise<void> {
@@ -81,7 +81,7 @@ export class ProcessGuard extends SignalGuard {
     if (this.state === "over") return;
     this.run.interruption.giveUp(new Error("it is waiting for a promise that can never settle"));
     // Node asks again only if the loop has had more to do, and cleanup may stall too.
-    if (this.stalls++ < MOST_STALLS) setImmediate(() => undefined);
+    if (this.stalls++ < MAX_STALLS) setImmediate(() => undefined);
     else process.exitCode = 1;
   }
 }

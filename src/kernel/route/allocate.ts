@@ -1,12 +1,12 @@
 import type { Environment } from "../../api/context.js";
 import { type Parameter, variableSet } from "../model/parameter.js";
-import type { Link, Slot } from "./chain-node.js";
+import type { ChainNode, Slot } from "./chain-node.js";
 
-type Line = Pick<Link, "model" | "words" | "rest" | "grammar">;
+type Line = Pick<ChainNode, "model" | "words" | "rest" | "grammar">;
 
 /** How many words a command's arguments must have. */
-export function wordsNeeded(link: Line, env: Environment): number {
-  return link.model.positionals.filter((parameter) => needsWord(link, parameter, env)).length;
+export function wordsNeeded(node: Line, env: Environment): number {
+  return node.model.positionals.filter((parameter) => needsWord(node, parameter, env)).length;
 }
 
 /** Where there is a grammar, that alone decides for the arguments. */
@@ -16,34 +16,36 @@ export function isRequired({ grammar }: Line, parameter: Parameter): boolean {
 }
 
 /** The same for a whole line, on which a subcommand's grammar may require an ancestor's flag. */
-export function isNeeded(slot: Slot, chain: readonly Link[]): boolean {
+export function isNeeded(slot: Slot, chain: readonly ChainNode[]): boolean {
   return isRequired(...slot) || chain.some(({ grammar }) => grammar?.needsInherited(slot));
 }
 
-export function hasRoom({ model, words, grammar, leadsOn }: Link): boolean {
+export function hasRoom({ model, words, grammar, hasChildren }: ChainNode): boolean {
   const { positionals, rest } = model;
   if (!grammar) return words.length < positionals.length || positionals.some((one) => one.isPlural);
   // A grammar has more to say of a word too many than the router has.
-  return words.length < grammar.mostWords || !(leadsOn || (rest && model.describe("passthrough")));
+  return (
+    words.length < grammar.mostWords || !(hasChildren || (rest && model.describe("passthrough")))
+  );
 }
 
-export function hasWords({ words, rest }: Link): boolean {
+export function hasWords({ words, rest }: ChainNode): boolean {
   return words.length + rest.length > 0;
 }
 
 /** Whether every further word is an argument. */
-export function passesThrough(link: Link): boolean {
-  if (link.grammar?.isPassing) return true;
-  const passthrough = link.model.describe("passthrough");
-  return passthrough === true || (passthrough === "after-argument" && hasWords(link));
+export function passesThrough(node: ChainNode): boolean {
+  if (node.grammar?.isPassing) return true;
+  const passthrough = node.model.describe("passthrough");
+  return passthrough === true || (passthrough === "after-argument" && hasWords(node));
 }
 
 /** Gives the command a word, and says whether it had a place for it. */
-export function takeArgument(link: Link, word: string): boolean {
-  if (hasRoom(link)) link.words.push(word);
-  else if (link.model.rest && link.model.describe("passthrough")) link.rest.push(word);
+export function takeArgument(node: ChainNode, word: string): boolean {
+  if (hasRoom(node)) node.words.push(word);
+  else if (node.model.rest && node.model.describe("passthrough")) node.rest.push(word);
   else return false;
-  link.grammar?.noteWord();
+  node.grammar?.noteWord();
   return true;
 }
 
@@ -51,22 +53,22 @@ export function takeArgument(link: Link, word: string): boolean {
  * Shares out a command's words, by field. Required arguments get one each, optional ones get one
  * from the left while any are spare, and the list gets what is still over.
  */
-export function allocate(link: Line, env: Environment): Map<string, readonly string[]> {
-  const { model, words } = link;
+export function allocate(node: Line, env: Environment): Map<string, readonly string[]> {
+  const { model, words } = node;
   const shares = new Map<string, readonly string[]>();
   const surplus = Math.max(0, words.length - model.positionals.length);
-  let spare = words.length - wordsNeeded(link, env);
+  let spare = words.length - wordsNeeded(node, env);
   let taken = 0;
   for (const parameter of model.positionals) {
-    if (!needsWord(link, parameter, env) && spare-- <= 0) continue;
+    if (!needsWord(node, parameter, env) && spare-- <= 0) continue;
     const share = words.slice(taken, taken + 1 + (parameter.isPlural ? surplus : 0));
     taken += share.length;
     if (share.length > 0) shares.set(parameter.field, share);
   }
-  if (model.rest && link.rest.length > 0) shares.set(model.rest.field, link.rest);
+  if (model.rest && node.rest.length > 0) shares.set(model.rest.field, node.rest);
   return shares;
 }
 
-function needsWord(link: Line, parameter: Parameter, env: Environment): boolean {
-  return isRequired(link, parameter) && variableSet(parameter, env) === undefined;
+function needsWord(node: Line, parameter: Parameter, env: Environment): boolean {
+  return isRequired(node, parameter) && variableSet(parameter, env) === undefined;
 }

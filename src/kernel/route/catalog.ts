@@ -1,8 +1,8 @@
 import type { Context } from "../../api/context.js";
 import { lazy } from "../fields/lazy.js";
 import type { Model } from "../model/model.js";
-import { addNamed, type Entries, pick, readEntries } from "./entries.js";
-import { Entry, type Named } from "./entry.js";
+import { addNamed, type Entries, findByPlainKey, readEntries } from "./entries.js";
+import { Entry, type NamedCommand } from "./entry.js";
 
 /** The built-in commands that the router itself carries out. */
 export type BuiltInCommand = "help" | "version";
@@ -27,7 +27,7 @@ export function completionEntry(name: string): Entry {
 export class Catalog {
   private readonly model: Model;
   private readonly ctx: () => Context;
-  private readonly grafts: readonly Named[];
+  private readonly nestedCommands: readonly NamedCommand[];
   private readonly isRoot: boolean;
   private asking: Promise<unknown> | undefined;
   /** Those that were found by their keys, before the others were read. */
@@ -37,10 +37,15 @@ export class Catalog {
   private discovering: Promise<Entries> | undefined;
   private readonly aliases = new Map<Entries, Map<string, Entry>>();
 
-  constructor(model: Model, ctx: () => Context, grafts: readonly Named[], isRoot: boolean) {
+  constructor(
+    model: Model,
+    ctx: () => Context,
+    nestedCommands: readonly NamedCommand[],
+    isRoot: boolean,
+  ) {
     this.model = model;
     this.ctx = ctx;
-    this.grafts = grafts;
+    this.nestedCommands = nestedCommands;
     this.isRoot = isRoot;
   }
 
@@ -50,7 +55,7 @@ export class Catalog {
   }
 
   async findUndiscovered(word: string): Promise<Target | undefined> {
-    const source = this.grafts.length === 0 && pick(await this.ask(), word);
+    const source = this.nestedCommands.length === 0 && findByPlainKey(await this.ask(), word);
     if (!source || this.declaring)
       return (await this.findIn(await this.readDeclared(), word)) ?? this.findBuiltIn(word);
     if (!this.picked.has(word)) this.picked.set(word, new Entry(word, source));
@@ -129,7 +134,7 @@ export class Catalog {
     this.declaring ??= this.ask().then(async (given) => {
       const site = { command: this.model.label, field: "subcommands" };
       const entries = await readEntries(given, site);
-      for (const graft of this.grafts) addNamed(entries, graft, site);
+      for (const nestedCommand of this.nestedCommands) addNamed(entries, nestedCommand, site);
       for (const [name, entry] of this.picked) entries.set(name, entry);
       return entries;
     });

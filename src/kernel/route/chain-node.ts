@@ -1,31 +1,31 @@
 import type { Context } from "../../api/context.js";
 import type { Grammar } from "../../features/grammar/grammar.js";
 import type { Model } from "../model/model.js";
-import type { Given, Origin } from "../model/origin.js";
+import type { Origin, SourceValues } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import { Catalog } from "./catalog.js";
-import type { Named } from "./entry.js";
+import type { NamedCommand } from "./entry.js";
 import { FlagTable } from "./flag-table.js";
 
 /** Only a tree that contains itself gets this deep, and each level makes the next one dearer. */
-export const MOST_DEPTH = 2000;
+export const MAX_DEPTH = 2000;
 
 /** How a command was reached. A fallback has no name, since no word led to it. */
-export interface Arrival {
-  readonly parent?: Link | undefined;
+export interface NodeOptions {
+  readonly parent?: ChainNode | undefined;
   readonly name?: string | undefined;
-  readonly grafts?: readonly Named[] | undefined;
+  readonly nestedCommands?: readonly NamedCommand[] | undefined;
   readonly isBuiltIn?: boolean | undefined;
   /** In a multi-call program, the subcommand's key. It has no name either: the root has the link's. */
   readonly applet?: string | undefined;
 }
 
 /** A parameter, with the command that declares it. */
-export type Slot = [link: Link, parameter: Parameter];
+export type Slot = [node: ChainNode, parameter: Parameter];
 
 /** One command on the chain, with what this run gave it. */
-export class Link {
-  readonly parent: Link | undefined;
+export class ChainNode {
+  readonly parent: ChainNode | undefined;
   /** A multi-call root's is replaced once, by its link's. */
   name: string | undefined;
   readonly applet: string | undefined;
@@ -45,13 +45,13 @@ export class Link {
   /** Present if the command is a Usager. */
   grammar: Grammar | undefined;
   /** By field, once the config is read. */
-  readonly configured = new Map<string, Given>();
+  readonly configured = new Map<string, SourceValues>();
   /** By field, once bound. */
   readonly origins = new Map<string, Origin>();
 
   constructor(
     model: Model,
-    { parent, name, grafts = [], isBuiltIn = false, applet }: Arrival,
+    { parent, name, nestedCommands = [], isBuiltIn = false, applet }: NodeOptions,
     ctx: Context,
   ) {
     this.parent = parent;
@@ -61,9 +61,9 @@ export class Link {
     this.isBuiltIn = isBuiltIn || !!parent?.isBuiltIn;
     this.model = model;
     const { subcommands, discover } = model.hooks;
-    const isGroup = subcommands || discover || grafts.length > 0;
+    const isGroup = subcommands || discover || nestedCommands.length > 0;
     this.catalog = isGroup
-      ? new Catalog(model, () => this.asLeaf(ctx), grafts, this.isProgram)
+      ? new Catalog(model, () => this.asLeaf(ctx), nestedCommands, this.isProgram)
       : undefined;
     this.flags = new FlagTable(this);
   }
@@ -74,10 +74,10 @@ export class Link {
   }
 
   /** The links from the root to this one. */
-  get lineage(): Link[] {
-    const links: Link[] = [];
-    for (let link: Link | undefined = this; link; link = link.parent) links.push(link);
-    return links.reverse();
+  get lineage(): ChainNode[] {
+    const nodes: ChainNode[] = [];
+    for (let node: ChainNode | undefined = this; node; node = node.parent) nodes.push(node);
+    return nodes.reverse();
   }
 
   /** A listing may be wanted after routing has moved on, and a hook goes by `ctx.path`. */
@@ -92,7 +92,7 @@ export class Link {
   }
 
   /** Whether a command below this one could still take the words. */
-  get leadsOn(): boolean {
+  get hasChildren(): boolean {
     return !!(this.catalog || this.model.hooks.fallback);
   }
 }

@@ -2,7 +2,7 @@ import { DeclarationError, type DeclarationSite } from "../../api/errors.js";
 import { isObject, isString, kindOf } from "../fields/guards.js";
 import { isLazy } from "../fields/lazy.js";
 import { loadCommand } from "../model/read.js";
-import { Entry, type Named, ownName } from "./entry.js";
+import { Entry, type NamedCommand, ownName } from "./entry.js";
 
 /** Commands by name. `null` marks a name that a record left out on purpose. */
 export type Entries = Map<string, Entry | null>;
@@ -27,7 +27,7 @@ export function requireCommands(given: unknown, site: DeclarationSite): asserts 
  * The command under a key, if `given` is a record whose keys all stand for themselves. It spares a
  * run the reading of every sibling; anything less plain is left to `readEntries`, errors included.
  */
-export function pick(given: unknown, key: string): unknown {
+export function findByPlainKey(given: unknown, key: string): unknown {
   if (!isObject(given) || Array.isArray(given) || isLazy(given)) return undefined;
   const keys = Object.keys(given);
   const all = `\0${keys.join("\0")}\0`;
@@ -35,7 +35,11 @@ export function pick(given: unknown, key: string): unknown {
   return isPlain && keys.includes(key) && given[key];
 }
 
-export function addNamed(entries: Entries, [key, source]: Named, site: DeclarationSite): void {
+export function addNamed(
+  entries: Entries,
+  [key, source]: NamedCommand,
+  site: DeclarationSite,
+): void {
   const [name = "", ...below] = key.includes(" ") ? key.trim().split(/ +/) : [key];
   requireTypable(name, site);
   const existing = entries.get(name);
@@ -44,7 +48,7 @@ export function addNamed(entries: Entries, [key, source]: Named, site: Declarati
     return;
   }
   const entry = existing && (below.length > 0 || !existing.source) ? existing : new Entry(name);
-  if (below.length > 0) entry.grafts.push([below.join(" "), source]);
+  if (below.length > 0) entry.nestedCommands.push([below.join(" "), source]);
   else entry.source = source;
   entries.set(name, entry);
 }

@@ -5,7 +5,7 @@ import { readDescription } from "../model/descriptions.js";
 import type { Model } from "../model/model.js";
 import { loadCommand } from "../model/read.js";
 
-export type Named = readonly [name: string, command: unknown];
+export type NamedCommand = readonly [name: string, command: unknown];
 
 /** A command in its parent's list. It is constructed or imported only when that is needed. */
 export class Entry {
@@ -13,7 +13,7 @@ export class Entry {
   /** Absent for a group that exists only because of keys such as `"remote add"`. */
   source: unknown;
   /** The commands that such keys put below this one. */
-  readonly grafts: Named[] = [];
+  readonly nestedCommands: NamedCommand[] = [];
   isBuiltIn = false;
   private loading: Promise<Model> | undefined;
 
@@ -45,5 +45,5 @@ export class Entry {
 
 /** The name that a command has when no record key gives it one. */
 export function ownName(model: Model): string {
-  return model.describe("name") ?? nameFromIdentifier(model.specimen.identifier);
+  return model.describe("name") ?? nameFromIdentifier(model.commandInstance.identifier);
 }

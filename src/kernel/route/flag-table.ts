@@ -3,13 +3,13 @@ import { isOneCharacter } from "../fields/names.js";
 import type { Parameter } from "../model/parameter.js";
 import { actionType } from "../values/action.js";
 import { choiceType } from "../values/choice.js";
-import type { Link } from "./chain-node.js";
+import type { ChainNode } from "./chain-node.js";
 
 /** What one spelling means. */
 export interface Flag {
   readonly parameter: Parameter;
   /** The command that declares it. */
-  readonly owner: Link;
+  readonly owner: ChainNode;
   readonly negated?: boolean;
 }
 
@@ -43,18 +43,18 @@ export const COMPLETION_FLAG: Parameter = {
 export class FlagTable {
   private readonly flags = new Map<string, Flag>();
 
-  constructor(link: Link) {
-    let versioner: Link | undefined;
+  constructor(node: ChainNode) {
+    let versioner: ChainNode | undefined;
     // Nearest first, so that a child shadows its parents, and any of them the built-in flags.
-    for (let owner: Link | undefined = link; owner; owner = owner.parent) {
+    for (let owner: ChainNode | undefined = node; owner; owner = owner.parent) {
       for (const parameter of owner.model.flags) {
-        if (owner === link || !parameter.options.local) this.add({ parameter, owner });
+        if (owner === node || !parameter.options.local) this.add({ parameter, owner });
       }
       if (owner.model.describes("version")) versioner ??= owner;
     }
-    this.add({ parameter: HELP_FLAG, owner: link });
+    this.add({ parameter: HELP_FLAG, owner: node });
     if (versioner) this.add({ parameter: VERSION_FLAG, owner: versioner });
-    if (link.isProgram && !link.catalog) this.add({ parameter: COMPLETION_FLAG, owner: link });
+    if (node.isProgram && !node.catalog) this.add({ parameter: COMPLETION_FLAG, owner: node });
   }
 
   /** Every spelling but the negations, nearest command first. */

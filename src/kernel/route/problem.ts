@@ -1,7 +1,7 @@
 import type { Lookalike } from "../../features/lookalikes/index.js";
 import type { Origin } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
-import type { Link } from "./chain-node.js";
+import type { ChainNode } from "./chain-node.js";
 
 /** A text that could not become a parameter's value. */
 export interface Refusal extends Origin {
@@ -10,11 +10,11 @@ export interface Refusal extends Origin {
   readonly value: string | undefined;
   readonly cause: unknown;
   /** The reason is the program's own, so it may quote the value. */
-  readonly isForeign?: boolean;
+  readonly fromUserCode?: boolean;
 }
 
 /** A user's mistake as bare facts. The words for it load only when there is one. */
-export type Problem = { readonly link: Link } & (
+export type Problem = { readonly node: ChainNode } & (
   | { readonly code: "missing-command" }
   | { readonly code: "unknown-command" | "extra-argument"; readonly word: string }
   | {

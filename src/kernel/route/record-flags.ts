@@ -52,9 +52,9 @@ function takeFormat(route: Route, { parameter, negated }: Flag, value: string): 
     parameter === HELP_FLAG
       ? `expected one of ${HELP_FORMATS.join(", ")}`
       : `${negated ? `--no-${parameter.name}` : "it"} takes no value`;
-  route.refuse({
+  route.recordProblem({
     code: "invalid-value",
-    link: route.leaf,
+    node: route.leaf,
     parameter,
     value,
     source: "argv",
@@ -70,7 +70,7 @@ function recordValues(
   at: number,
   end: number,
 ): number {
-  const link = route.leaf;
+  const node = route.leaf;
   const flag = found[0];
   const { parameter } = flag;
   const { arity = 1 } = parameter.options;
@@ -79,19 +79,25 @@ function recordValues(
   for (let value = found[1]; count !== arity; value = undefined) {
     if (value === undefined) {
       value = words[after] as string;
-      if (after >= end || isNoValue(value, link.flags)) break;
+      if (after >= end || isNoValue(value, node.flags)) break;
       // A plain space, as in " --force", is a well-known way to pass a flag as a value.
       if (route.lookalikeOf?.(value) && !/[ \t\n]/.test(value)) break;
       // White space makes `--title="a b"` a possible value, but only where one is still needed.
-      if (arity === "many" && count > 0 && readWord(value, link.flags, {}).kind === "flags") break;
+      if (arity === "many" && count > 0 && readWord(value, node.flags, {}).kind === "flags") break;
       after++;
     }
-    route.uses.push({ flag, value, at, after: link, isFurther: count++ > 0 });
+    route.uses.push({ flag, value, at, after: node, isFurther: count++ > 0 });
   }
   if (count < (arity === "many" ? 1 : arity)) {
     if (after === words.length) route.awaitingValue = flag;
     const next = after < end ? words[after] : undefined;
-    route.refuse({ code: "missing-value", link, word: words[at] as string, parameter, next });
+    route.recordProblem({
+      code: "missing-value",
+      node,
+      word: words[at] as string,
+      parameter,
+      next,
+    });
   } else if (arity === "many" && after === words.length) route.acceptingValue = flag;
   return after - at - 1;
 }

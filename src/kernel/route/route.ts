@@ -4,7 +4,7 @@ import type { HelpFormat } from "../../api/help.js";
 import type { Lookalike } from "../../features/lookalikes/index.js";
 import { claim, release } from "../model/claim.js";
 import type { Model } from "../model/model.js";
-import { type Arrival, Link } from "./chain-node.js";
+import { ChainNode, type NodeOptions } from "./chain-node.js";
 import type { Flag } from "./flag-table.js";
 import type { Problem } from "./problem.js";
 
@@ -15,14 +15,14 @@ export interface Use {
   /** The index of its word. */
   readonly at: number;
   /** The last command named before it. */
-  readonly after: Link;
+  readonly after: ChainNode;
   /** A second or later word that the same flag took. */
   readonly isFurther?: boolean;
 }
 
 /** What the words of one run come to. It fills up while hooks are already looking at it. */
 export class Route {
-  readonly chain: Link[] = [];
+  readonly chain: ChainNode[] = [];
   readonly uses: Use[] = [];
   readonly unknown: { readonly word: string; readonly at: number }[] = [];
   /** The first mistake on the line. */
@@ -49,7 +49,7 @@ export class Route {
     this.envPrefix = envPrefix;
   }
 
-  get leaf(): Link {
+  get leaf(): ChainNode {
     const leaf = this.chain.at(-1);
     if (!leaf) throw new DeclarationError("the run has no command yet");
     return leaf;
@@ -79,20 +79,20 @@ export class Route {
 
   async enter(
     read: Model,
-    { name, grafts, isBuiltIn, applet }: Omit<Arrival, "parent">,
+    { name, nestedCommands, isBuiltIn, applet }: Omit<NodeOptions, "parent">,
     ctx: Context,
   ): Promise<void> {
     const parent = this.chain.at(-1);
-    const arrival = { parent, name, grafts, isBuiltIn, applet };
+    const nodeOptions = { parent, name, nestedCommands, isBuiltIn, applet };
     // The program's variables are not meant for the flags of `completion install`.
-    const envPrefix = arrival.isBuiltIn || parent?.isBuiltIn ? undefined : this.envPrefix;
+    const envPrefix = nodeOptions.isBuiltIn || parent?.isBuiltIn ? undefined : this.envPrefix;
     const model = read.withPrefix(envPrefix);
     claim(model, this);
     this.claimed.push(model);
-    const link = new Link(model, arrival, ctx);
-    this.chain.push(link);
+    const node = new ChainNode(model, nodeOptions, ctx);
+    this.chain.push(node);
     if (model.describes("usage")) {
-      link.grammar = new (await import("../../features/grammar/grammar.js")).Grammar(link, this);
+      node.grammar = new (await import("../../features/grammar/grammar.js")).Grammar(node, this);
     }
   }
 
@@ -104,7 +104,7 @@ export class Route {
     );
   }
 
-  refuse(problem: Problem): void {
+  recordProblem(problem: Problem): void {
     this.problem ??= problem;
   }
 

@@ -4,20 +4,20 @@ import type { Lookalike } from "../../features/lookalikes/index.js";
 import { loadCommand } from "../model/read.js";
 import { hasRoom, hasWords, passesThrough, takeArgument, wordsNeeded } from "./allocate.js";
 import { completionEntry, type Target } from "./catalog.js";
-import { type Link, MOST_DEPTH } from "./chain-node.js";
+import { type ChainNode, MAX_DEPTH } from "./chain-node.js";
 import { isAbsent } from "./entries.js";
 import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
 import { hasOddCharacter, readWord, type Syntax } from "./flag-word.js";
 import { recordFlags } from "./record-flags.js";
 import type { Route } from "./route.js";
 
-const MOST_FALLBACKS_IN_A_ROW = 32;
+const MAX_FALLBACKS_IN_A_ROW = 32;
 
 /** A promise only where a hook has to be asked, so that a long line costs no ticks. */
 type Step = Promise<void> | undefined;
 
 /** What the next word could be. */
-export interface Outlook {
+export interface ExpectedNext {
   readonly flag: boolean;
   readonly command: boolean;
   readonly argument: boolean;
@@ -39,7 +39,7 @@ export class Router {
   private isTerminated = false;
   /** `help`: after the help command. `closed`: no further word can name a command. */
   private mode: "open" | "help" | "closed" = "open";
-  private readonly askedForFallback = new Set<Link>();
+  private readonly askedForFallback = new Set<ChainNode>();
 
   constructor(route: Route, ctx: Context, syntax: Syntax) {
     this.route = route;
@@ -59,14 +59,14 @@ export class Router {
     }
   }
 
-  get outlook(): Outlook {
-    const link = this.route.leaf;
+  get expectedNext(): ExpectedNext {
+    const node = this.route.leaf;
     const isTerminated = this.isTerminated;
     const isOpen = this.mode === "open";
-    const isTaken = isTerminated && (link.model.rest || hasRoom(link) || link.model.hooks.fallback);
+    const isTaken = isTerminated && (node.model.rest || hasRoom(node) || node.model.hooks.fallback);
     return {
-      flag: isOpen && !isTerminated && !passesThrough(link),
-      command: this.mayNameCommand(link) && !isTaken && !this.owesArgument(link),
+      flag: isOpen && !isTerminated && !passesThrough(node),
+      command: this.mayNameCommand(node) && !isTaken && !this.owesArgument(node),
       argument: isOpen,
       isTerminated,
     };
@@ -82,11 +82,11 @@ export class Router {
 
   private takeFlagOrValue(at: number): Step {
     const route = this.route;
-    const link = route.leaf;
+    const node = route.leaf;
     const word = this.word(at);
     const lookalike = route.lookalikeOf?.(word);
-    if (lookalike) return this.refuseLookalike(at, lookalike);
-    const reading = readWord(word, link.flags, this.syntax);
+    if (lookalike) return this.recordLookalike(at, lookalike);
+    const reading = readWord(word, node.flags, this.syntax);
     switch (reading.kind) {
       case "value":
         return this.takeValue(at);
@@ -98,24 +98,24 @@ export class Router {
           ? this.enterCompletion(at)
           : undefined;
       case "ambiguous":
-        route.refuse({ code: "ambiguous", link, word, candidates: reading.candidates });
+        route.recordProblem({ code: "ambiguous", node, word, candidates: reading.candidates });
         return undefined;
       case "misspelt":
-        route.refuse({ code: "unknown-flag", link, word, spelling: reading.spelling });
+        route.recordProblem({ code: "unknown-flag", node, word, spelling: reading.spelling });
         return undefined;
       case "unknown":
-        if (!link.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
+        if (!node.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
         this.deferred.push(at);
         return undefined;
     }
   }
 
   /** It is not offered to `unknownFlag`, which would let the command run without the flag. */
-  private async refuseLookalike(at: number, lookalike: Lookalike): Promise<void> {
+  private async recordLookalike(at: number, lookalike: Lookalike): Promise<void> {
     const { spelling, isDeclared } = lookalike;
     if (!isDeclared && (await this.enterFallback())) return this.take(at);
-    const [link, word] = [this.route.leaf, this.word(at)];
-    this.route.refuse({ code: "unknown-flag", link, word, spelling, lookalike });
+    const [node, word] = [this.route.leaf, this.word(at)];
+    this.route.recordProblem({ code: "unknown-flag", node, word, spelling, lookalike });
   }
 
   private mayWait(word: string): boolean {
@@ -124,16 +124,16 @@ export class Router {
   }
 
   private async takeUnknown(at: number, spelling: string): Promise<void> {
-    const link = this.route.leaf;
+    const node = this.route.leaf;
     if (await this.offer(at)) return;
     if (await this.enterFallback()) return this.take(at);
-    this.route.refuse({ code: "unknown-flag", link, word: this.word(at), spelling });
+    this.route.recordProblem({ code: "unknown-flag", node, word: this.word(at), spelling });
   }
 
   private async offer(at: number): Promise<boolean> {
     const word = this.word(at);
-    for (let link: Link | undefined = this.route.leaf; link; link = link.parent) {
-      if ((await link.model.hooks.unknownFlag?.(word, this.ctx)) !== true) continue;
+    for (let node: ChainNode | undefined = this.route.leaf; node; node = node.parent) {
+      if ((await node.model.hooks.unknownFlag?.(word, this.ctx)) !== true) continue;
       this.route.unknown.push({ word, at });
       return true;
     }
@@ -141,57 +141,57 @@ export class Router {
   }
 
   private takeValue(at: number): Step {
-    const link = this.route.leaf;
+    const node = this.route.leaf;
     const word = this.word(at);
-    if (this.isTerminated && link.model.rest) link.rest.push(word);
-    else if (this.isTerminated && hasRoom(link)) takeArgument(link, word);
-    else if (this.mayNameCommand(link)) return this.takeCommandOrValue(link, at);
-    else if (!takeArgument(link, word)) this.refuseValue(link, word);
+    if (this.isTerminated && node.model.rest) node.rest.push(word);
+    else if (this.isTerminated && hasRoom(node)) takeArgument(node, word);
+    else if (this.mayNameCommand(node)) return this.takeCommandOrValue(node, at);
+    else if (!takeArgument(node, word)) this.recordUnwantedValue(node, word);
     return undefined;
   }
 
-  private mayNameCommand(link: Link): boolean {
-    const isPassing = hasWords(link) && passesThrough(link);
-    return link.leadsOn && this.mode !== "closed" && !isPassing;
+  private mayNameCommand(node: ChainNode): boolean {
+    const isPassing = hasWords(node) && passesThrough(node);
+    return node.hasChildren && this.mode !== "closed" && !isPassing;
   }
 
-  private owesArgument(link: Link): boolean {
-    return this.mode === "open" && link.words.length < wordsNeeded(link, this.ctx.env);
+  private owesArgument(node: ChainNode): boolean {
+    return this.mode === "open" && node.words.length < wordsNeeded(node, this.ctx.env);
   }
 
-  private async takeCommandOrValue(link: Link, at: number): Promise<void> {
+  private async takeCommandOrValue(node: ChainNode, at: number): Promise<void> {
     const word = this.word(at);
     // `--` is how a user gives the fallback a word that is also a subcommand's name.
     if (this.isTerminated && (await this.enterFallback())) return this.take(at);
-    const isOwed = this.owesArgument(link);
-    const target = await (isOwed ? link.catalog?.findBuiltIn(word) : this.findCommand(link, word));
-    if (target && link.depth >= MOST_DEPTH) {
-      this.route.refuse({ code: "extra-argument", link, word });
+    const isOwed = this.owesArgument(node);
+    const target = await (isOwed ? node.catalog?.findBuiltIn(word) : this.findCommand(node, word));
+    if (target && node.depth >= MAX_DEPTH) {
+      this.route.recordProblem({ code: "extra-argument", node, word });
       this.mode = "closed";
       return;
     }
     if (target) return this.enter(target);
-    if (takeArgument(link, word)) return;
+    if (takeArgument(node, word)) return;
     if (await this.enterFallback()) return this.take(at);
-    this.refuseValue(link, word);
+    this.recordUnwantedValue(node, word);
   }
 
-  private async findCommand(link: Link, word: string): Promise<Target | undefined> {
-    const exact = await link.catalog?.find(word);
+  private async findCommand(node: ChainNode, word: string): Promise<Target | undefined> {
+    const exact = await node.catalog?.find(word);
     return exact || !this.syntax.abbreviations || word === ""
       ? exact
-      : this.findAbbreviated(link, word);
+      : this.findAbbreviated(node, word);
   }
 
-  private async findAbbreviated(link: Link, word: string): Promise<Target | undefined> {
-    const matches = [...((await link.catalog?.visibleNames()) ?? [])].filter(([name]) =>
+  private async findAbbreviated(node: ChainNode, word: string): Promise<Target | undefined> {
+    const matches = [...((await node.catalog?.visibleNames()) ?? [])].filter(([name]) =>
       name.startsWith(word),
     );
     const targets = new Set(matches.map(([, target]) => target));
     if (targets.size <= 1) return matches[0]?.[1];
-    this.route.refuse({
+    this.route.recordProblem({
       code: "ambiguous",
-      link,
+      node,
       word,
       candidates: matches.map(([name]) => name),
     });
@@ -199,15 +199,15 @@ export class Router {
     return undefined;
   }
 
-  private refuseValue(link: Link, word: string): void {
+  private recordUnwantedValue(node: ChainNode, word: string): void {
     // A fallback with no use for its first word leaves a mistyped command as the likelier story.
     const group =
-      link.name === undefined && !link.isProgram && !hasWords(link) ? link.parent : link;
+      node.name === undefined && !node.isProgram && !hasWords(node) ? node.parent : node;
     const isCommand = group?.catalog && this.mode !== "closed";
-    this.route.refuse(
+    this.route.recordProblem(
       isCommand
-        ? { code: "unknown-command", link: group, word }
-        : { code: "extra-argument", link, word },
+        ? { code: "unknown-command", node: group, word }
+        : { code: "extra-argument", node, word },
     );
     this.mode = "closed";
   }
@@ -215,8 +215,8 @@ export class Router {
   private async enter(target: Target): Promise<void> {
     const route = this.route;
     if (typeof target !== "string") {
-      const { name, grafts, isBuiltIn } = target;
-      await route.enter(await target.model(), { name, grafts, isBuiltIn }, this.ctx);
+      const { name, nestedCommands, isBuiltIn } = target;
+      await route.enter(await target.model(), { name, nestedCommands, isBuiltIn }, this.ctx);
       if (this.deferred.length > 0) await this.retryDeferred((at) => this.takeFlagOrValue(at));
     } else if (target === "help") this.mode = "help";
     else if (this.mode === "open") {
@@ -228,14 +228,14 @@ export class Router {
   /** `--completion=zsh` leads where `completion zsh` would. */
   private async enterCompletion(at: number): Promise<void> {
     const route = this.route;
-    const { leaf: link, uses } = route;
+    const { leaf: node, uses } = route;
     const value = uses.at(-1)?.at === at ? String(uses.at(-1)?.value) : undefined;
     if (value === undefined) return;
     const { type, label } = COMPLETION_FLAG;
     if (!type.choices?.includes(value)) {
       const cause = type.holds && `expected ${type.holds.expected}`;
       const refusal = { parameter: COMPLETION_FLAG, value, source: "argv", cause } as const;
-      route.refuse({ code: "invalid-value", link, ...refusal });
+      route.recordProblem({ code: "invalid-value", node, ...refusal });
       return;
     }
     await this.enter(completionEntry(label));
@@ -248,7 +248,7 @@ export class Router {
     if (!hooks.fallback || this.mode !== "open" || this.askedForFallback.has(leaf)) return false;
     this.askedForFallback.add(leaf);
     const lastNamed = chain.findLastIndex(({ name }) => name !== undefined);
-    if (leaf.depth - lastNamed >= MOST_FALLBACKS_IN_A_ROW) {
+    if (leaf.depth - lastNamed >= MAX_FALLBACKS_IN_A_ROW) {
       const site = { command: label, field: "fallback" };
       throw new DeclarationError("it leads back to itself; give a command that runs", site);
     }
@@ -277,13 +277,14 @@ export class Router {
     const route = this.route;
     const asksForHelp = this.mode === "help";
     const isAnswered = (): boolean => asksForHelp || route.wantsHelp || !!route.action;
-    const needsMore = (): boolean => !route.leaf.model.hooks.run && route.leaf.leadsOn;
+    const needsMore = (): boolean => !route.leaf.model.hooks.run && route.leaf.hasChildren;
     while (this.deferred.length > 0 || (needsMore() && !isAnswered() && !route.problem)) {
       if (route.wantsHelp || !(await this.enterFallback())) break;
     }
     this.mode = "closed";
     await this.retryDeferred((at) => this.takeFlagOrValue(at));
-    if (needsMore() && !isAnswered()) route.refuse({ code: "missing-command", link: route.leaf });
+    if (needsMore() && !isAnswered())
+      route.recordProblem({ code: "missing-command", node: route.leaf });
     if (asksForHelp && !route.problem) route.wantsHelp = true;
   }
 

@@ -1,7 +1,7 @@
 import type { Context, InstanceOf } from "../../api/context.js";
 import { DeclarationError, type Source } from "../../api/errors.js";
 import { isFunction } from "../fields/guards.js";
-import type { Link } from "../route/chain-node.js";
+import type { ChainNode } from "../route/chain-node.js";
 import { writeLine } from "./output.js";
 import type { Run } from "./run.js";
 
@@ -60,7 +60,7 @@ export function createContext(run: Run): Context {
   const functions: Functions = {
     parent: <T extends object>(command: T) => parentOf(route.chain, command) as InstanceOf<T>,
     source: (command, field) =>
-      sourceOf(findLink(route.chain.toReversed(), command, "source"), field),
+      sourceOf(findNode(route.chain.toReversed(), command, "source"), field),
     print: (...values) => writeLine(ctx.stdout, values),
     info: (...values) => void writeLine(ctx.stderr, values),
     warn: (...values) => ctx.info("warning:", ...values),
@@ -87,27 +87,27 @@ async function showHelp(run: Run): Promise<void> {
 }
 
 /** An ancestor before the leaf, where both fit. */
-export function parentOf(chain: readonly Link[], command: object): object {
-  const [leaf, ...ancestors] = chain.toReversed() as [Link, ...Link[]];
-  return findLink([...ancestors, leaf], command, "parent").model.instance;
+export function parentOf(chain: readonly ChainNode[], command: object): object {
+  const [leaf, ...ancestors] = chain.toReversed() as [ChainNode, ...ChainNode[]];
+  return findNode([...ancestors, leaf], command, "parent").model.instance;
 }
 
-function findLink(links: readonly Link[], command: object, method: string): Link {
-  const found = links.find(
-    ({ model: { instance, specimen } }) =>
+function findNode(nodes: readonly ChainNode[], command: object, method: string): ChainNode {
+  const found = nodes.find(
+    ({ model: { instance, commandInstance } }) =>
       instance === command ||
-      specimen.source === command ||
+      commandInstance.source === command ||
       (isFunction(command) && command.prototype && instance instanceof command),
   );
   if (found) return found;
   const wanted = (isFunction(command) && command.name) || "that command";
-  const chain = links.toSorted((a, b) => a.depth - b.depth).map(({ model }) => model.label);
+  const chain = nodes.toSorted((a, b) => a.depth - b.depth).map(({ model }) => model.label);
   throw new DeclarationError(
     `ctx.${method}(): ${wanted} is not on the chain (${chain.join(", ")})`,
   );
 }
 
-function sourceOf({ origins, model }: Link, field: string): Source {
+function sourceOf({ origins, model }: ChainNode, field: string): Source {
   const source = origins.get(field)?.source;
   if (source) return source;
   const problem = model.parameters.some((parameter) => parameter.field === field)

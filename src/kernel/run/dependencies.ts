@@ -2,7 +2,7 @@ import type { Context } from "../../api/context.js";
 import type { Token } from "../../api/injection.js";
 import type { Options } from "../../api/options.js";
 import type { Injector } from "../../features/inject/injector.js";
-import type { Link } from "../route/chain-node.js";
+import type { ChainNode } from "../route/chain-node.js";
 
 /** The core's side of injection. It keeps tsyringe unloaded until something must be resolved. */
 export class Dependencies {
@@ -27,16 +27,16 @@ export class Dependencies {
   }
 
   /** Gives commands their constructor dependencies, and makes their injected fields readable. */
-  async supply(links: readonly Link[]): Promise<void> {
-    for (const link of links) {
-      const { injections, specimen } = link.model;
-      if (injections.size > 0 || specimen.standIn) (await this.load()).supply(link);
+  async supply(nodes: readonly ChainNode[]): Promise<void> {
+    for (const node of nodes) {
+      const { injections, commandInstance } = node.model;
+      if (injections.size > 0 || commandInstance.standIn) (await this.load()).supply(node);
     }
   }
 
   /** Throws if an injected field would fail when read. */
-  requireTokens(links: readonly Link[]): void {
-    for (const link of links) this.injector?.requireTokens(link);
+  requireTokens(nodes: readonly ChainNode[]): void {
+    for (const node of nodes) this.injector?.requireTokens(node);
   }
 
   private load(): Promise<Injector> {

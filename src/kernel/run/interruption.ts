@@ -4,14 +4,14 @@ import { isObject } from "../fields/guards.js";
 const GRACE_PERIOD_MS = 3000;
 
 /** A timer that is set for longer fires at once. */
-export const LONGEST_TIMER_MS: number = 2 ** 31 - 1;
+export const MAX_TIMER_MS: number = 2 ** 31 - 1;
 
 /** Calls `giveUp` when the time that an aborted command has to stop is over. */
 export function afterGracePeriod(
   giveUp: () => void,
   gracePeriod: number = GRACE_PERIOD_MS,
 ): NodeJS.Timeout {
-  return setTimeout(giveUp, Math.min(gracePeriod, LONGEST_TIMER_MS));
+  return setTimeout(giveUp, Math.min(gracePeriod, MAX_TIMER_MS));
 }
 
 /** Ends a run that was told to stop. It is no failure to report, so nothing is printed. */

@@ -6,7 +6,7 @@ import { bind } from "../bind/bind.js";
 import { throwIfError } from "../bind/validators.js";
 import { type Flag, VERSION_FLAG } from "../route/flag-table.js";
 import { Interrupted } from "./interruption.js";
-import { checkRunOptions, refuse, route, wordsOf } from "./routing.js";
+import { checkRunOptions, route, throwProblem, wordsOf } from "./routing.js";
 import type { Run } from "./run.js";
 import { readTabRequest } from "./tab-request.js";
 import { validate } from "./validation.js";
@@ -63,11 +63,11 @@ async function perform(run: Run): Promise<unknown> {
   if (chain.some(hasDeprecation)) warnOfDeprecated(run);
   for (const { model } of chain) throwIfError(await model.hooks.defaults?.(ctx));
   for (const { model } of chain) await validate(run, model);
-  for (const link of chain) {
+  for (const node of chain) {
     interruption.checkpoint();
-    throwIfError(await link.model.hooks.before?.(ctx));
-    if (!link.model.hooks.after) continue;
-    run.prepared.push(link);
+    throwIfError(await node.model.hooks.before?.(ctx));
+    if (!node.model.hooks.after) continue;
+    run.prepared.push(node);
     run.guard?.catchSignals();
   }
   const call = (): unknown => {
@@ -95,13 +95,13 @@ async function act(run: Run, { parameter, owner }: Flag): Promise<unknown> {
 
 async function initAndBind(run: Run, strictness: "strict" | "partial"): Promise<void> {
   for (const { model } of run.route.chain) throwIfError(await model.hooks.init?.(run.ctx));
-  await refuse(run, await bind(run, strictness));
+  await throwProblem(run, await bind(run, strictness));
 }
 
 async function cleanUp(run: Run): Promise<void> {
   // Each is taken off the list first, so that `process.exit` cannot make it run twice.
-  for (let link = run.prepared.pop(); link; link = run.prepared.pop()) {
-    const { model } = link;
+  for (let node = run.prepared.pop(); node; node = run.prepared.pop()) {
+    const { model } = node;
     await run.attempt(() => model.hooks.after?.(run.ctx, run.errors[0]));
   }
   // Before disposal too, so that `onError` can still use the run's dependencies.

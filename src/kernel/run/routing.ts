@@ -42,7 +42,7 @@ export async function route(run: Run, root: unknown): Promise<void> {
   await router.read();
   await router.finish();
   run.route.keepOnlyBuiltIn();
-  if (!run.route.wantsHelp) await refuse(run, run.route.problem);
+  if (!run.route.wantsHelp) await throwProblem(run, run.route.problem);
 }
 
 export async function enterRoot(run: Run, root: unknown): Promise<void> {
@@ -58,7 +58,11 @@ async function enterApplet({ options, scriptName, route, ctx }: Run): Promise<vo
   const target = started && !isOwnName && (await route.leaf.catalog?.findUndiscovered(started));
   if (!target || isString(target) || target.isBuiltIn) return;
   route.leaf.name = started;
-  await route.enter(await target.model(), { grafts: target.grafts, applet: target.name }, ctx);
+  await route.enter(
+    await target.model(),
+    { nestedCommands: target.nestedCommands, applet: target.name },
+    ctx,
+  );
 }
 
 export function rootName(model: Model, { options, scriptName }: Run): string {
@@ -66,7 +70,7 @@ export function rootName(model: Model, { options, scriptName }: Run): string {
 }
 
 /** Throws the `UsageError` for a problem, if there is one. */
-export async function refuse(run: Run, problem: Problem | undefined): Promise<void> {
+export async function throwProblem(run: Run, problem: Problem | undefined): Promise<void> {
   if (problem)
     throw await (await import("../../features/errors/usage.js")).toUsageError(problem, run.ctx);
 }

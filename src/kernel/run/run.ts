@@ -1,10 +1,10 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Options } from "../../api/options.js";
-import type { Board } from "../../features/tasks/board.js";
+import type { TaskDisplay } from "../../features/tasks/index.js";
 import { isFunction } from "../fields/guards.js";
 import type { SignalGuard } from "../process/signals.js";
-import type { Link } from "../route/chain-node.js";
+import type { ChainNode } from "../route/chain-node.js";
 import { Route } from "../route/route.js";
 import { createContext, RUN } from "./context.js";
 import { Dependencies } from "./dependencies.js";
@@ -26,7 +26,7 @@ export class Run {
   /** Only under `main` and `mount`. */
   guard: SignalGuard | undefined;
   /** The commands whose `after` hook is still due, parent first. */
-  readonly prepared: Link[] = [];
+  readonly prepared: ChainNode[] = [];
   /** Deferred callbacks and disposals, oldest first. */
   readonly cleanups: (() => unknown)[] = [];
   /** Everything thrown, in order. */
@@ -36,7 +36,7 @@ export class Run {
   isSignalShared = false;
   private folder: string | undefined;
   private abortSignal: AbortSignal | undefined;
-  private opening: Promise<Board> | undefined;
+  private opening: Promise<TaskDisplay> | undefined;
 
   constructor(options: Options, scriptName?: string) {
     this.options = options;
@@ -75,9 +75,9 @@ export class Run {
     this.guard?.catchSignals();
   }
 
-  board(): Promise<Board> {
-    this.opening ??= import("../../features/tasks/board.js").then(({ openBoard }) =>
-      openBoard(this.ctx),
+  board(): Promise<TaskDisplay> {
+    this.opening ??= import("../../features/tasks/index.js").then(({ openTaskDisplay }) =>
+      openTaskDisplay(this.ctx),
     );
     return this.opening;
   }

@@ -1,4 +1,4 @@
-import { type Surroundings, type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
+import { type PathBase, type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
 import { STRING } from "./string.js";
 
 // Node's modules are fetched at the point of use: importing them would slow every start.
@@ -9,12 +9,12 @@ export const PATH: ValueType = {
   ...STRING,
   name: "path",
   options: [...WORD_OPTIONS, "exists", "extensions"],
-  convert(text, { exists }, surroundings) {
+  convert(text, { exists }, pathBase) {
     if (text === "-") return text;
     if (text === "") throw new Error("expected a path");
     if (text.includes("\0")) throw new Error("a path cannot hold a NUL character");
-    const path = resolvePath(text, surroundings);
-    const { cwd, env } = surroundings;
+    const path = resolvePath(text, pathBase);
+    const { cwd, env } = pathBase;
     // Checked as it was typed, since `file/` and `missing/../file` do not name that file.
     const expanded = expandHome(text, env);
     const typed = isWindows() ? path : expanded[0] === "/" ? expanded : `${cwd}/${expanded}`;
@@ -29,7 +29,7 @@ export const PATH: ValueType = {
 };
 
 /** The absolute path of the file that the system would open. */
-export function resolvePath(text: string, { cwd, env }: Surroundings): string {
+export function resolvePath(text: string, { cwd, env }: PathBase): string {
   const { resolve } = process.getBuiltinModule("node:path");
   const expanded = expandHome(text, env);
   // Windows itself removes `..` from the text before it looks at any file.
@@ -45,7 +45,7 @@ export function resolvePath(text: string, { cwd, env }: Surroundings): string {
   return path;
 }
 
-function expandHome(text: string, env: Surroundings["env"]): string {
+function expandHome(text: string, env: PathBase["env"]): string {
   if (!(isWindows() ? /^~([\\/]|$)/ : /^~(\/|$)/).test(text)) return text;
   const variable = isWindows() ? env.USERPROFILE : env.HOME;
   return (variable || process.getBuiltinModule("node:os").homedir()) + text.slice(1);

@@ -1,11 +1,13 @@
 import { ExitError } from "../../api/errors.js";
 import { isObject } from "../../kernel/fields/guards.js";
 
-const HIGHEST = 255;
+const MAX_EXIT_CODE = 255;
 
 /** The system keeps only the low byte, so 256 would otherwise pass for success. */
 export function asExitCode(code: unknown): number {
-  return Number.isInteger(code) && Number(code) >= 0 && Number(code) <= HIGHEST ? Number(code) : 1;
+  return Number.isInteger(code) && Number(code) >= 0 && Number(code) <= MAX_EXIT_CODE
+    ? Number(code)
+    : 1;
 }
 
 /**

@@ -1,7 +1,7 @@
 const fs = process.getBuiltinModule("node:fs");
 const { dirname, resolve } = process.getBuiltinModule("node:path");
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 const OWNER_MAY_WRITE = 0o200;
 
 /** Writes a file whole or not at all. A link to it stays a link, and its mode and owner stay. */
@@ -38,7 +38,7 @@ export function isReadOnly(path: string): boolean {
 /** The file that a link leads to, though it may not exist yet. */
 export function followLinks(path: string): string {
   let file = path;
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MAX_LINKS; links++) {
     if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) break;
     file = resolve(fs.realpathSync(dirname(file)), fs.readlinkSync(file));
   }

@@ -1,4 +1,4 @@
-const MOST_SUGGESTIONS = 3;
+const MAX_SUGGESTIONS = 3;
 
 /** The names that `word` is most likely a slip for: a few edits away, or else begun by it. */
 export function nearest(word: string, names: Iterable<string>): string[] {
@@ -23,7 +23,7 @@ function closestTo(word: string, names: Iterable<string>, mayBeUnfinished: boole
   });
   const best = scored.reduce((least, { score }) => Math.min(least, score), Number.MAX_VALUE);
   const closest = scored.filter(({ score }) => score === best);
-  return closest.slice(0, MOST_SUGGESTIONS).map(({ name }) => name);
+  return closest.slice(0, MAX_SUGGESTIONS).map(({ name }) => name);
 }
 
 /** Case and dashes aside, `--dryRun`, `--dry_run` and `—dry-run` are all `--dry-run`. */

@@ -4,12 +4,12 @@ export function listed(items: readonly string[], conjunction: "and" | "or"): str
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 /** The first few of a long list, and how many more there are. */
 export function someOf(items: readonly string[]): readonly string[] {
-  if (items.length <= MOST_LISTED + 1) return items;
-  return [...items.slice(0, MOST_LISTED), `${items.length - MOST_LISTED} more`];
+  if (items.length <= MAX_LISTED + 1) return items;
+  return [...items.slice(0, MAX_LISTED), `${items.length - MAX_LISTED} more`];
 }
 
 /** A sentence to add to a message, if there is anything to suggest. */

@@ -1,4 +1,4 @@
-const LONGEST_QUOTATION = 120;
+const MAX_QUOTATION_LENGTH = 120;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 // Control characters, line separators, and the marks that reorder text. Spelt out, since a
@@ -17,7 +17,7 @@ export function printableLines(text: string): string {
 }
 
 /** A user's word, cut to a length that fits in a message. */
-export function excerpt(text: string, longest: number = LONGEST_QUOTATION): string {
+export function excerpt(text: string, longest: number = MAX_QUOTATION_LENGTH): string {
   const isLong = text.length > longest;
   const kept = text.slice(0, longest).replace(/[\ud800-\udbff]$/, "");
   return printable(kept) + (isLong ? "..." : "");

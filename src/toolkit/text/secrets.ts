@@ -1,12 +1,12 @@
 export const MASK = "********";
 
 /** Shorter texts turn up by chance, and hiding them would garble a message. */
-const SHORTEST = 4;
+const MIN_SECRET_LENGTH = 4;
 
 /** Hides each secret wherever it stands whole. */
 export function withoutSecrets(text: string, secrets: Iterable<string>): string {
   return [...secrets]
-    .filter(({ length }) => length >= SHORTEST)
+    .filter(({ length }) => length >= MIN_SECRET_LENGTH)
     .flatMap(formsOf)
     .sort((a, b) => b.length - a.length)
     .reduce((left, secret) => left.replaceAll(secret, MASK), text);
@@ -14,7 +14,7 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
 
 /** For a text that is about the secret, and may quote it cut, escaped or in another case. */
 export function withoutTraces(text: string, secret: string): string {
-  const size = Math.min(SHORTEST, secret.length);
+  const size = Math.min(MIN_SECRET_LENGTH, secret.length);
   const whole = formsOf(secret).join("\0").toLowerCase();
   const hidden = new Set<number>();
   for (let at = 0; size > 0 && at + size <= text.length; at++) {

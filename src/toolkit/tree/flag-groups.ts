@@ -1,7 +1,7 @@
 import { DeclarationError } from "../../api/errors.js";
 import { GROUP_RULES, readDescription } from "../../kernel/model/descriptions.js";
 import type { Model } from "../../kernel/model/model.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 
 type Rule = (typeof GROUP_RULES)[number];
 
@@ -19,10 +19,10 @@ export interface Group {
 }
 
 /** The `flagGroups` of a command and of its `flag.group`s, with the field names looked up. */
-export function groupsOf(link: Link): Group[] {
-  return declaredRules(link.model).map(({ rule, names, lead }) => ({
+export function groupsOf(node: ChainNode): Group[] {
+  return declaredRules(node.model).map(({ rule, names, lead }) => ({
     rule,
-    members: names.map((name) => memberOf(link, lead, name)),
+    members: names.map((name) => memberOf(node, lead, name)),
   }));
 }
 
@@ -45,19 +45,19 @@ export function declaredRules(model: Model): DeclaredRule[] {
 }
 
 /** What a rule may name, nearest first. A `flag.group` knows only its own members. */
-export function nameableIn(link: Link, lead: string): Slot[] {
-  return (lead ? [link] : link.lineage.reverse()).flatMap((owner) =>
+export function nameableIn(node: ChainNode, lead: string): Slot[] {
+  return (lead ? [node] : node.lineage.reverse()).flatMap((owner) =>
     owner.model.parameters
-      .filter(({ field, role }) => field.startsWith(lead) && (owner === link || role === "flag"))
+      .filter(({ field, role }) => field.startsWith(lead) && (owner === node || role === "flag"))
       .map((parameter): Slot => [owner, parameter]),
   );
 }
 
-function memberOf(link: Link, lead: string, name: string): Slot {
-  const slots = nameableIn(link, lead);
+function memberOf(node: ChainNode, lead: string, name: string): Slot {
+  const slots = nameableIn(node, lead);
   const member = slots.find(([, { field }]) => field === lead + name);
   if (member) return member;
   const fields = slots.map(([, { field }]) => field.slice(lead.length)).join(", ") || "none";
   const problem = `it names "${name}", which is no parameter's field (there are: ${fields})`;
-  throw new DeclarationError(problem, { command: link.model.label, field: `${lead}flagGroups` });
+  throw new DeclarationError(problem, { command: node.model.label, field: `${lead}flagGroups` });
 }

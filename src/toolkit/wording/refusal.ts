@@ -1,5 +1,5 @@
 import type { UsageFacts } from "../../api/errors.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Refusal } from "../../kernel/route/problem.js";
 import type { Route } from "../../kernel/route/route.js";
 import { nearest } from "../text/nearest.js";
@@ -10,35 +10,39 @@ import { messageOf } from "./message.js";
 import { placeOf } from "./origin.js";
 import { isSecret } from "./secrets.js";
 
-const LONGEST_REASON = 500;
+const MAX_REASON_LENGTH = 500;
 
 /** The message for a refused value, and its facts. Neither holds a secret. */
-export function invalidValue(refusal: Refusal, link: Link, route: Route): [string, UsageFacts] {
+export function invalidValue(
+  refusal: Refusal,
+  node: ChainNode,
+  route: Route,
+): [string, UsageFacts] {
   const { parameter, source, variable, file, key } = refusal;
   const { label, field } = parameter;
-  const { value, cause } = isSecret(parameter, link) ? ({} as Partial<Refusal>) : refusal;
+  const { value, cause } = isSecret(parameter, node) ? ({} as Partial<Refusal>) : refusal;
   const place = placeOf(refusal);
   const origin =
     source === "default" ? " (its default)" : place && place !== label ? ` (from ${place})` : "";
-  const suggestions = suggestionsFor(refusal, link);
+  const suggestions = suggestionsFor(refusal, node);
   const shown = value === undefined ? "" : ` ${quoted(value)}`;
   return [
-    `invalid value${shown} for ${label}${origin}: ${reasonFor(refusal, link, route)}`,
+    `invalid value${shown} for ${label}${origin}: ${reasonFor(refusal, node, route)}`,
     { parameter: label, field, value, source, variable, file, key, suggestions, cause },
   ];
 }
 
-export function reasonFor(refusal: Refusal, link: Link, { secrets }: Route): string {
-  const { parameter, value, cause, isForeign } = refusal;
+export function reasonFor(refusal: Refusal, node: ChainNode, { secrets }: Route): string {
+  const { parameter, value, cause, fromUserCode } = refusal;
   // A parser may quote the whole value.
-  const reason = messageOf(cause).slice(0, 2 * LONGEST_REASON);
+  const reason = messageOf(cause).slice(0, 2 * MAX_REASON_LENGTH);
   const quotable = value === undefined ? [...secrets] : [value];
-  const hidden = isForeign && isSecret(parameter, link) ? quotable : [];
+  const hidden = fromUserCode && isSecret(parameter, node) ? quotable : [];
   const safe = hidden.reduce((text, secret) => withoutTraces(text, secret), reason);
-  return excerpt(safe, LONGEST_REASON) + didYouMean(suggestionsFor(refusal, link).map(quoted));
+  return excerpt(safe, MAX_REASON_LENGTH) + didYouMean(suggestionsFor(refusal, node).map(quoted));
 }
 
-function suggestionsFor({ parameter, value }: Refusal, link: Link): string[] {
-  if (value === undefined || isSecret(parameter, link)) return [];
+function suggestionsFor({ parameter, value }: Refusal, node: ChainNode): string[] {
+  if (value === undefined || isSecret(parameter, node)) return [];
   return nearest(value, parameter.type.choices ?? []).filter((one) => one !== value);
 }

@@ -1,10 +1,10 @@
 import { isObject } from "../../kernel/fields/guards.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
 
 /** A flag also holds what is typed for its namesakes on the chain, so one secret makes them all so. */
-export function isSecret({ options, label }: Parameter, leaf: Link): boolean {
+export function isSecret({ options, label }: Parameter, leaf: ChainNode): boolean {
   return (
     !!options.secret ||
     leaf.lineage.some(({ model }) =>

@@ -1,16 +1,16 @@
 import { capitals } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { isRequired } from "../../kernel/route/allocate.js";
-import type { Link } from "../../kernel/route/chain-node.js";
+import type { ChainNode } from "../../kernel/route/chain-node.js";
 
 /** `myapp user ID delete [flags] --reason REASON [FILE...]` */
-export function usageLine(link: Link): string {
-  const { model } = link;
-  const command = wordsUpTo(link);
+export function usageLine(node: ChainNode): string {
+  const { model } = node;
+  const command = wordsUpTo(node);
   const grammar = model.describe("usage");
   const subcommand = model.hooks.run || model.hooks.fallback ? "[COMMAND]" : "COMMAND";
   if (grammar !== undefined) {
-    const last = link.catalog && !/\bCOMMAND\b/.test(grammar) ? subcommand : "";
+    const last = node.catalog && !/\bCOMMAND\b/.test(grammar) ? subcommand : "";
     return [...command, grammar.trim(), last].filter(Boolean).join(" ");
   }
 
@@ -22,7 +22,7 @@ export function usageLine(link: Link): string {
     ...flags.map((flag) => flag.label + valueForm(flag)),
     ...shown.filter(({ role }) => role === "argument").map(argumentForm),
   ];
-  if (link.catalog) words.push(subcommand);
+  if (node.catalog) words.push(subcommand);
   if (model.rest && shown.includes(model.rest)) {
     words.push(`[${model.describe("passthrough") ? "" : "-- "}${model.rest.label}...]`);
   }
@@ -30,12 +30,12 @@ export function usageLine(link: Link): string {
 }
 
 /** What has to be typed to reach a command: the names, and its ancestors' required arguments. */
-export function wordsUpTo({ lineage, path, isBuiltIn }: Link): string[] {
+export function wordsUpTo({ lineage, path, isBuiltIn }: ChainNode): string[] {
   if (isBuiltIn) return path;
-  return lineage.flatMap((link, depth) => {
-    const { name, model } = link;
+  return lineage.flatMap((node, depth) => {
+    const { name, model } = node;
     const needed =
-      depth < lineage.length - 1 ? model.positionals.filter((one) => isRequired(link, one)) : [];
+      depth < lineage.length - 1 ? model.positionals.filter((one) => isRequired(node, one)) : [];
     return [
       ...(name ? [name] : []),
       ...needed.map((one) => argumentForm({ ...one, required: true })),

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { Fault } from "../../../features/config/fault.js";
-import { DEEPEST, type Tree, tooDeep } from "../../../features/config/tree.js";
+import { MAX_DEPTH, type Tree, tooDeep } from "../../../features/config/tree.js";
 import { kebabCase } from "../../../kernel/fields/names.js";
 
 type Open = Map<string, Tree> | Tree[];
@@ -15,7 +15,7 @@ export function parse(text: string): Tree {
     else parent.set(key, tree);
   };
   const begin = (tree: Open, line: number): void => {
-    if (open.length > DEEPEST) throw tooDeep(line + 1);
+    if (open.length > MAX_DEPTH) throw tooDeep(line + 1);
     add(tree);
     open.push(tree);
   };

@@ -1,6 +1,6 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import { Fault } from "../../../features/config/fault.js";
-import { DEEPEST, type Tree, tooDeep, treeOf } from "../../../features/config/tree.js";
+import { MAX_DEPTH, type Tree, tooDeep, treeOf } from "../../../features/config/tree.js";
 
 const STRING = /"""(?:[^\\]|\\.)*?"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\]|\\.)*"|'[^']*'/s.source;
 const BARE = /[^\s"'#=[\]{},]+(?: \d\d:[^\s#\]},]+)?/.source;
@@ -8,7 +8,7 @@ const TOKEN = new RegExp(`#[^\\n]*|${STRING}|(${BARE})|\\S`, "gs");
 
 export function parse(text: string): Tree {
   try {
-    parseToml(text, { integersAsBigInt: true, maxDepth: DEEPEST });
+    parseToml(text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
     return treeOf(parseToml(withValuesQuoted(text)));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;

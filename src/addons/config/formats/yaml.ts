@@ -11,9 +11,9 @@ import {
   type YAMLMap,
 } from "yaml";
 import { Fault } from "../../../features/config/fault.js";
-import { DEEPEST, isList, isTable, type Tree, tooDeep } from "../../../features/config/tree.js";
+import { isList, isTable, MAX_DEPTH, type Tree, tooDeep } from "../../../features/config/tree.js";
 
-const MOST_ALIASED_VALUES = 100_000;
+const MAX_ALIASED_VALUES = 100_000;
 const PLAIN_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|map|seq))$/;
 const NULL = /^(|~|null|Null|NULL)$/;
 
@@ -39,7 +39,7 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar.
-    if (parser.stack.length > DEEPEST + 2) throw tooDeep(lines.lineStarts.length);
+    if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(lines.lineStarts.length);
   }
   yield* parser.end();
 }
@@ -71,7 +71,7 @@ class Reader {
     }
     const [before, deepest] = [this.#values++, this.#deepest];
     this.#deepest = isScalar(node) ? depth - 1 : depth;
-    if (this.#deepest > DEEPEST) throw tooDeep(this.#lineOf(node.range[0]));
+    if (this.#deepest > MAX_DEPTH) throw tooDeep(this.#lineOf(node.range[0]));
     const tree = this.#build(node, depth);
     const anchored = { tree, size: this.#values - before, height: this.#deepest - depth + 1 };
     if (node.anchor) this.#anchors.set(node.anchor, anchored);
@@ -115,9 +115,9 @@ class Reader {
     this.#values += anchored.size;
     this.#aliased += anchored.size;
     this.#deepest = Math.max(this.#deepest, depth - 1 + anchored.height);
-    if (this.#deepest > DEEPEST) throw tooDeep(this.#lineOf(node.range[0]));
-    if (this.#aliased <= MOST_ALIASED_VALUES) return anchored.tree;
-    throw this.#fault(`its aliases stand for more than ${MOST_ALIASED_VALUES} values`, node);
+    if (this.#deepest > MAX_DEPTH) throw tooDeep(this.#lineOf(node.range[0]));
+    if (this.#aliased <= MAX_ALIASED_VALUES) return anchored.tree;
+    throw this.#fault(`its aliases stand for more than ${MAX_ALIASED_VALUES} values`, node);
   }
 
   #fault(reason: string, { range }: ParsedNode): Fault {

@@ -27,7 +27,7 @@ export function plan(isInstall: boolean, shell: Shell, program: string, places: 
     before && GENERATED.test(before) ? undefined : before;
 
   // The script is there whenever a start-up file refers to it.
-  if (isInstall) add(script, (before) => (removeGenerated(before) ? refuse() : text));
+  if (isInstall) add(script, (before) => (removeGenerated(before) ? throwNotGenerated() : text));
   add(startup, (before) =>
     isInstall
       ? withBlock(before, program, loadingLine(shell, script))
@@ -58,6 +58,6 @@ function read(path: string): string | undefined {
   }
 }
 
-function refuse(): never {
+function throwNotGenerated(): never {
   throw new Error("somebody else wrote it; move it away first");
 }

@@ -5,7 +5,7 @@ import { shown, summaryOf } from "../outline.js";
 import { joinBlocks, type Screen } from "../screen.js";
 
 const GAP = 2;
-const NARROWEST_TEXT = 20;
+const MIN_TEXT_WIDTH = 20;
 
 interface Branch {
   readonly command: CommandInfo;
@@ -22,7 +22,7 @@ export function renderTree({ command }: Description, screen: Screen): string {
     (most, { lead, name }) => Math.max(most, lead.length + measure(name)),
     0,
   );
-  const column = Math.min(widest + GAP, Math.max(screen.width - NARROWEST_TEXT, GAP));
+  const column = Math.min(widest + GAP, Math.max(screen.width - MIN_TEXT_WIDTH, GAP));
   return joinBlocks([
     branches.flatMap(({ command, name, lead, trail }) => {
       const stem = trail + (childrenOf(command).length > 0 ? "│" : "");

@@ -1,7 +1,7 @@
 import { twinsThatTake } from "../../kernel/bind/twins.js";
-import type { Given } from "../../kernel/model/origin.js";
+import type { SourceValues } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Link, Slot } from "../../kernel/route/chain-node.js";
+import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import { configurable, keysOf, namesCommand, type Section, standard } from "./keys.js";
 import { shapeFor } from "./shape.js";
 import type { Document } from "./source.js";
@@ -15,7 +15,7 @@ export interface Cell {
 }
 
 /** A document as one run sees it: only the tables that lead to the chain's parameters are opened. */
-export class Sheet {
+export class ConfigLayer {
   readonly document: Document;
   readonly sections: readonly Section[];
   /** By standard key. More than one where a key is spelt in several ways. */
@@ -24,9 +24,9 @@ export class Sheet {
   readonly known: ReadonlySet<string>;
   /** Those of the tables on the way to them. */
   readonly paths = new Set<string>();
-  readonly #chain: readonly Link[];
+  readonly #chain: readonly ChainNode[];
 
-  constructor(document: Document, sections: readonly Section[], chain: readonly Link[]) {
+  constructor(document: Document, sections: readonly Section[], chain: readonly ChainNode[]) {
     this.document = document;
     this.sections = sections;
     this.#chain = chain;
@@ -39,7 +39,7 @@ export class Sheet {
   }
 
   /** What it has for a parameter. `layer` ranks its most specific section. */
-  async find(slot: Slot, layer: number): Promise<Given | undefined> {
+  async find(slot: Slot, layer: number): Promise<SourceValues | undefined> {
     const [, parameter] = slot;
     const { table, file, folder, lead = "", holdsVariables } = this.document;
     if (holdsVariables) {

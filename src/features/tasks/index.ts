@@ -6,15 +6,15 @@ import type { Display, Job } from "./display.js";
 import { PlainDisplay } from "./plain.js";
 
 /** Loads ora only for a terminal that can show it. */
-export async function openBoard(ctx: Context): Promise<Board> {
+export async function openTaskDisplay(ctx: Context): Promise<TaskDisplay> {
   const { stderr, env } = ctx;
   const canAnimate = stderr.isTTY && (stderr.columns ?? 0) > 0 && env.TERM !== "dumb";
-  if (!canAnimate) return new Board(new PlainDisplay(ctx));
-  return new Board(new (await import("./spinner.js")).SpinnerDisplay(ctx));
+  if (!canAnimate) return new TaskDisplay(new PlainDisplay(ctx));
+  return new TaskDisplay(new (await import("./spinner.js")).SpinnerDisplay(ctx));
 }
 
 /** The tasks of one run, nested or parallel, on one display. */
-export class Board {
+export class TaskDisplay {
   #display: Display | undefined;
 
   constructor(display: Display) {
