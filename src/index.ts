@@ -1,31 +1,19 @@
 export type {
   Afterer,
-  Aliaser,
   Beforer,
-  Categorizer,
+  Command,
   Completer,
   ConfigProvider,
   ConfigSource,
   Defaulter,
-  Deprecater,
-  Describer,
   Discoverer,
   ErrorHandler,
-  Example,
-  Exampler,
   Fallbacker,
-  FlagGroup,
-  FlagGrouper,
   Helper,
-  HelpSection,
-  HelpSectioner,
-  Hider,
   Initializer,
-  LongDescriber,
+  Lazy,
   Middleware,
   Middlewarer,
-  Namer,
-  Passthrough,
   PromptAnswer,
   Prompter,
   PromptRequest,
@@ -33,14 +21,31 @@ export type {
   Subcommander,
   Subcommands,
   Suggester,
+  Summary,
   UnknownFlagHandler,
-  Usager,
   Validator,
-  Versioner,
-  VersionInfo,
-} from "./api/capabilities.js";
+} from "./api/command.js";
 export type { Candidate, CompletionRequest, Completions } from "./api/completions.js";
 export type { Context, Occurrence, Task } from "./api/context.js";
+export type {
+  Aliaser,
+  Categorizer,
+  Deprecater,
+  Describer,
+  Example,
+  Exampler,
+  FlagGroup,
+  FlagGrouper,
+  HelpSection,
+  HelpSectioner,
+  Hider,
+  LongDescriber,
+  Namer,
+  Passthrough,
+  Usager,
+  Versioner,
+  VersionInfo,
+} from "./api/descriptions.js";
 export {
   DeclarationError,
   ExitError,
@@ -49,12 +54,13 @@ export {
   UsageError,
   type UsageFacts,
 } from "./api/errors.js";
-export { type Binding, inject, type Token, type TypedToken, token } from "./api/injection.js";
+export type { Binding, Token, TypedToken } from "./api/injection.js";
 export type { Range } from "./api/option-types.js";
 export type { Options, Result } from "./api/options.js";
 export { execute } from "./entry/execute.js";
 export { main } from "./entry/main.js";
+export { arg, env, flag } from "./entry/makers.js";
 export { parse } from "./entry/parse.js";
-export { type Command, command } from "./kernel/fields/command.js";
-export { type Lazy, lazy, type Summary } from "./kernel/fields/lazy.js";
-export { arg, env, flag } from "./kernel/values/makers.js";
+export { command } from "./kernel/fields/command.js";
+export { inject, token } from "./kernel/fields/inject.js";
+export { lazy } from "./kernel/fields/lazy.js";

@@ -1,5 +1,5 @@
-import type { MaybePromise } from "./capabilities.js";
 import type { Context } from "./context.js";
+import type { MaybePromise } from "./maybe-promise.js";
 
 /** One thing that Tab may insert. */
 export interface Candidate {

@@ -1,4 +1,4 @@
-import type { Example, HelpSection, VersionInfo } from "./capabilities.js";
+import type { Example, HelpSection, VersionInfo } from "./descriptions.js";
 
 /** A command and those below it, as JSON-safe data. It is all that a renderer reads. */
 export interface Description {

@@ -1,5 +1,3 @@
-import { declare } from "../kernel/fields/declaration.js";
-
 declare const VALUE: unique symbol;
 
 /** A symbol that knows the type of the value it stands for. */
@@ -38,16 +36,3 @@ export type Binding<T = unknown> =
       | { readonly useClass: Constructor<T>; readonly useFactory?: never }
       | { readonly useFactory: (container: Resolver) => T; readonly useClass?: never }
     ));
-
-/** Makes a typed token, for a dependency that has no class. `name` appears in messages. */
-export function token<T>(name: string): TypedToken<T> {
-  return Symbol(name);
-}
-
-/** Declares a field that is resolved when it is first read. */
-export function inject<T>(token: Token<T>, options?: { readonly optional?: false }): T;
-/** Declares a field that is resolved when it is first read, if anything supplies the token. */
-export function inject<T>(token: Token<T>, options: { readonly optional: boolean }): T | undefined;
-export function inject(token: Token, options?: { readonly optional?: boolean }): unknown {
-  return declare({ role: "injection", maker: "inject", token, optional: !!options?.optional });
-}

@@ -1,4 +1,3 @@
-import type { ActionHandler } from "../kernel/model/options.js";
 import type { InstanceOf } from "./context.js";
 import type {
   Bounds,
@@ -15,6 +14,7 @@ import type {
   ValueOptions,
   WordOptions,
 } from "./option-types.js";
+import type { ActionHandler } from "./value-type.js";
 
 type Split = {
   /** Splits each value. */

@@ -1,6 +1,6 @@
-import type { MaybePromise } from "./capabilities.js";
 import type { CompleteOption } from "./completions.js";
 import type { Context } from "./context.js";
+import type { MaybePromise } from "./maybe-promise.js";
 
 /** Options of every parameter. */
 export interface CommonOptions {

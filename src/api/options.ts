@@ -1,7 +1,14 @@
-import type { Syntax } from "../kernel/route/flag-word.js";
 import type { Environment, Input, Output } from "./context.js";
 import type { HelpFormat, HelpRenderer } from "./help.js";
 import type { Binding, Container } from "./injection.js";
+
+/** The options that change how words are read. */
+export interface Syntax {
+  /** Accepts a unique prefix of a command or a long flag. */
+  readonly abbreviations?: boolean | undefined;
+  /** Accepts a long flag after one dash: `-port 80`. */
+  readonly singleDashLong?: boolean | undefined;
+}
 
 /** How to run a command. The environment, directory and streams default to the process's. */
 export interface Options extends Syntax {

@@ -1,7 +1,51 @@
-import type { ActionHandler, OptionName, ParameterOptions } from "../kernel/model/options.js";
-import type { Environment } from "./context.js";
+import type { CompleteOption } from "./completions.js";
+import type { Context, Environment } from "./context.js";
 
-/** What a conversion may depend on besides the text. */
+/** A test of a value, and the words for what passes it. */
+export interface Rule {
+  /** It completes the sentence "it must be ...". */
+  readonly expected: string;
+  fits(value: unknown): boolean;
+}
+
+/** Every option of every maker, once checked. */
+export interface ParameterOptions {
+  readonly name?: string;
+  readonly aliases?: readonly string[];
+  readonly short?: string;
+  readonly help?: string;
+  readonly placeholder?: string;
+  readonly category?: string;
+  readonly hidden?: boolean;
+  readonly deprecated?: boolean | string;
+  readonly default?: unknown;
+  readonly defaultText?: string | false;
+  readonly implied?: unknown;
+  readonly once?: boolean;
+  readonly negatable?: boolean;
+  readonly required?: boolean;
+  readonly optional?: boolean;
+  readonly env?: string | readonly string[] | false;
+  readonly list?: boolean;
+  readonly separator?: string;
+  readonly arity?: number | "many";
+  readonly min?: number | bigint;
+  readonly max?: number | bigint;
+  readonly onSet?: (value: unknown, ctx: Context) => unknown;
+  readonly validate?: (value: unknown) => unknown;
+  readonly accept?: (value: unknown) => unknown;
+  readonly local?: boolean;
+  readonly secret?: boolean;
+  readonly complete?: CompleteOption;
+  readonly exists?: "file" | "directory";
+  readonly extensions?: readonly string[];
+  readonly when?: "bound";
+}
+
+export type OptionName = keyof ParameterOptions;
+export type ActionHandler = (ctx: Context) => unknown;
+
+/** What a relative path, or one that starts with `~`, is resolved against. */
 export interface PathBase {
   readonly cwd: string;
   readonly env: Environment;
@@ -11,14 +55,12 @@ export interface PathBase {
 export interface ValueType {
   /** The maker's name. */
   readonly name: string;
-  /** The options that it takes, besides those of every flag or argument. */
-  readonly options: readonly OptionName[];
   /** Stands alone on the command line, and never takes the next word. */
   readonly isSwitch?: boolean;
   /** The value when there is no other, not even a default. */
   readonly empty?: unknown;
   /** What a value of this type is, for checking a default. */
-  readonly holds?: { readonly expected: string; fits(value: unknown): boolean };
+  readonly holds?: Rule;
   readonly choices?: readonly string[];
   /** Joins the values of several words into one, for a type that takes several without `list`. */
   readonly join?: (values: readonly unknown[]) => unknown;
@@ -30,28 +72,3 @@ export interface ValueType {
   /** Gives the value, or throws an error whose message says why not. */
   convert(text: string, options: ParameterOptions, pathBase: PathBase): unknown;
 }
-
-export const SWITCH_OPTIONS: readonly OptionName[] = [
-  "default",
-  "defaultText",
-  "required",
-  "env",
-  "validate",
-  "accept",
-  "onSet",
-  "once",
-];
-
-export const WORD_OPTIONS: readonly OptionName[] = [
-  ...SWITCH_OPTIONS,
-  "optional",
-  "placeholder",
-  "list",
-  "separator",
-  "arity",
-  "implied",
-  "complete",
-  "secret",
-];
-
-export const NUMBER_OPTIONS: readonly OptionName[] = [...WORD_OPTIONS, "min", "max"];

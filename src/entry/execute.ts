@@ -1,5 +1,6 @@
+import type { Command } from "../api/command.js";
 import type { Options, Result } from "../api/options.js";
-import type { Command } from "../kernel/fields/command.js";
+import { FEATURES } from "../features/index.js";
 import { runLifecycle } from "../kernel/run/lifecycle.js";
 import { Run } from "../kernel/run/run.js";
 
@@ -8,5 +9,9 @@ export function execute<T extends Command>(
   root: T & ThisType<T>,
   options?: Options,
 ): Promise<Result> {
-  return runLifecycle(new Run(options ?? {}), root, options?.argv ?? []);
+  return runLifecycle(
+    new Run({ features: FEATURES, options: options ?? {} }),
+    root,
+    options?.argv ?? [],
+  );
 }

@@ -1,11 +1,7 @@
+import type { Command } from "../api/command.js";
 import type { Options } from "../api/options.js";
-import type { Command } from "../kernel/fields/command.js";
-import { ProcessGuard } from "../kernel/process/process.js";
-import { runLifecycle } from "../kernel/run/lifecycle.js";
-import { Run } from "../kernel/run/run.js";
-import { readTabRequest } from "../kernel/run/tab-request.js";
-
-const OMELETTE_REQUEST = /^--comp(letion|letion-fish|bash|zsh|fish)$/;
+import { FEATURES } from "../features/index.js";
+import { runOnProcess } from "../kernel/process/run-on-process.js";
 
 /** Set while the `pintail` command imports a program, which must then be looked at and not run. */
 export const INSPECTOR: unique symbol = Symbol.for("pintail.inspector");
@@ -19,27 +15,9 @@ export type Inspected = { [INSPECTOR]?: ((root: unknown, options: Options) => vo
 export function main<T extends Command>(root: T & ThisType<T>, options: Options = {}): void {
   const inspector = (globalThis as Inspected)[INSPECTOR];
   // JavaScript may pass `null`.
-  const run = new Run(options ?? {}, scriptName());
-  if (inspector) inspector(root, run.options);
-  else void runOnProcess(run, root, run.options.argv ?? process.argv.slice(2));
-}
-
-async function runOnProcess(run: Run, root: unknown, argv: readonly string[]): Promise<void> {
-  const request = await readTabRequest(run, root, argv);
-  if (request)
-    return (await import("../features/completion/process.js")).serveShell(run, root, request);
-  const first = String(argv[0]);
-  if (first.startsWith("--comp") && OMELETTE_REQUEST.test(first)) {
-    // This ends the process, unless the word turns out to be the program's own flag.
-    await (await import("../features/completion/old-hooks.js")).serveOldHook(run, root, argv);
-  }
-  if (process.versions.bun) {
-    const { trackWrites } = await import("../toolkit/system/bun-output.js");
-    for (const stream of [process.stdout, process.stderr]) trackWrites(stream);
-  }
-  const guard = new ProcessGuard(run);
-  run.guard = guard;
-  await guard.finish(await runLifecycle(run, root, argv));
+  const given = options ?? {};
+  if (inspector) inspector(root, given);
+  else void runOnProcess(root, { features: FEATURES, options: given, scriptName: scriptName() });
 }
 
 function scriptName(): string | undefined {

@@ -1,9 +1,10 @@
+import type { Command, Lazy } from "../api/command.js";
 import type { InstanceOf } from "../api/context.js";
 import type { Options } from "../api/options.js";
+import { FEATURES } from "../features/index.js";
 import { bind } from "../kernel/bind/bind.js";
-import type { Command } from "../kernel/fields/command.js";
-import type { Lazy } from "../kernel/fields/lazy.js";
-import { checkRunOptions, route, throwProblem, wordsOf } from "../kernel/run/routing.js";
+import { takeInput } from "../kernel/run/input.js";
+import { routeWords, throwProblem } from "../kernel/run/routing.js";
 import { Run } from "../kernel/run/run.js";
 
 type Method = (...values: never) => unknown;
@@ -22,15 +23,14 @@ export async function parse<T extends Command>(
   argv: string | readonly string[],
   options: Omit<Options, "argv"> = {},
 ): Promise<Parsed<T>> {
-  const run = new Run(options);
+  const run = new Run({ features: FEATURES, options });
   try {
-    await checkRunOptions(run);
-    run.argv = await wordsOf(argv);
-    await route(run, root);
+    await takeInput(run, argv);
+    await routeWords(run, root);
     const { chain, wantsHelp, action } = run.route;
     await run.dependencies.supply(chain);
     const problem = await bind(run, wantsHelp || action ? "partial" : "strict");
-    if (!wantsHelp) await throwProblem(run, problem);
+    if (problem && !wantsHelp) await throwProblem(run, problem);
     return run.ctx.leaf as Parsed<T>;
   } catch (error) {
     // On success the leaf still needs its dependencies, so they become the caller's.

@@ -30,7 +30,8 @@ const cwd = projectWith({
       exitsAgain: deferring(() => { process.exit(0); say("unreachable"); }, 3),
       resets: deferring(() => { process.exitCode = 0; }, 3),
       rethrows: { after(ctx, error) { throw error; }, run: () => process.exit(0) },
-      fails: {
+      fails: deferring(() => { throw new Error("bad\\x1b"); }, 0),
+      leaks: {
         token: flag.string({ secret: true, default: "hunter22" }),
         run: deferring(() => { throw new Error("bad hunter22\\x1b"); }, 0),
       },
@@ -65,11 +66,14 @@ test.concurrent.each([
   },
 );
 
-test("a cleanup that fails then is reported, and the rest still run", async () => {
-  expect(await node(["app.js", "fails"], { cwd })).toMatchObject({
+test.each([
+  ["fails", 'error: a cleanup failed: "bad\\u001b"\n'],
+  ["leaks", "error: a cleanup failed\n"],
+])("a cleanup that %s then is reported, and the rest still run", async (word, stderr) => {
+  expect(await node(["app.js", word], { cwd })).toMatchObject({
     status: 1,
     stdout: "root 0\noldest\n",
-    stderr: "error: bad ********\\x1b\n",
+    stderr,
   });
 });
 

@@ -67,7 +67,7 @@ test("a plain run loads one file, and no dependency or Node module", async () =>
 
 test.each([
   ["serve --help", "dist/features-help-help.js"],
-  ["__complete serve --p", "dist/features-completion-process.js"],
+  ["__complete serve --p", "dist/features-completion-index.js"],
 ])("%s adds one more", async (line, part) => {
   expect(await loadedBy(line)).toEqual(["dist/index.js", part]);
 });
@@ -76,7 +76,7 @@ test.each([
 test.each([
   ["index.js", 73_000],
   ["features-help-help.js", 14_000],
-  ["features-completion-process.js", 9_000],
+  ["features-completion-index.js", 10_000],
 ])("%s is under %i bytes", (file, size) => {
   expect(statSync(join(ROOT, "dist", file)).size).toBeLessThan(size);
 });

@@ -1,9 +1,11 @@
-import type { Descriptions } from "../../api/capabilities.js";
+import type { Hooks } from "../../api/command.js";
+import type { Descriptions } from "../../api/descriptions.js";
 import { declarationOf } from "../../kernel/fields/declaration.js";
 import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
 import type { Holder } from "../../kernel/fields/members.js";
-import { isDescription, readDescription, SHAPES } from "../../kernel/model/descriptions.js";
-import type { CommandInstance } from "../../kernel/model/model.js";
+import type { CommandInstance } from "../../kernel/model/command-instance.js";
+import { DESCRIPTIONS, isDescription, readDescription } from "../../kernel/model/descriptions.js";
+import { HOOKS } from "../../kernel/model/hooks.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import type { Report } from "./problem.js";
 import { CAPABILITIES, slipFor } from "./spelling.js";
@@ -98,9 +100,9 @@ function checkKind(
       return true;
     }
     // What the command's own code reads is its state, whatever it is called.
-    if (isUsed && key !== "subcommands" && key !== "middleware") return true;
+    if (isUsed && !HOOKS[key as keyof Hooks]?.refusesData) return true;
     const fix = isDescriptive(key)
-      ? `make it ${SHAPES[key][0]}`
+      ? `make it ${DESCRIPTIONS[key].expected}`
       : `make it a method, ${key}() { ... }`;
     report("wrong-kind", `${label}.${key} is ${kindOf(value)}, so it is no capability; ${fix}`);
   } catch (error) {
@@ -135,7 +137,7 @@ function fits(key: string, { value, get }: PropertyDescriptor): boolean {
 }
 
 function isDescriptive(key: string): key is keyof Descriptions {
-  return Object.hasOwn(SHAPES, key);
+  return Object.hasOwn(DESCRIPTIONS, key);
 }
 
 /** Own and inherited, the nearest of each name. No getter is run. */

@@ -1,7 +1,8 @@
+import type { Command } from "../../api/command.js";
 import type { Options } from "../../api/options.js";
 import { findOptionMistakes } from "../../features/errors/options.js";
-import type { Command } from "../../kernel/fields/command.js";
-import { exploring } from "../../toolkit/tree/explore.js";
+import { FEATURES } from "../../features/index.js";
+import { withProbe } from "../../toolkit/tree/probe.js";
 import { Inspection } from "./inspection.js";
 import type { Problem } from "./problem.js";
 
@@ -18,7 +19,6 @@ export async function check<T extends Command>(
   const sound = Object.entries(options ?? {}).filter(
     ([key]) => !mistakes.some((one) => one.key === key),
   );
-  return exploring({ env: {}, ...Object.fromEntries(sound) }, (run) =>
-    new Inspection(run).of(root, mistakes),
-  );
+  const settings = { features: FEATURES, options: { env: {}, ...Object.fromEntries(sound) } };
+  return withProbe(settings, (probe) => new Inspection(probe).of(root, mistakes));
 }

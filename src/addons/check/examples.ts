@@ -1,17 +1,18 @@
 import { DeclarationError, UsageError } from "../../api/errors.js";
 import type { Options } from "../../api/options.js";
+import { FEATURES } from "../../features/index.js";
 import { constrain } from "../../kernel/bind/bind.js";
 import { Binder } from "../../kernel/bind/binder.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
 import type { SourceValues } from "../../kernel/model/origin.js";
-import { isNeeded } from "../../kernel/route/allocate.js";
+import { isNeeded } from "../../kernel/route/arguments.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Refusal } from "../../kernel/route/problem.js";
-import { route, throwProblem } from "../../kernel/run/routing.js";
-import type { Run } from "../../kernel/run/run.js";
+import { routeWords, throwProblem } from "../../kernel/run/routing.js";
 import { quoted } from "../../toolkit/text/printable.js";
-import { exploring } from "../../toolkit/tree/explore.js";
+import type { Probe } from "../../toolkit/tree/probe.js";
+import { withProbe } from "../../toolkit/tree/probe.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import { commandsIn, isStandIn } from "./example-words.js";
 import { anywhere } from "./parameters.js";
@@ -36,7 +37,10 @@ export async function checkExamples(node: ChainNode, trial: Trial, report: Repor
     try {
       const lines = linesIn(command, node, trial);
       if (lines.length === 0) fail(`never runs ${path[0]}; start it with "${path.join(" ")}"`);
-      for (const argv of lines) await exploring(trial.options, (run) => attempt(run, argv, trial));
+      for (const argv of lines) {
+        const settings = { features: FEATURES, options: trial.options, argv };
+        await withProbe(settings, (probe) => attempt(probe, trial));
+      }
     } catch (error) {
       fail(`does not parse; correct it: ${messageOf(error)}`);
     }
@@ -65,22 +69,19 @@ function linesIn(example: string, { path }: ChainNode, { root, options }: Trial)
   return [words[0]?.startsWith("-") ? words : words.slice(1)];
 }
 
-async function attempt(
-  run: Run,
-  argv: readonly string[],
-  { root, doubtful }: Trial,
-): Promise<void> {
-  run.argv = argv;
+async function attempt(probe: Probe, { root, doubtful }: Trial): Promise<void> {
+  const { route, ctx, features } = probe;
   try {
-    await route(run, root);
-    if (run.route.wantsHelp || run.route.action) return;
-    const binder = new ExampleBinder(run.route, run.ctx);
-    for (const node of run.route.chain) await binder.bindGiven(node);
+    await routeWords(probe, root);
+    if (route.wantsHelp || route.action) return;
+    const binder = new ExampleBinder(route, ctx);
+    for (const node of route.chain) await binder.bindGiven(node);
     binder.assumeOtherSources();
-    if (!binder.problem) await constrain(binder, { ...run, options: { interactive: false } }, true);
-    await throwProblem(run, binder.problem);
+    const unprompted = { route, ctx, features, options: { interactive: false } };
+    if (!binder.problem) await constrain(binder, unprompted, true);
+    if (binder.problem) await throwProblem(probe, binder.problem);
   } catch (error) {
-    const { chain } = run.route;
+    const { chain } = route;
     const isReported =
       error instanceof DeclarationError || chain.some(({ model }) => doubtful.has(model.instance));
     const mayBePlugin =

@@ -1,14 +1,16 @@
 import { DeclarationError } from "../../api/errors.js";
 import type { OptionMistake } from "../../features/errors/options.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
-import { type CommandInstance, Model } from "../../kernel/model/model.js";
+import { codeOfMistake } from "../../kernel/fields/mistakes.js";
+import type { CommandInstance } from "../../kernel/model/command-instance.js";
+import { Model } from "../../kernel/model/model.js";
 import { loadInstance, readCommand } from "../../kernel/model/read.js";
 import type { ChainNode, NodeOptions } from "../../kernel/route/chain-node.js";
 import { isAbsent } from "../../kernel/route/entries.js";
 import type { NamedCommand } from "../../kernel/route/entry.js";
 import { rootName, UNNAMED } from "../../kernel/run/routing.js";
-import type { Run } from "../../kernel/run/run.js";
 import { cycleAt, MAX_TREE_DEPTH, type VisitedCommand, visit } from "../../toolkit/tree/explore.js";
+import type { Probe } from "../../toolkit/tree/probe.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import { checkCapabilities } from "./capabilities.js";
 import { checkExamples } from "./examples.js";
@@ -28,7 +30,7 @@ const RUN_ELSEWHERE = ["execute", "exec", "action", "handler", "handle", "main"]
  * the program's hooks, on which the examples are then tried.
  */
 export class Inspection {
-  readonly #run: Run;
+  readonly #probe: Probe;
   readonly #problems: Problem[] = [];
   readonly #sources = new Map<Problem, unknown>();
   readonly #doubtful = new WeakSet<object>();
@@ -37,8 +39,8 @@ export class Inspection {
   readonly #everyCommand: (readonly [Model, Report])[] = [];
   #isEndless = false;
 
-  constructor(run: Run) {
-    this.#run = run;
+  constructor(probe: Probe) {
+    this.#probe = probe;
   }
 
   async of(source: unknown, mistakes: readonly OptionMistake[]): Promise<Problem[]> {
@@ -48,7 +50,7 @@ export class Inspection {
       this.#problems.push({ path, code: "invalid-declaration", message });
     }
     checkStaticDeclarations(this.#everyCommand);
-    const trial = { root, options: { ...this.#run.options, env: {} }, doubtful: this.#doubtful };
+    const trial = { root, options: { ...this.#probe.options, env: {} }, doubtful: this.#doubtful };
     for (const [node, report] of this.#met.values()) await checkExamples(node, trial, report);
     return this.#problems;
   }
@@ -58,7 +60,7 @@ export class Inspection {
     // Shared by its problems, since a root's name is known only once it has been read.
     const path = parent
       ? [...parent.path, ...(name ? [name] : [])]
-      : [this.#run.options.name ?? UNNAMED];
+      : [this.#probe.options.name ?? UNNAMED];
     const report: Report = (code, message) => {
       // A command that is mounted twice has its mistakes once.
       const isKnown = (one: Problem): boolean =>
@@ -69,7 +71,7 @@ export class Inspection {
     };
     try {
       const model = this.#read(await loadInstance(source, name), report);
-      if (!parent) path[0] = rootName(model, this.#run);
+      if (!parent) path[0] = rootName(model, this.#probe);
       const cycle = parent && cycleAt(parent, name ?? "", model);
       if (cycle) {
         this.#isEndless ||= parent.depth >= MAX_TREE_DEPTH;
@@ -109,19 +111,16 @@ export class Inspection {
 
   async #visit(model: Model, nodeOptions: NodeOptions, report: Report): Promise<VisitedCommand> {
     try {
-      const place = await visit(model, nodeOptions, this.#run);
+      const place = await visit(model, nodeOptions, this.#probe);
       if (checkFlagGroups(place.node, report)) return place;
       return await visit(
         new Model(without(model.commandInstance, ["flagGroups"])),
         nodeOptions,
-        this.#run,
+        this.#probe,
       );
     } catch (error) {
       if (!(error instanceof DeclarationError) || error.field !== "usage") throw error;
-      report(
-        error.message.includes(" is declared") ? "unknown-field" : "invalid-usage",
-        error.message,
-      );
+      report(codeOfMistake(error) ?? "invalid-usage", error.message);
       this.#doubtful.add(model.instance);
       return this.#visit(withoutGrammar(model.commandInstance), nodeOptions, report);
     }

@@ -1,4 +1,4 @@
-import type { Validator } from "../../api/capabilities.js";
+import type { Validator } from "../../api/command.js";
 import { convert } from "../../kernel/bind/convert.js";
 import { hasComputedDefault } from "../../kernel/bind/defaults.js";
 import { isString } from "../../kernel/fields/guards.js";
@@ -6,7 +6,7 @@ import type { Model } from "../../kernel/model/model.js";
 import type { RawValue } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { runOf } from "../../kernel/run/run.js";
+import { routeOf } from "../../kernel/run/control.js";
 import type { VisitedCommand } from "../../toolkit/tree/explore.js";
 import { reasonFor } from "../../toolkit/wording/refusal.js";
 import { isPredicate } from "./predicates.js";
@@ -33,7 +33,7 @@ export async function checkDefaults({ node, ctx }: VisitedCommand, report: Repor
         continue;
       }
       const refusal = { ...outcome.refusal, value: outcome.refusal.value ?? String(values) };
-      const reason = reasonFor(refusal, node, runOf(ctx).route);
+      const reason = reasonFor(refusal, node, routeOf(ctx));
       report(
         "invalid-default",
         `${node.model.label}.${field}: "${option}" breaks its own rules (${reason}); change one of them`,

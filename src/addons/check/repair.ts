@@ -1,8 +1,10 @@
 import { DeclarationError } from "../../api/errors.js";
 import type { Declaration } from "../../kernel/fields/declaration.js";
 import { isObject } from "../../kernel/fields/guards.js";
-import { type CommandInstance, Model } from "../../kernel/model/model.js";
-import type { ProblemCode, Report } from "./problem.js";
+import { codeOfMistake } from "../../kernel/fields/mistakes.js";
+import type { CommandInstance } from "../../kernel/model/command-instance.js";
+import { Model } from "../../kernel/model/model.js";
+import type { Report } from "./problem.js";
 
 /** A model, and whether it lacks a field that could not be mended. */
 export interface Repaired {
@@ -19,7 +21,7 @@ export function readDespiteMistakes(first: CommandInstance, report: Report): Rep
     const [field = ""] = read.field?.split(".") ?? [];
     const declaration = commandInstance.fields.get(field);
     if (!declaration) throw read;
-    report(codeOf(read), read.message);
+    report(codeOfMistake(read) ?? "invalid-declaration", read.message);
     const { message } = read;
     const candidates = plainerForms(declaration).map((plainer) => ({
       ...commandInstance,
@@ -62,9 +64,4 @@ function plainerForms(declaration: Declaration): Declaration[] {
     const isLeftOpen = dropped === "default" && role === "argument" && !kept.required;
     return { ...declaration, options: isLeftOpen ? { ...kept, optional: true } : kept };
   });
-}
-
-function codeOf({ message }: DeclarationError): ProblemCode {
-  if (message.includes(" already has -")) return "flag-collision";
-  return /"default"( of a list)? must be/.test(message) ? "invalid-default" : "invalid-declaration";
 }

@@ -1,8 +1,8 @@
-import { SHAPES } from "../../kernel/model/descriptions.js";
-import { HOOKS } from "../../kernel/model/model.js";
+import { DESCRIPTIONS } from "../../kernel/model/descriptions.js";
+import { HOOK_NAMES } from "../../kernel/model/hooks.js";
 import { distance } from "../../toolkit/text/nearest.js";
 
-export const CAPABILITIES: readonly string[] = [...HOOKS, ...Object.keys(SHAPES)];
+export const CAPABILITIES: readonly string[] = [...HOOK_NAMES, ...Object.keys(DESCRIPTIONS)];
 
 /** One letter from a capability, but words in their own right. */
 const OTHER_WORDS = new Set(

@@ -1,7 +1,6 @@
-import { isString } from "../../kernel/fields/guards.js";
-import { isLazy } from "../../kernel/fields/lazy.js";
 import { loadInstance } from "../../kernel/model/read.js";
-import { addNamed, type Entries, isAbsent, requireCommands } from "../../kernel/route/entries.js";
+import type { Listed } from "../../kernel/route/entries.js";
+import { addNamed, type Entries, isAbsent, listSubcommands } from "../../kernel/route/entries.js";
 import { type NamedCommand, ownName } from "../../kernel/route/entry.js";
 import { quoted } from "../../toolkit/text/printable.js";
 import type { VisitedCommand } from "../../toolkit/tree/explore.js";
@@ -18,8 +17,7 @@ export async function subcommandsOf(
 ): Promise<Entries> {
   const site = { command: node.model.label, field: "subcommands" };
   const entries: Entries = new Map();
-  requireCommands(given, site);
-  const named = Array.isArray(given) ? await nameEach(given, report) : Object.entries(given);
+  const named = await nameEach(listSubcommands(given, site), report);
   const seen = new Set<string>();
   for (const [key, source] of [...named, ...nestedCommands]) {
     const name = key.trim().replace(/ +/g, " ");
@@ -38,21 +36,21 @@ export async function subcommandsOf(
   return entries;
 }
 
-async function nameEach(sources: readonly unknown[], report: Report): Promise<NamedCommand[]> {
+async function nameEach(listed: readonly Listed[], report: Report): Promise<NamedCommand[]> {
   const named: NamedCommand[] = [];
-  for (const source of sources.filter((one) => !isAbsent(one))) {
+  for (const { name, source } of listed) {
     try {
-      const summarized = isLazy(source) && source.summary?.name;
-      const read = async (): Promise<string> => {
-        const commandInstance = without(await loadInstance(source), ["subcommands", "middleware"]);
-        return ownName(readDespiteMistakes(commandInstance, () => undefined).model);
-      };
-      named.push([isString(summarized) ? summarized : await read(), source]);
+      named.push([name ?? (await readName(source)), source]);
     } catch (error) {
       report("load-failed", messageOf(error));
     }
   }
   return named;
+}
+
+async function readName(source: unknown): Promise<string> {
+  const commandInstance = without(await loadInstance(source), ["subcommands", "middleware"]);
+  return ownName(readDespiteMistakes(commandInstance, () => undefined).model);
 }
 
 /** Reports each alias that can never lead to its command. */

@@ -1,19 +1,19 @@
-import type { Descriptions } from "../../api/capabilities.js";
-import { readDescription, SHAPES } from "../../kernel/model/descriptions.js";
+import type { Descriptions } from "../../api/descriptions.js";
+import { DESCRIPTIONS, readDescription } from "../../kernel/model/descriptions.js";
 import { Model } from "../../kernel/model/model.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { excerpt } from "../../toolkit/text/printable.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import type { Report } from "./problem.js";
 
-const KEYS = Object.keys(SHAPES) as (keyof Descriptions)[];
+const KEYS = Object.keys(DESCRIPTIONS) as (keyof Descriptions)[];
 
 /** Compares what is known of a lazy command before it loads with what it says of itself. */
 export function checkSummary({ commandInstance, label }: Model, report: Report): void {
   const { summary = {} } = commandInstance;
   const own = new Model({ ...commandInstance, summary: undefined });
   const differs = (problem: string): void => report("summary-mismatch", `${label}: ${problem}`);
-  for (const key of Object.keys(summary).filter((one) => !Object.hasOwn(SHAPES, one))) {
+  for (const key of Object.keys(summary).filter((one) => !Object.hasOwn(DESCRIPTIONS, one))) {
     const [near] = nearest(key, KEYS);
     differs(`its lazy summary has no use for "${key}"; ${near ? `write "${near}"` : "remove it"}`);
   }

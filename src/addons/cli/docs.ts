@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { flag } from "../../kernel/values/makers.js";
+import { flag } from "../../entry/makers.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
 import { printable } from "../../toolkit/text/printable.js";
 import { namePages, type Page, pagesOf, withApplets } from "./pages.js";

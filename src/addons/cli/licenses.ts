@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { arg, flag } from "../../kernel/values/makers.js";
+import { arg, flag } from "../../entry/makers.js";
 import { safeJson } from "../../toolkit/text/json.js";
 import { printable, printableLines } from "../../toolkit/text/printable.js";
 import { type Dependency, productionDependencies } from "./dependencies.js";

@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { flag } from "../../kernel/values/makers.js";
+import { flag } from "../../entry/makers.js";
 import { mayRun } from "../../toolkit/system/start-failure.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { printable, quoted } from "../../toolkit/text/printable.js";

@@ -1,5 +1,6 @@
-import type { Example, Subcommands } from "../../api/capabilities.js";
+import type { Subcommands } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
+import type { Example } from "../../api/descriptions.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
 import { Check } from "./check.js";
 import { Docs } from "./docs.js";

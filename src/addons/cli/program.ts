@@ -1,8 +1,9 @@
+import type { Command } from "../../api/command.js";
 import type { Options } from "../../api/options.js";
 import { INSPECTOR, type Inspected } from "../../entry/main.js";
-import { type Command, looksLikeCommand } from "../../kernel/fields/command.js";
+import { arg, flag } from "../../entry/makers.js";
+import { looksLikeCommand } from "../../kernel/fields/command.js";
 import { isObject } from "../../kernel/fields/guards.js";
-import { arg, flag } from "../../kernel/values/makers.js";
 
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 

@@ -1,8 +1,8 @@
 import { UsageError } from "../../api/errors.js";
 import type { CommandInfo } from "../../api/help.js";
+import { flag } from "../../entry/makers.js";
 import { loadCommand } from "../../kernel/model/read.js";
 import { ownName } from "../../kernel/route/entry.js";
-import { flag } from "../../kernel/values/makers.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/printable.js";

@@ -1,7 +1,8 @@
 import type { Command as Commander } from "commander";
+import type { Command } from "../../api/command.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Options } from "../../api/options.js";
-import type { Command } from "../../kernel/fields/command.js";
+import { FEATURES } from "../../features/index.js";
 import { isFunction } from "../../kernel/fields/guards.js";
 import { SignalGuard } from "../../kernel/process/signals.js";
 import { Entry, ownName } from "../../kernel/route/entry.js";
@@ -50,13 +51,12 @@ async function runMounted(
   // Below stand-ins for its parents, so that help and errors show the whole path.
   const [name, ...path] = lineageOf(mounted).map((one) => one.name());
   const root = { subcommands: () => ({ [path.join(" ")]: command }) };
-  const run = new Run({ ...options, name });
+  const run = new Run({ features: FEATURES, options: { ...options, name } });
   // The rest of the process is the Commander program's, so only signals are taken over.
-  const guard = new SignalGuard(run);
+  const guard = new SignalGuard(run, FEATURES);
   run.guard = guard;
   const { exitCode, error } = await runLifecycle(run, root, [...path, ...words]);
   const signal = await guard.release(error);
-  if (signal)
-    await (await import("../../toolkit/system/ending.js")).end(run, signal, options.gracePeriod);
+  if (signal) await (await FEATURES.ending()).end(run, signal);
   if (exitCode !== 0) process.exitCode = exitCode;
 }

@@ -1,4 +1,4 @@
-import { flag } from "../../kernel/values/makers.js";
+import { flag } from "../../entry/makers.js";
 
 /** How the flag is named and shown. */
 export interface ExplainOptions {

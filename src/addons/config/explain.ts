@@ -3,7 +3,7 @@ import type { Origin } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
-import { runOf } from "../../kernel/run/run.js";
+import { routeOf } from "../../kernel/run/control.js";
 import { measureFor, padding } from "../../toolkit/text/cells.js";
 import { printable } from "../../toolkit/text/printable.js";
 import { MASK, withoutSecrets } from "../../toolkit/text/secrets.js";
@@ -17,7 +17,7 @@ type Row = readonly [label: string, value: string, origin: string];
 const MAX_COLUMN_WIDTH = 40;
 
 export async function explain(ctx: Context): Promise<void> {
-  const { route } = runOf(ctx);
+  const route = routeOf(ctx);
   const blocks = route.chain
     .map((node) => ({ node, rows: rowsOf(node, route) }))
     .filter(({ rows }) => rows.length > 0);

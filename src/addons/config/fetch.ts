@@ -2,11 +2,11 @@ import type { Context } from "../../api/context.js";
 import { Fault, naming } from "../../features/config/fault.js";
 import type { Document } from "../../features/config/source.js";
 import { isObject } from "../../kernel/fields/guards.js";
+import { controlOf } from "../../kernel/run/control.js";
 import { MAX_TIMER_MS } from "../../kernel/run/interruption.js";
-import { runOf } from "../../kernel/run/run.js";
 import { readText, warningFor } from "./decode.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
-import type { ConfigUrlOptions } from "./url.js";
+import type { ConfigUrlOptions } from "./options.js";
 
 const TIMEOUT_MS = 10_000;
 const MAX_REDIRECTS = 5;
@@ -27,7 +27,7 @@ export function fetchDocument(
     if (!url || !file)
       throw new Fault("its address must be a URL that starts with http:// or https://");
     const { timeout = TIMEOUT_MS } = options;
-    const { signal } = runOf(ctx);
+    const { signal } = controlOf(ctx);
     const deadline = AbortSignal.timeout(Math.min(Math.ceil(timeout), MAX_TIMER_MS));
     try {
       const response = await follow(

@@ -1,4 +1,4 @@
-import type { ConfigSource } from "../../api/capabilities.js";
+import type { ConfigSource } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { Fault, naming } from "../../features/config/fault.js";

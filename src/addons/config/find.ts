@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import type { ConfigSource } from "../../api/capabilities.js";
+import type { ConfigSource } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { naming } from "../../features/config/fault.js";

@@ -2,4 +2,5 @@ export { type ExplainOptions, explainFlag } from "./explain-flag.js";
 export { type ConfigFileOptions, configFile } from "./file.js";
 export { findConfig } from "./find.js";
 export type { ConfigFormat } from "./format.js";
-export { type ConfigUrlOptions, configUrl } from "./url.js";
+export type { ConfigUrlOptions } from "./options.js";
+export { configUrl } from "./url.js";

@@ -1,14 +1,29 @@
-import { isBoolean, isObject } from "../../kernel/fields/guards.js";
-import { MILLISECONDS, type OptionRule } from "../../toolkit/wording/call-options.js";
+import type { Rule } from "../../api/value-type.js";
+import { isObject } from "../../kernel/fields/guards.js";
+import { A_BOOLEAN, rule } from "../../kernel/fields/rules.js";
+import { MILLISECONDS } from "../../toolkit/wording/call-options.js";
+import type { ConfigFormat } from "./format.js";
 import { isFormat } from "./format.js";
 
-export const FILE_OPTIONS: Readonly<Record<string, OptionRule>> = {
-  optional: ["a boolean", isBoolean],
-  format: ['"json", "yaml", "toml" or "env"', isFormat],
+export const FILE_OPTIONS: Readonly<Record<string, Rule>> = {
+  optional: A_BOOLEAN,
+  format: rule('"json", "yaml", "toml" or "env"', isFormat),
 };
 
-export const URL_OPTIONS: Readonly<Record<string, OptionRule>> = {
+export const URL_OPTIONS: Readonly<Record<string, Rule>> = {
   ...FILE_OPTIONS,
-  headers: ["an object", isObject],
+  headers: rule("an object", isObject),
   timeout: MILLISECONDS,
 };
+
+/** How `configUrl` fetches. */
+export interface ConfigUrlOptions {
+  /** Sent to the URL's own origin only, and never printed. One that is `undefined` is left out. */
+  readonly headers?: Readonly<Record<string, string | undefined>> | undefined;
+  /** The milliseconds that the whole exchange may take. 10,000 by default. */
+  readonly timeout?: number | undefined;
+  /** An answer of 404 or 410 is passed over. */
+  readonly optional?: boolean | undefined;
+  /** In place of the one that the extension or the content type names. */
+  readonly format?: ConfigFormat | undefined;
+}

@@ -1,6 +1,7 @@
+import type { CommandClass, CommandObject } from "../../api/command.js";
 import type { InstanceOf } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
-import type { CommandClass, CommandObject } from "../../kernel/fields/command.js";
+import { FEATURES } from "../../features/index.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { Run } from "../../kernel/run/run.js";
 import { nearest } from "../../toolkit/text/nearest.js";
@@ -30,7 +31,11 @@ export function driver<T extends CommandClass | CommandObject>(
     throw new DeclarationError("driver() needs the program's name or path, then its declaration");
   }
   requireOptions("driver", options);
-  const root = declare(declaration, { name: program }, new Run({}));
+  const root = declare(
+    declaration,
+    { name: program },
+    new Run({ features: FEATURES, options: {} }),
+  );
   return new Draft([{ ...root, given: new Map() }], options) as Call<InstanceOf<T>>;
 }
 

@@ -1,7 +1,7 @@
 import { readLookalike } from "../../features/lookalikes/index.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
+import { isNegatable } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { isNegatable } from "../../kernel/route/flag-table.js";
 import { isNoValue } from "../../kernel/route/flag-word.js";
 import { meansOff } from "../../kernel/values/boolean.js";
 import { invalid } from "./refuse.js";

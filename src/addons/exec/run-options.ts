@@ -1,37 +1,38 @@
-import { isBoolean, isFunction, isObject, isString } from "../../kernel/fields/guards.js";
-import {
-  MILLISECONDS,
-  type OptionRule,
-  requireKnownOptions,
-} from "../../toolkit/wording/call-options.js";
+import type { Rule } from "../../api/value-type.js";
+import { isFunction, isObject, isString } from "../../kernel/fields/guards.js";
+import { A_BOOLEAN, A_FUNCTION, A_STRING, rule } from "../../kernel/fields/rules.js";
+import { MILLISECONDS, requireKnownOptions } from "../../toolkit/wording/call-options.js";
 
-const DESTINATION: OptionRule = [
+const DESTINATION: Rule = rule(
   '"capture", "inherit" or a stream',
   (value) =>
     value === "capture" || value === "inherit" || (isObject(value) && isFunction(value.write)),
-];
+);
 
-const FOR_RUN: Readonly<Record<string, OptionRule>> = {
-  cwd: ["a string", isString],
-  env: ["an object", isObject],
-  input: [
+const FOR_RUN: Readonly<Record<string, Rule>> = {
+  cwd: A_STRING,
+  env: rule("an object", isObject),
+  input: rule(
     "a string, bytes or a stream",
     (value) =>
       isString(value) || value instanceof Uint8Array || (isObject(value) && isFunction(value.pipe)),
-  ],
-  stdin: ['"inherit"; give text or a stream as "input"', (value) => value === "inherit"],
+  ),
+  stdin: rule('"inherit"; give text or a stream as "input"', (value) => value === "inherit"),
   stdout: DESTINATION,
   stderr: DESTINATION,
-  maxBuffer: ["a positive number of bytes", MILLISECONDS[1]],
-  signal: ["an AbortSignal", (value) => isObject(value) && "aborted" in value],
-  timeout: ["milliseconds, or 0 for no limit", (value) => value === 0 || MILLISECONDS[1](value)],
-  runner: ["a function", isFunction],
+  maxBuffer: rule("a positive number of bytes", MILLISECONDS.fits),
+  signal: rule("an AbortSignal", (value) => isObject(value) && "aborted" in value),
+  timeout: rule(
+    "milliseconds, or 0 for no limit",
+    (value) => value === 0 || MILLISECONDS.fits(value),
+  ),
+  runner: A_FUNCTION,
 };
 
-const FOR_DRIVER: Readonly<Record<string, OptionRule>> = {
+const FOR_DRIVER: Readonly<Record<string, Rule>> = {
   ...FOR_RUN,
-  separateValues: ["a boolean", isBoolean],
-  doubleDash: ["a boolean", isBoolean],
+  separateValues: A_BOOLEAN,
+  doubleDash: A_BOOLEAN,
 };
 
 export function requireOptions(caller: "driver" | "run", options: object): void {

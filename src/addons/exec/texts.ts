@@ -1,8 +1,9 @@
 import { date, duration, ip, range } from "../../features/values/index.js";
-import { requireInBounds } from "../../kernel/bind/convert.js";
+import { isInBounds } from "../../kernel/bind/convert.js";
 import { isObject, isString, kindOf } from "../../kernel/fields/guards.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { formatDuration } from "../../toolkit/text/duration.js";
+import { explainBrokenRule } from "../../toolkit/wording/broken-rule.js";
 
 /** These types have values that their own syntax cannot say. */
 const PARSERS: Readonly<Record<string, (text: string) => unknown>> = { date, duration, ip, range };
@@ -24,7 +25,7 @@ export function textsOf(value: unknown, parameter: Parameter): string[] {
     if (item === undefined || item === null || holds?.fits(item) === false) {
       throw new Error(`expected ${holds?.expected ?? "a value"}`);
     }
-    requireInBounds(item, parameter);
+    if (!isInBounds(item, parameter)) throw new Error(explainBrokenRule("bounds", parameter));
     return type.name === "map" ? pairsOf(item as object) : textOf(item, type.name);
   });
   const { separator, arity } = options;

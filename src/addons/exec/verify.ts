@@ -2,7 +2,7 @@ import { breachOf } from "../../features/constraints/flag-groups.js";
 import { match } from "../../features/grammar/match.js";
 import { explainMismatch } from "../../features/grammar/mismatch.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import { allocate, isRequired } from "../../kernel/route/allocate.js";
+import { PositionalAllotter } from "../../kernel/route/allotter.js";
 import { meansOff } from "../../kernel/values/boolean.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
@@ -54,7 +54,8 @@ function mayComeFromElsewhere({ variables }: Parameter): boolean {
 
 function requireGiven({ node, given }: Level): void {
   const missing = node.model.parameters.filter(
-    (one) => isRequired(node, one) && !given.get(one)?.texts.length && !mayComeFromElsewhere(one),
+    (one) =>
+      node.allotter.isRequired(one) && !given.get(one)?.texts.length && !mayComeFromElsewhere(one),
   );
   const [first] = missing;
   if (!first) return;
@@ -87,7 +88,7 @@ function requireSameTakers(level: Level, isExcused: boolean): void {
     );
   }
   for (const parameter of new Set(meant)) {
-    const mayName = !isRequired(node, parameter) || parameter.isPlural;
+    const mayName = !node.allotter.isRequired(parameter) || parameter.isPlural;
     if (mayName && given.get(parameter)?.texts.some((text) => subcommands.has(text))) {
       throw invalid(node, parameter, "it would be read as a subcommand");
     }
@@ -97,14 +98,14 @@ function requireSameTakers(level: Level, isExcused: boolean): void {
 function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean): string[] {
   const { node, given } = level;
   const { model } = node;
-  const automaton = node.grammar?.automaton;
-  const inherited = node.grammar?.inherited.map(([, flag]) => flag) ?? [];
+  const { grammar } = level;
+  const automaton = grammar?.automaton;
+  const inherited = grammar?.inherited.map(([, flag]) => flag) ?? [];
   const covered = [...model.parameters, ...inherited];
   const elsewhere = covered.filter((one) => !given.has(one) && mayComeFromElsewhere(one));
   if (!automaton) {
     const env = Object.fromEntries(elsewhere.map(({ variables }) => [variables[0], "set"]));
-    const shares = allocate(
-      { model, words: meant.map(() => ""), rest: [], grammar: undefined },
+    const shares = new PositionalAllotter({ model, words: meant.map(() => ""), rest: [] }).allot(
       env,
     );
     return [...shares].flatMap(([field, words]) => words.map(() => field));
@@ -124,7 +125,7 @@ function takersOf(meant: readonly Parameter[], level: Level, isExcused: boolean)
   const label = (key: string): string =>
     model.parameters.find(({ field }) => field === key)?.label ?? key;
   const word = (index: number): string => meant[index]?.label ?? "";
-  throw refusal(node, "usage-mismatch", explainMismatch(automaton, line, { label, word }));
+  throw refusal(node, "usage-mismatch", explainMismatch(automaton, line, { label, word }).message);
 }
 
 function usesOf(

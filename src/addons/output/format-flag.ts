@@ -1,5 +1,5 @@
 import type { FlagOptions } from "../../api/option-types.js";
-import { flag } from "../../kernel/values/makers.js";
+import { flag } from "../../entry/makers.js";
 
 export const FORMATS = ["table", "json", "jsonl", "yaml"] as const;
 

@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { runOf } from "../../kernel/run/run.js";
+import { controlOf } from "../../kernel/run/control.js";
 
 const BATCH_LENGTH = 16_384;
 
@@ -33,7 +33,7 @@ export class Printer {
     this.#printing = undefined;
     // A whole turn, or an endless source would keep a signal or a broken pipe from being noticed.
     await new Promise(setImmediate);
-    runOf(this.#ctx).interruption.checkpoint();
+    controlOf(this.#ctx).interruption.checkpoint();
     if (this.#ctx.stdout.writable === false) throw new Error("cannot write to standard output");
   }
 

@@ -1,11 +1,11 @@
-import type { Environment } from "../../api/context.js";
+import type { Context, Environment } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import type { Run } from "../../kernel/run/run.js";
+import { routeOf } from "../../kernel/run/control.js";
 
 /** The run's environment, and what a plugin may want to know of its host. */
-export function environmentFor({ ctx, route }: Run): Environment {
-  const hosts = route.chain.slice(0, -1);
+export function environmentFor(ctx: Context): Environment {
+  const hosts = routeOf(ctx).chain.slice(0, -1);
   const version = hosts.map(({ model }) => model.describe("version")).findLast(Boolean);
   // What is undefined is dropped, so that a host which is itself a plugin passes on nothing stale.
   return {

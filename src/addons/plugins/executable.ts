@@ -1,8 +1,8 @@
+import type { Command } from "../../api/command.js";
 import type { CompletionRequest, Completions } from "../../api/completions.js";
 import type { Context } from "../../api/context.js";
-import type { Command } from "../../kernel/fields/command.js";
-import { runOf } from "../../kernel/run/run.js";
-import { arg } from "../../kernel/values/makers.js";
+import { arg } from "../../entry/makers.js";
+import { routeOf } from "../../kernel/run/control.js";
 import type { Describer } from "./describer.js";
 import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
@@ -11,18 +11,18 @@ import { launch } from "./launch.js";
 /** A command that hands every word after its name to the plugin. */
 export function executableCommand(plugin: Plugin, describer: Describer | undefined): Command {
   // From the route, since help is asked for before any field is bound.
-  const wordsOf = (ctx: Context): readonly string[] => runOf(ctx).route.leaf.rest;
+  const wordsOf = (ctx: Context): readonly string[] => routeOf(ctx).leaf.rest;
   return {
     passthrough: true,
     words: arg.rest(),
-    run: (ctx: Context) => launch(plugin, wordsOf(ctx), runOf(ctx)),
+    run: (ctx: Context) => launch(plugin, wordsOf(ctx), ctx),
     async help(ctx: Context): Promise<string> {
-      await launch(plugin, [...wordsOf(ctx), "--help"], runOf(ctx));
+      await launch(plugin, [...wordsOf(ctx), "--help"], ctx);
       return "";
     },
     async complete({ word }: CompletionRequest, ctx: Context): Promise<Completions | undefined> {
       if (!(await describer?.describe(plugin))?.complete) return undefined;
-      const surroundings = { cwd: ctx.cwd, env: environmentFor(runOf(ctx)) };
+      const surroundings = { cwd: ctx.cwd, env: environmentFor(ctx) };
       const { askForCandidates } = await import("./ask.js");
       return (await askForCandidates(plugin, [...wordsOf(ctx), word], surroundings)) as Completions;
     },

@@ -1,2 +1,3 @@
 export { PluginList } from "./list.js";
-export { type PluginOptions, plugins } from "./plugins.js";
+export type { PluginOptions } from "./options.js";
+export { plugins } from "./plugins.js";

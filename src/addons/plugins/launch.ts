@@ -1,7 +1,8 @@
 import type { ChildProcess } from "node:child_process";
+import type { Context } from "../../api/context.js";
 import { ExitError } from "../../api/errors.js";
+import { controlOf } from "../../kernel/run/control.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
-import type { Run } from "../../kernel/run/run.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
 import { type Ending, ended, feed, spawner } from "../../toolkit/system/spawn.js";
 import { requireUnixLineEnds, startFailure } from "../../toolkit/system/start-failure.js";
@@ -9,8 +10,12 @@ import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
 
 /** Runs the plugin to its end, and makes that end the run's. */
-export async function launch({ file }: Plugin, words: readonly string[], run: Run): Promise<void> {
-  const { ctx, options } = run;
+export async function launch(
+  { file }: Plugin,
+  words: readonly string[],
+  ctx: Context,
+): Promise<void> {
+  const { options, interruption, guard } = controlOf(ctx);
   const subject = `${ctx.path.join(" ")}: cannot run ${file}`;
   if (process.platform !== "win32") requireUnixLineEnds(file, subject);
   const spawn = await spawner();
@@ -18,13 +23,13 @@ export async function launch({ file }: Plugin, words: readonly string[], run: Ru
   const stdio = [options.stdin, options.stdout, options.stderr].map((own) =>
     own ? "pipe" : "inherit",
   );
-  run.interruption.checkpoint();
-  run.guard?.catchSignals();
+  interruption.checkpoint();
+  guard?.catchSignals();
   let ending: Ending;
   try {
-    ending = await attend(
-      spawn(file, words, { cwd: ctx.cwd, env: environmentFor(run), stdio }),
-      run,
+    ending = await waitForChild(
+      spawn(file, words, { cwd: ctx.cwd, env: environmentFor(ctx), stdio }),
+      ctx,
     );
   } catch (error) {
     throw startFailure(error, file, subject, ctx.cwd);
@@ -33,7 +38,8 @@ export async function launch({ file }: Plugin, words: readonly string[], run: Ru
   if (ending.code) throw new ExitError(ending.code);
 }
 
-async function attend(child: ChildProcess, { ctx, guard, interruption }: Run): Promise<Ending> {
+async function waitForChild(child: ChildProcess, ctx: Context): Promise<Ending> {
+  const { guard, interruption } = controlOf(ctx);
   const { stdin, stdout, stderr } = child;
   const stopFeeding = feed(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
   stdout?.pipe(ctx.stdout, { end: false });

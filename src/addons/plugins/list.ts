@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { runOf } from "../../kernel/run/run.js";
+import { routeOf } from "../../kernel/run/control.js";
 import { findings, winners } from "./plugins.js";
 
 /** A ready-made command that shows each plugin file, and why any of them is not in use. */
@@ -8,10 +8,10 @@ export class PluginList {
   description = "List the plugins, and where they come from";
 
   async run(ctx: Context): Promise<void> {
-    const run = runOf(ctx);
-    const host = run.route.chain.findLast(({ model }) => model.hooks.discover);
+    const route = routeOf(ctx);
+    const host = route.chain.findLast(({ model }) => model.hooks.discover);
     await host?.catalog?.list();
-    const found = findings.get(run)?.get(host?.path.join(" ") ?? "") ?? [];
+    const found = findings.get(route)?.get(host?.path.join(" ") ?? "") ?? [];
     if (found.length === 0) return ctx.info("No plugins were found.");
 
     const best = new Map(winners(found).map((plugin) => [plugin.name, plugin]));

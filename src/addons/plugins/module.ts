@@ -1,4 +1,4 @@
-import type { Command } from "../../kernel/fields/command.js";
+import type { Command } from "../../api/command.js";
 import { lazy, loadLazy } from "../../kernel/fields/lazy.js";
 import type { Plugin } from "./find.js";
 

@@ -1,20 +1,9 @@
+import type { Command, Lazy } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
-import type { Command } from "../../kernel/fields/command.js";
-import { type Lazy, lazy } from "../../kernel/fields/lazy.js";
-import { runOf } from "../../kernel/run/run.js";
+import { lazy } from "../../kernel/fields/lazy.js";
+import { routeOf } from "../../kernel/run/control.js";
 import type { Plugin } from "./find.js";
-
-/** Where `plugins` looks, and what it may run. */
-export interface PluginOptions {
-  /** Plugin folders, best first. By default `PROGRAM/plugins` in the user's config folder and in `/etc`. */
-  readonly dirs?: readonly string[] | undefined;
-  /** `false` leaves PATH alone; a string or a list is searched in its place. */
-  readonly path?: boolean | string | readonly string[] | undefined;
-  /** What a plugin's file name starts with. By default the command path: `myapp-db-`. */
-  readonly prefix?: string | undefined;
-  /** Lets listings ask each plugin for its description, with `--cli-info`. */
-  readonly info?: boolean | undefined;
-}
+import type { PluginOptions } from "./options.js";
 
 /** What each command of a run found, by its path, for `PluginList`. */
 export const findings: WeakMap<object, Map<string, readonly Plugin[]>> = new WeakMap();
@@ -24,12 +13,12 @@ export async function plugins(
   ctx: Context,
   options: PluginOptions = {},
 ): Promise<Record<string, Command>> {
-  const run = runOf(ctx);
+  const route = routeOf(ctx);
   const { search, commandFor, Describer } = await import("./search.js");
   const found = search(ctx, options);
   const host = ctx.path.join(" ");
-  const byHost = findings.get(run) ?? new Map<string, readonly Plugin[]>();
-  findings.set(run, byHost.set(host, [...(byHost.get(host) ?? []), ...found]));
+  const byHost = findings.get(route) ?? new Map<string, readonly Plugin[]>();
+  findings.set(route, byHost.set(host, [...(byHost.get(host) ?? []), ...found]));
 
   const describer = options.info ? new Describer(ctx) : undefined;
   const commands: Record<string, Lazy> = Object.create(null);

@@ -1,13 +1,13 @@
 // All that `plugins()` needs once it is called, so that importing it costs a program next to nothing.
 
+import type { Command } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
-import type { Command } from "../../kernel/fields/command.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
 import { userFolder } from "../../toolkit/system/folders.js";
 import type { Describer } from "./describer.js";
 import { type Folder, findPlugins, foldersOfPath, type Plugin } from "./find.js";
-import type { PluginOptions } from "./plugins.js";
+import type { PluginOptions } from "./options.js";
 
 export { Describer } from "./describer.js";
 

@@ -1,6 +1,7 @@
+import type { Command } from "../../api/command.js";
 import type { Candidate } from "../../api/completions.js";
 import { completeWords } from "../../features/completion/engine.js";
-import type { Command } from "../../kernel/fields/command.js";
+import { FEATURES } from "../../features/index.js";
 import { splitUnfinishedLine } from "../../toolkit/text/split-line.js";
 import type { InvokeOptions } from "./invoke.js";
 
@@ -23,5 +24,5 @@ export function complete<T extends Command>(
   { env = {}, ...options }: Omit<InvokeOptions, "stdin"> = {},
 ): Promise<Completion> {
   const words = typeof line === "string" ? splitUnfinishedLine(line) : line;
-  return completeWords(root, words, { options: { ...options, env }, scriptName: undefined });
+  return completeWords(root, words, { features: FEATURES, options: { ...options, env } });
 }

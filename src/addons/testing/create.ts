@@ -1,7 +1,7 @@
+import type { CommandClass, CommandObject } from "../../api/command.js";
 import type { InstanceOf } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { asValue, declaredDefault, hasComputedDefault } from "../../kernel/bind/defaults.js";
-import type { CommandClass, CommandObject } from "../../kernel/fields/command.js";
 import { setField, unbindField } from "../../kernel/fields/fields.js";
 import { isObject, isPromiseLike } from "../../kernel/fields/guards.js";
 import { isLazy } from "../../kernel/fields/lazy.js";

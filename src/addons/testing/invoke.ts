@@ -1,7 +1,8 @@
 import { Readable, Writable } from "node:stream";
+import type { Command } from "../../api/command.js";
 import type { Input, Output } from "../../api/context.js";
 import type { Options, Result } from "../../api/options.js";
-import type { Command } from "../../kernel/fields/command.js";
+import { FEATURES } from "../../features/index.js";
 import { runLifecycle } from "../../kernel/run/lifecycle.js";
 import { Run } from "../../kernel/run/run.js";
 
@@ -26,7 +27,10 @@ export async function invoke<T extends Command>(
   const [stdout, readStdout] = capture();
   const [stderr, readStderr] = capture();
   const input = typeof stdin === "string" ? streamOf(stdin) : stdin;
-  const run = new Run({ ...options, env, stdin: input, stdout, stderr });
+  const run = new Run({
+    features: FEATURES,
+    options: { ...options, env, stdin: input, stdout, stderr },
+  });
   const result = await runLifecycle(run, root, argv);
   return { ...result, stdout: readStdout(), stderr: readStderr() };
 }

@@ -1,9 +1,14 @@
-import type { Subcommands } from "../../api/capabilities.js";
+import type { Subcommands } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
-import { flag } from "../../kernel/values/makers.js";
-import { SHELLS, type Shell, scriptFor } from "./scripts.js";
+import { SHELLS, type Shell } from "../../kernel/route/built-ins.js";
+import { BOOLEAN } from "../../kernel/values/boolean.js";
+import { choiceType } from "../../kernel/values/choice.js";
+import { declareParameter } from "../../kernel/values/makers.js";
+import { describeBuiltIn } from "../../toolkit/wording/built-ins.js";
+import { scriptFor } from "./scripts.js";
 
 export default class Completion {
+  description = describeBuiltIn("completion");
   longDescription = 'Run "install" once, then open a new shell.';
 
   subcommands(): Subcommands {
@@ -13,8 +18,12 @@ export default class Completion {
 }
 
 abstract class Change {
-  shell = flag.choice(SHELLS, { help: "The shell, if not the one in SHELL" });
-  dryRun = flag.boolean({ help: "Say what would change, and change nothing" });
+  shell: Shell | undefined = declareParameter("flag", choiceType(SHELLS), {
+    help: "The shell, if not the one in SHELL",
+  });
+  dryRun: boolean = declareParameter("flag", BOOLEAN, {
+    help: "Say what would change, and change nothing",
+  });
 
   abstract readonly direction: "install" | "uninstall";
 

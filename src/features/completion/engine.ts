@@ -1,44 +1,42 @@
 import type { Input, Output } from "../../api/context.js";
 import type { Options } from "../../api/options.js";
 import { Router } from "../../kernel/route/router.js";
+import type { RunSettings } from "../../kernel/run/features.js";
 import { enterRoot } from "../../kernel/run/routing.js";
-import { Run } from "../../kernel/run/run.js";
+import type { Probe, ProbeSettings } from "../../toolkit/tree/probe.js";
+import { withProbe } from "../../toolkit/tree/probe.js";
 import { TIMEOUT_MS, withinDeadline } from "./deadline.js";
 import { commandCandidates, flagCandidates } from "./names.js";
 import { type Answer, combine, DIRECTIVE, type Offer } from "./offer.js";
 import { argumentSlots, attachedSlot, type Slot } from "./slots.js";
 import { valueOffers } from "./values.js";
 
-/** Who is asking: the options of the run, and the script's name under `main`. */
-export type Asker = Pick<Run, "options" | "scriptName">;
-
 /** Completes the last of `words`. Runs no lifecycle hook, writes nothing and never rejects. */
-export async function completeWords(
+export function completeWords(
   root: unknown,
   words: readonly string[],
-  { options, scriptName }: Asker,
+  { features, options, scriptName }: RunSettings,
 ): Promise<Answer> {
-  const run = new Run(silenced(options), scriptName);
   const word = words.at(-1) ?? "";
-  run.argv = words.slice(0, -1);
-  try {
-    await enterRoot(run, root);
-    return combine(await offersFor(run, word), word);
-  } catch {
-    return { candidates: [], directive: DIRECTIVE.error };
-  } finally {
-    if (run.cleanups.length > 0)
-      await withinDeadline(0, () => run.dispose()).catch(() => undefined);
-    await run.close();
-  }
+  const settings: ProbeSettings = {
+    features,
+    options: silenced(options),
+    scriptName,
+    argv: words.slice(0, -1),
+    limitDisposal: (dispose) => withinDeadline(undefined, dispose).catch(() => undefined),
+  };
+  return withProbe(settings, async (probe) => {
+    await enterRoot(probe, root);
+    return combine(await offersFor(probe, word), word);
+  }).catch(() => ({ candidates: [], directive: DIRECTIVE.error }));
 }
 
-async function offersFor(run: Run, word: string): Promise<Offer[]> {
-  const { route, ctx, options } = run;
-  const router = new Router(route, ctx, options);
+async function offersFor(probe: Probe, word: string): Promise<Offer[]> {
+  const { route, ctx, options } = probe;
+  const router = new Router(probe);
   await router.read();
   const taker = route.awaitingValue ?? (word.startsWith("-") ? undefined : route.acceptingValue);
-  if (taker) return valueOffers(run, [{ ...taker, lead: "" }], word);
+  if (taker) return valueOffers(probe, [{ ...taker, lead: "" }], word);
 
   const offers: Offer[] = [];
   const slots: Slot[] = [];
@@ -58,7 +56,7 @@ async function offersFor(run: Run, word: string): Promise<Offer[]> {
       if (argument) slots.push(...argumentSlots(leaf, isTerminated, ctx.env));
     }
   } while (await router.enterFallback());
-  return [...offers, ...(await valueOffers(run, slots, word))];
+  return [...offers, ...(await valueOffers(probe, slots, word))];
 }
 
 /** A completer's input is empty, its output goes nowhere, and its signal says when to give up. */

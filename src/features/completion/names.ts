@@ -1,10 +1,12 @@
 import type { Candidate } from "../../api/completions.js";
+import type { Syntax } from "../../api/options.js";
 import { isString } from "../../kernel/fields/guards.js";
-import { BUILT_IN_DESCRIPTIONS, type Catalog, type Target } from "../../kernel/route/catalog.js";
-import { type Flag, isRepeatable } from "../../kernel/route/flag-table.js";
-import type { Syntax } from "../../kernel/route/flag-word.js";
+import { isRepeatable } from "../../kernel/model/parameter.js";
+import type { Catalog, Target } from "../../kernel/route/catalog.js";
+import type { Flag } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
+import { describeBuiltIn, helpOf } from "../../toolkit/wording/built-ins.js";
 
 /** The subcommands. Only summaries are read, so no lazy command is loaded. */
 export async function commandCandidates(catalog: Catalog, word: string): Promise<Candidate[]> {
@@ -13,7 +15,8 @@ export async function commandCandidates(catalog: Catalog, word: string): Promise
 }
 
 async function commandCandidate(target: Target, word: string): Promise<Candidate | undefined> {
-  if (isString(target)) return { value: target, description: BUILT_IN_DESCRIPTIONS[target] };
+  if (isString(target)) return { value: target, description: describeBuiltIn(target) };
+  if (target.isBuiltIn) return { value: target.name, description: describeBuiltIn("completion") };
   try {
     if (await target.peek("hidden")) return undefined;
     const names = [target.name, ...((await target.peek("aliases")) ?? [])];
@@ -41,7 +44,7 @@ export function flagCandidates(route: Route, word: string, syntax: Syntax): Cand
     if (!value.startsWith(word) || parameter.options.hidden || isSpent(flag)) return [];
     if (isLong && named.has(parameter)) return [];
     if (isLong) named.add(parameter);
-    return { value, description: parameter.options.help };
+    return { value, description: helpOf(parameter) };
   });
 }
 

@@ -1,44 +1,47 @@
 import { basename } from "node:path";
+import type { RunSettings } from "../../kernel/run/features.js";
 import { enterRoot } from "../../kernel/run/routing.js";
-import { Run } from "../../kernel/run/run.js";
 import { splitUnfinishedLine } from "../../toolkit/text/split-line.js";
+import { withProbe } from "../../toolkit/tree/probe.js";
 import { completeWords } from "./engine.js";
-import { mutely } from "./mute.js";
 import { type Answer, DIRECTIVE, leadOf } from "./offer.js";
 import { type HookRequest, hookScript, readHookRequest } from "./omelette.js";
+import { replyAndExit } from "./reply.js";
 import { isProgramName } from "./scripts.js";
 
 /** Answers a hook that omelette put in a shell. Returns only if the words are not such a call. */
 export async function serveOldHook(
-  run: Run,
   root: unknown,
   argv: readonly string[],
+  settings: RunSettings,
 ): Promise<void> {
   const [first = "", second] = argv;
   const wantsScript = first.startsWith("--completion");
   // `--completion install` is the built-in flag.
   if (wantsScript ? second !== undefined && !second.startsWith("-") : second !== "--compgen")
     return;
-  const program = await programUnlessDeclared(run, root, first);
+  const program = await programUnlessDeclared(settings, root, first);
   if (!program) return;
 
-  const think = async (): Promise<string> => {
+  const compute = async (): Promise<string> => {
     if (wantsScript) return hookScript(program, first === "--completion-fish");
     const words = wordsAtCursor(await readHookRequest(argv), program, first === "--compbash");
-    return linesFor(first, await completeWords(root, words, run), words.at(-1) ?? "").join("\n");
+    return linesFor(first, await completeWords(root, words, settings), words.at(-1) ?? "").join(
+      "\n",
+    );
   };
-  await mutely(think, (text) => new Promise((done) => run.ctx.stdout.write(`${text}\n`, done)));
+  await replyAndExit(compute, settings.options.stdout);
 }
 
 async function programUnlessDeclared(
-  { options, scriptName }: Run,
+  settings: RunSettings,
   root: unknown,
   spelling: string,
 ): Promise<string | undefined> {
-  const probe = new Run(options, scriptName);
-  await probe.attempt(() => enterRoot(probe, root));
-  await probe.close();
-  const [node] = probe.route.chain;
+  const node = await withProbe(settings, async (probe) => {
+    await enterRoot(probe, root).catch(() => undefined);
+    return probe.route.chain[0];
+  });
   const flag = node?.flags.find(spelling);
   const isFree = node?.name && isProgramName(node.name) && (!flag || flag.parameter.isBuiltIn);
   return isFree ? node.name : undefined;

@@ -1,14 +1,14 @@
-import type { TabRequest } from "../../kernel/run/tab-request.js";
-import { type Asker, completeWords } from "./engine.js";
+import type { RunSettings, TabRequest } from "../../kernel/run/features.js";
+import { completeWords } from "./engine.js";
 import { HINT_MARK } from "./offer.js";
 
 /** The reply to `__complete WORD... CURRENT`, in Cobra's format, without the last line break. */
 export async function answerText(
   root: unknown,
   { words, wantsDescriptions }: TabRequest,
-  asker: Asker,
+  settings: RunSettings,
 ): Promise<string> {
-  const { candidates, directive, hint } = await completeWords(root, words, asker);
+  const { candidates, directive, hint } = await completeWords(root, words, settings);
   const lines = candidates.map(({ value, description }) =>
     wantsDescriptions && description ? `${value}\t${description}` : value,
   );

@@ -3,10 +3,7 @@ import fish from "../../../completions/pintail.fish";
 import powershell from "../../../completions/pintail.ps1";
 import zsh from "../../../completions/pintail.zsh";
 import { DeclarationError } from "../../api/errors.js";
-
-export const SHELLS = ["bash", "zsh", "fish", "powershell"] as const;
-
-export type Shell = (typeof SHELLS)[number];
+import type { Shell } from "../../kernel/route/built-ins.js";
 
 const TEMPLATES: Readonly<Record<Shell, string>> = { bash, zsh, fish, powershell };
 

@@ -1,8 +1,9 @@
 import type { Environment } from "../../api/context.js";
+import type { Syntax } from "../../api/options.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import { allocate, hasRoom } from "../../kernel/route/allocate.js";
+import { PositionalAllotter } from "../../kernel/route/allotter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { readWord, type Syntax } from "../../kernel/route/flag-word.js";
+import { readWord } from "../../kernel/route/flag-word.js";
 
 /** A place for a value, which the word at the cursor could fill. */
 export interface Slot {
@@ -25,16 +26,16 @@ export function attachedSlot(node: ChainNode, word: string, syntax: Syntax): Slo
 export function argumentSlots(owner: ChainNode, isTerminated: boolean, env: Environment): Slot[] {
   const { model, words, grammar } = owner;
   const { positionals, rest } = model;
-  const isRest = isTerminated || (!hasRoom(owner) && model.describe("passthrough"));
+  const isRest = isTerminated || (!owner.allotter.hasRoom() && model.describe("passthrough"));
   if (rest && isRest) return [{ owner, parameter: rest, lead: "" }];
   const next = grammar?.takersOfNextWord(isTerminated);
   if (next?.length) return next.map((parameter) => ({ owner, parameter, lead: "" }));
-  if (next || !hasRoom(owner)) return [{ owner, parameter: undefined, lead: "" }];
+  if (next || !owner.allotter.hasRoom()) return [{ owner, parameter: undefined, lead: "" }];
 
   const cursor = "\0";
   const takers = positionals.map((_, following) => {
     const line = [...words, cursor, ...new Array<string>(following).fill("")];
-    const shares = allocate({ model, words: line, rest: [], grammar }, env);
+    const shares = new PositionalAllotter({ model, words: line, rest: [] }).allot(env);
     return positionals.find(({ field }) => shares.get(field)?.includes(cursor));
   });
   return positionals

@@ -2,14 +2,14 @@ import type { Candidate, CompleteFunction, Completions } from "../../api/complet
 import { bind } from "../../kernel/bind/bind.js";
 import { isFunction, isObject, isString } from "../../kernel/fields/guards.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { Run } from "../../kernel/run/run.js";
+import type { Probe } from "../../toolkit/tree/probe.js";
 import { withinDeadline } from "./deadline.js";
 import type { Offer } from "./offer.js";
 import type { Slot } from "./slots.js";
 
 /** What can fill each slot. Fields are bound only if a function may want to read them. */
 export async function valueOffers(
-  run: Run,
+  probe: Probe,
   slots: readonly Slot[],
   word: string,
 ): Promise<Offer[]> {
@@ -20,10 +20,10 @@ export async function valueOffers(
     const lead = slot.lead + earlierItems(word.slice(slot.lead.length), parameter);
     let given = parameter?.options.complete;
     if (completerOf(slot)) {
-      ready ??= prepare(run, slots);
+      ready ??= prepare(probe, slots);
       const request = { word: word.slice(lead.length), field: parameter?.field };
       // Looked up again, since preparing may have replaced a throwaway command.
-      given = await withinDeadline(ready, () => completerOf(slot)?.(request, run.ctx));
+      given = await withinDeadline(ready, () => completerOf(slot)?.(request, probe.ctx));
     }
     const offer = given ? offerOf(given as Completions) : byType(parameter);
     const candidates = offer.candidates?.map((one) => ({ ...one, value: lead + one.value }));
@@ -39,15 +39,15 @@ function completerOf({ owner: { model }, parameter }: Slot): CompleteFunction | 
   return own || (parameter && byType(parameter).candidates) ? undefined : model.hooks.complete;
 }
 
-async function prepare(run: Run, slots: readonly Slot[]): Promise<void> {
-  const { route } = run;
+async function prepare(probe: Probe, slots: readonly Slot[]): Promise<void> {
+  const { route } = probe;
   const asked = slots.filter(completerOf).map(({ owner }) => owner);
   // Constructing a command builds its constructor's dependencies, so only one that is asked is.
   const wanted = route.chain.filter(
     (node) => !node.model.commandInstance.standIn || asked.includes(node),
   );
-  await run.dependencies.supply(wanted);
-  await bind(run, "preview").catch(() => bind(run, "bestEffort"));
+  await probe.dependencies.supply(wanted);
+  await bind(probe, "preview").catch(() => bind(probe, "bestEffort"));
 }
 
 /** In `a,b,c` the first two items are settled. */

@@ -1,34 +1,35 @@
 // An alias, a function or a script that wraps the program puts its own words before `__complete`.
 // Such a line must be answered and never run, since the user has only pressed Tab.
+
 import { type Reading, readWord } from "../../kernel/route/flag-word.js";
 import { Router } from "../../kernel/route/router.js";
+import type { RunSettings } from "../../kernel/run/features.js";
 import { enterRoot } from "../../kernel/run/routing.js";
-import { Run } from "../../kernel/run/run.js";
+import type { Probe } from "../../toolkit/tree/probe.js";
+import { withProbe } from "../../toolkit/tree/probe.js";
 
 /** Whether `__complete` is a shell's request when it comes after these words. */
 export async function isWrappedRequest(
   before: readonly string[],
   root: unknown,
-  { options, scriptName, ctx }: Run,
+  settings: RunSettings,
 ): Promise<boolean> {
   // Our own scripts set this. Those that were installed earlier, and Cobra's, do not.
-  if (ctx.env.PINTAIL_COMPLETING) return true;
+  if ((settings.options.env ?? process.env).PINTAIL_COMPLETING) return true;
   if (!before[0]?.startsWith("-") || before.includes("--")) return false;
-  const probe = new Run(options, scriptName);
   try {
-    await enterRoot(probe, root);
-    return await areFlagsAndValues(before, probe);
+    return await withProbe(settings, async (probe) => {
+      await enterRoot(probe, root);
+      return areFlagsAndValues(before, probe);
+    });
   } catch {
     // A program that cannot be read now might still run on a second try.
     return true;
-  } finally {
-    await probe.dispose();
-    await probe.close();
   }
 }
 
-async function areFlagsAndValues(words: readonly string[], probe: Run): Promise<boolean> {
-  const router = new Router(probe.route, probe.ctx, probe.options);
+async function areFlagsAndValues(words: readonly string[], probe: Probe): Promise<boolean> {
+  const router = new Router(probe);
   const read = (word: string): Reading => readWord(word, probe.route.leaf.flags, probe.options);
   let [fewest, most] = [0, 0];
   for (const word of words) {

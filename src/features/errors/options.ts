@@ -1,34 +1,13 @@
 import { DeclarationError } from "../../api/errors.js";
 import type { Options } from "../../api/options.js";
 import { isObject, kindOf } from "../../kernel/fields/guards.js";
-import { SHAPES } from "../../kernel/model/descriptions.js";
-import { HOOKS } from "../../kernel/model/model.js";
-import { OPTION_TESTS } from "../../kernel/run/option-rules.js";
-import type { Run } from "../../kernel/run/run.js";
+import { DESCRIPTIONS } from "../../kernel/model/descriptions.js";
+import { HOOKS } from "../../kernel/model/hooks.js";
+import type { OptionReview } from "../../kernel/run/features.js";
+import { RUN_OPTIONS } from "../../kernel/run/option-rules.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/printable.js";
-
-const EXPECTED: Readonly<Record<keyof Options, string>> = {
-  name: "a string",
-  argv: "an array of strings",
-  env: "an object of variables",
-  cwd: "a string",
-  stdin: "a readable stream",
-  stdout: "a writable stream",
-  stderr: "a writable stream",
-  signal: "an AbortSignal, such as controller.signal",
-  signals: 'an array of signals that can be caught, such as ["SIGINT", "SIGTERM"]',
-  gracePeriod: "a number of milliseconds, 0 or more",
-  envPrefix: 'a string, such as "APP"',
-  interactive: "a boolean",
-  helpRenderer: "a function or the name of a format",
-  multiCall: "a boolean",
-  bindings: "an array",
-  container: "a tsyringe container",
-  abbreviations: "a boolean",
-  singleDashLong: "a boolean",
-};
 
 /** Any falsy value turns these off, so `envPrefix: isCi && "APP"` is no mistake. */
 const MAY_BE_FALSY: readonly string[] = [
@@ -57,35 +36,38 @@ export function findOptionMistakes(options: unknown): OptionMistake[] {
   }
   return Object.entries(options).flatMap(([key, value]): OptionMistake | [] => {
     if (value === undefined) return [];
-    if (!Object.hasOwn(EXPECTED, key)) return { key, message: unknownOption(key), isFatal: false };
+    if (!Object.hasOwn(RUN_OPTIONS, key))
+      return { key, message: unknownOption(key), isFatal: false };
     const isOff = value === null || (!value && MAY_BE_FALSY.includes(key));
-    if (isOff || OPTION_TESTS[key as keyof Options](value)) return [];
-    const message = `the option "${key}" must be ${EXPECTED[key as keyof Options]}`;
+    if (isOff || RUN_OPTIONS[key as keyof Options].fits(value)) return [];
+    const message = `the option "${key}" must be ${RUN_OPTIONS[key as keyof Options].expected}`;
     return { key, message, isFatal: true };
   });
 }
 
 function unknownOption(key: string): string {
-  const isCapability = Object.hasOwn(SHAPES, key) || HOOKS.some((hook) => hook === key);
+  const isCapability = Object.hasOwn(DESCRIPTIONS, key) || Object.hasOwn(HOOKS, key);
   const advice = isCapability
     ? "; make it a member of the command"
-    : didYouMean(nearest(key, Object.keys(EXPECTED)).map(quoted));
+    : didYouMean(nearest(key, Object.keys(RUN_OPTIONS)).map(quoted));
   return `the option ${quoted(key)} is unknown, and is ignored${advice}`;
 }
 
-/** Warns of each unknown option, and throws for one of the wrong type. */
-export function reportOptionMistakes(run: Run): void {
+/** Each unknown option gets a warning, and the first of the wrong type is an error. */
+export function reviewOptions(options: Options, ownsProcess: boolean): OptionReview {
   // Commander is given `process.argv` in this place, and `main` reads that anyway.
-  if (run.guard && isProcessArgv(run.options)) return;
-  const mistakes = findOptionMistakes(run.options);
+  if (ownsProcess && isProcessArgv(options)) return { options, warnings: [] };
+  const mistakes = findOptionMistakes(options);
+  const warnings = mistakes.filter(({ isFatal }) => !isFatal).map(({ message }) => message);
   const fatal = mistakes.filter(({ isFatal }) => isFatal);
+  if (!fatal[0]) return { options, warnings };
   // Printing the error needs `stderr` and `env`, which may be the ones at fault.
-  const sound = Object.entries(run.options).filter(
-    ([key]) => !fatal.some((one) => one.key === key),
-  );
-  if (fatal.length > 0) run.options = Object.fromEntries(sound);
-  for (const { message, isFatal } of mistakes) if (!isFatal) run.ctx.warn(message);
-  if (fatal[0]) throw new DeclarationError(fatal[0].message);
+  const sound = Object.entries(options).filter(([key]) => !fatal.some((one) => one.key === key));
+  return {
+    options: Object.fromEntries(sound),
+    warnings,
+    error: new DeclarationError(fatal[0].message),
+  };
 }
 
 function isProcessArgv(options: unknown): boolean {

@@ -1,55 +1,55 @@
 import { DeclarationError, UsageError } from "../../api/errors.js";
 import { isObject, isString } from "../../kernel/fields/guards.js";
+import { HELP_FLAG } from "../../kernel/route/built-ins.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { HELP_FLAG } from "../../kernel/route/flag-table.js";
+import type { ErrorScope } from "../../kernel/run/features.js";
 import { UNNAMED } from "../../kernel/run/routing.js";
-import type { Run } from "../../kernel/run/run.js";
 import { ownExitCode } from "../../toolkit/system/exit-code.js";
 import { printable, printableLines } from "../../toolkit/text/printable.js";
 import { withoutSecrets } from "../../toolkit/text/secrets.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import { secretsOf } from "../../toolkit/wording/secrets.js";
 import { usageLine, wordsUpTo } from "../../toolkit/wording/usage-line.js";
-import { helpText } from "../help/help.js";
 import { nodeAtFault } from "./usage.js";
 
 const MAX_CAUSES = 20;
 
 /** The text for stderr, which is empty for an error that asks for none. */
-export async function renderError(error: unknown, run: Run): Promise<string> {
-  const { ctx, options, scriptName } = run;
-  const leaf = run.route.chain.at(-1);
+export async function renderError(error: unknown, scope: ErrorScope): Promise<string> {
+  const { ctx, options, scriptName } = scope;
+  const leaf = scope.route.chain.at(-1);
   if (error instanceof UsageError && leaf)
-    return renderUsage(error, nodeAtFault(error) ?? leaf, run);
+    return renderUsage(error, nodeAtFault(error) ?? leaf, scope);
 
   const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
   const hasOwnCode = isObject(error) && ownExitCode(error) !== undefined;
   if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
-    return isString(error.message) ? safe(error.message, run) : "";
+    return isString(error.message) ? safe(error.message, scope) : "";
   }
   const program = leaf?.path.join(" ") ?? options.name ?? scriptName ?? UNNAMED;
-  return `${printable(program)}: ${safe(withCauses(error, isDebugging), run)}`;
+  return `${printable(program)}: ${safe(withCauses(error, isDebugging), scope)}`;
 }
 
 /** The program's own errors, and its libraries', may well quote a secret. */
-function safe(text: string, { route }: Run): string {
+function safe(text: string, { route }: ErrorScope): string {
   return printableLines(withoutSecrets(text, secretsOf(route)));
 }
 
-async function renderUsage(error: UsageError, node: ChainNode, run: Run): Promise<string> {
-  const { ctx, route } = run;
+async function renderUsage(error: UsageError, node: ChainNode, scope: ErrorScope): Promise<string> {
+  const { ctx, route } = scope;
   if (error.code === "missing-command" && nodeAtFault(error)) {
     try {
       // Where a flag or an argument took the word, the page alone would not say what is wrong.
       const isPuzzling = route.uses.length + node.words.length > 0;
       const lead = isPuzzling ? `${printable(node.path.join(" "))}: ${error.message}\n\n` : "";
-      return lead + (await helpText(node, run, ctx.stderr));
+      const { helpText } = await scope.features.help();
+      return lead + (await helpText(node, scope, ctx.stderr));
     } catch (failure) {
       return `${printable(node.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
     }
   }
   const lines = [
-    `${node.path.join(" ")}: ${safe(error.message, run)}`,
+    `${node.path.join(" ")}: ${safe(error.message, scope)}`,
     "",
     `Usage: ${usageLine(node)}`,
   ];

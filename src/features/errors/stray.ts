@@ -1,9 +1,9 @@
 import type { UsageFacts } from "../../api/errors.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { hasOddCharacter } from "../../kernel/route/flag-word.js";
+import type { Lookalike } from "../../kernel/route/problem.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { excerpt, quoted } from "../../toolkit/text/printable.js";
-import type { Lookalike } from "../lookalikes/index.js";
 import { suggestFlags } from "./suggest.js";
 
 const NAMES: Readonly<Record<string, string>> = {

@@ -1,12 +1,13 @@
-import type { Context } from "../../api/context.js";
 import { UsageError, type UsageFacts } from "../../api/errors.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
+import type { Mismatch } from "../../kernel/route/allotter.js";
 import { type ChainNode, MAX_DEPTH } from "../../kernel/route/chain-node.js";
 import type { Problem } from "../../kernel/route/problem.js";
-import { runOf } from "../../kernel/run/run.js";
+import type { TreeScope } from "../../kernel/run/features.js";
 import { didYouMean, listed, someOf } from "../../toolkit/text/phrases.js";
 import { excerpt, quoted } from "../../toolkit/text/printable.js";
 import { MASK } from "../../toolkit/text/secrets.js";
+import { messageOf } from "../../toolkit/wording/message.js";
 import { invalidValue } from "../../toolkit/wording/refusal.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 import { findDetachedValue } from "./detached.js";
@@ -22,25 +23,30 @@ export function nodeAtFault(error: UsageError): ChainNode | undefined {
   return nodes.get(error);
 }
 
-export async function toUsageError(problem: Problem, ctx: Context): Promise<UsageError> {
+/** The error for what a `validate` hook threw. */
+export function toValidationError(cause: unknown, path: readonly string[]): UsageError {
+  return new UsageError(messageOf(cause), { code: "validation", path, cause });
+}
+
+export async function toUsageError(problem: Problem, scope: TreeScope): Promise<UsageError> {
   const { code, node } = problem;
-  const [message, facts] = await word(problem, ctx);
+  const [message, facts] = await wordingOf(problem, scope);
   const typed = "word" in problem ? problem.word : undefined;
   const error = new UsageError(message, { code, path: node.path, word: typed, ...facts });
   nodes.set(error, node);
   return error;
 }
 
-async function word(problem: Problem, ctx: Context): Promise<Wording> {
+async function wordingOf(problem: Problem, scope: TreeScope): Promise<Wording> {
   switch (problem.code) {
     case "missing-command":
       return ["a command is required"];
     case "unknown-command":
-      return unknownCommand(problem, ctx);
+      return unknownCommand(problem, scope);
     case "unknown-flag":
       return problem.lookalike
         ? strayCharacter(problem.word, problem.lookalike, problem.node)
-        : unknownFlag(problem, ctx);
+        : unknownFlag(problem, scope);
     case "ambiguous": {
       const options = listed(
         someOf(problem.candidates).map((name) => excerpt(name)),
@@ -54,22 +60,22 @@ async function word(problem: Problem, ctx: Context): Promise<Wording> {
       return [missingValue(parameter, next, node), about(parameter)];
     }
     case "invalid-value":
-      return invalidValue(problem, problem.node, runOf(ctx).route);
+      return invalidValue(problem, problem.node, scope.route);
     case "missing-flag":
     case "missing-argument":
       return missing(problem.missing);
     case "extra-argument":
-      return extraArgument(problem, ctx);
+      return extraArgument(problem, scope);
     case "flag-group":
       return [problem.message, about(problem.parameter)];
     case "usage-mismatch":
-      return usageMismatch(problem.message, ctx);
+      return usageMismatch(problem, scope);
   }
 }
 
 async function unknownCommand(
   { word, node }: { word: string; node: ChainNode },
-  ctx: Context,
+  scope: TreeScope,
 ): Promise<Wording> {
   // A real name ends up here when a flag before it has already led to the fallback.
   if (await node.catalog?.find(word)) {
@@ -77,7 +83,7 @@ async function unknownCommand(
     return [message, { code: "extra-argument" }];
   }
   const suggestions = await suggestCommands(word, node);
-  const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
+  const detached = findDetachedValue(scope.route, scope.ctx.argv, word);
   if (detached?.isSecret) return [`unknown command${detached.advice}`, { word: undefined }];
   const advice = didYouMean(suggestions.map(quoted)) || (detached?.advice ?? "");
   return [`unknown command ${quoted(word)}${advice}`, { suggestions }];
@@ -85,11 +91,11 @@ async function unknownCommand(
 
 async function unknownFlag(
   { word, spelling, node }: { word: string; spelling: string; node: ChainNode },
-  ctx: Context,
+  scope: TreeScope,
 ): Promise<Wording> {
   const [typed = word] = word.split("=", 1);
   const secrets = [...node.flags.spellings].filter(([, flag]) => isSecret(flag.parameter, node));
-  const hint = await hintForFlag(spelling, node, ctx.argv);
+  const hint = await hintForFlag(spelling, node, scope.ctx.argv);
   const suggestions = hint ? [] : await suggestFlags(typed, node);
   // `--tokenVALUE` is a secret that lacks its space.
   const runOn = secrets.find(([name]) => spelling.startsWith(name) && suggestions.length === 0);
@@ -124,19 +130,22 @@ function missing(parameters: readonly Parameter[]): Wording {
   return [message, about(first)];
 }
 
-function extraArgument({ word, node }: { word: string; node: ChainNode }, ctx: Context): Wording {
+function extraArgument(
+  { word, node }: { word: string; node: ChainNode },
+  scope: TreeScope,
+): Wording {
   // Which word is the secret is anyone's guess when there are too many.
   if (hasSecretArgument(node))
-    return [`too many arguments${hintForExtra(node, ctx)}`, { word: undefined }];
-  const detached = findDetachedValue(runOf(ctx).route, ctx.argv, word);
+    return [`too many arguments${hintForExtra(node, scope)}`, { word: undefined }];
+  const detached = findDetachedValue(scope.route, scope.ctx.argv, word);
   if (detached?.isSecret) return [`too many arguments${detached.advice}`, { word: undefined }];
-  return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(node, ctx)}`];
+  return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(node, scope)}`];
 }
 
-function usageMismatch(message: string, ctx: Context): Wording {
-  const { route } = runOf(ctx);
-  const isExtra = message.startsWith("unexpected argument") && !route.chain.some(hasSecretArgument);
-  const detached = isExtra ? findDetachedValue(route, ctx.argv, undefined) : undefined;
+function usageMismatch({ message, hasExtraWord }: Mismatch, scope: TreeScope): Wording {
+  const { route } = scope;
+  const isExtra = hasExtraWord && !route.chain.some(hasSecretArgument);
+  const detached = isExtra ? findDetachedValue(route, scope.ctx.argv, undefined) : undefined;
   return [(detached?.isSecret ? "too many arguments" : message) + (detached?.advice ?? "")];
 }
 
@@ -144,7 +153,7 @@ function hasSecretArgument({ model }: ChainNode): boolean {
   return model.positionals.some(({ options }) => options.secret);
 }
 
-function hintForExtra({ model, words, depth }: ChainNode, { argv }: Context): string {
+function hintForExtra({ model, words, depth }: ChainNode, { ctx: { argv } }: TreeScope): string {
   if (depth >= MAX_DEPTH) return `. Commands nest at most ${MAX_DEPTH} deep`;
   if (model.rest && !argv.includes("--")) return `. Words for ${model.rest.label} go after --`;
   const last = words.length > 0 ? model.positionals.at(-1) : undefined;

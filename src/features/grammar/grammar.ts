@@ -1,9 +1,8 @@
 import type { Environment } from "../../api/context.js";
-import type { Binder } from "../../kernel/bind/binder.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
+import type { ArgumentWords, Mismatch, Shares, UsageGrammar } from "../../kernel/route/allotter.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
-import type { Problem } from "../../kernel/route/problem.js";
-import type { Route } from "../../kernel/route/route.js";
+import type { Use } from "../../kernel/route/use.js";
 import { quoted } from "../../toolkit/text/printable.js";
 import { MASK } from "../../toolkit/text/secrets.js";
 import { type Automaton, compile } from "./automaton.js";
@@ -13,48 +12,57 @@ import { explainMismatch, keysOf } from "./mismatch.js";
 import { argumentsOf, negationOf, readGrammar } from "./read.js";
 import { spanOf, type Term } from "./term.js";
 
-type Shares = Map<string, readonly string[]>;
+export function createGrammar(node: ChainNode, uses: readonly Use[]): Grammar {
+  return new Grammar(node, uses);
+}
 
 /** One command's `usage`, applied to one run's line. */
-export class Grammar {
+export class Grammar implements UsageGrammar {
   readonly automaton: Automaton;
-  readonly mostWords: number;
   /** The flags of ancestors that it names. */
   readonly inherited: readonly Slot[];
-  /** An argument after `--` has had a word, so every later word is an argument. */
   isPassing = false;
-  /** The words are shared out by a guess, since the line fits only if other sources help. */
   isGuessing = false;
   readonly #node: ChainNode;
-  readonly #route: Route;
+  readonly #uses: readonly Use[];
+  readonly #maxWords: number;
   readonly #term: Term;
   readonly #keys: ReadonlySet<string>;
   /** Past this many words, a loop is taking them and will go on doing so. */
   readonly #wordsBeforePassing: number;
   #shares: Shares | undefined;
+  /** The reading that needed no other source. Nothing that is bound later can change it. */
+  #typedReading: Reading | undefined;
 
-  constructor(node: ChainNode, route: Route) {
+  constructor(node: ChainNode, uses: readonly Use[]) {
     this.#node = node;
-    this.#route = route;
+    this.#uses = uses;
     this.#term = readGrammar(node);
     this.automaton = compile(this.#term);
     this.#keys = keysOf(this.automaton);
     this.inherited = inheritedFlags(node, this.#keys);
-    this.mostWords = spanOf(this.#term, ({ kind }) => kind === "argument")[1];
+    this.#maxWords = spanOf(this.#term, ({ kind }) => kind === "argument")[1];
     const places = this.automaton.states.filter((state) => state.kind === "argument");
     this.#wordsBeforePassing = places.some((one) => one.followsDashes) ? places.length : 0;
   }
 
-  /** Whether every line that fits has a value for it. */
-  needs({ role, label, field, type }: Parameter): boolean {
-    const wanted = role === "flag" ? label : field;
-    return !type.isSwitch && spanOf(this.#term, ({ key }) => key === wanted)[0] > 0;
+  /** The grammar alone decides for the arguments. */
+  isRequired(parameter: Parameter): boolean {
+    return this.#needs(parameter) || (parameter.required && parameter.role !== "argument");
   }
 
-  needsInherited([node, parameter]: Slot): boolean {
-    const isNamed = ([owner, { field }]: Slot): boolean =>
-      owner === node && field === parameter.field;
-    return this.inherited.some(isNamed) && this.needs(parameter);
+  requiresInherited(node: ArgumentWords, flag: Parameter): boolean {
+    const isNamed = this.inherited.some(
+      ([owner, { field }]) => owner === node && field === flag.field,
+    );
+    return isNamed && this.#needs(flag);
+  }
+
+  /** A word too many is taken if nothing else wants it, since the grammar explains it best. */
+  hasRoom(): boolean {
+    const { model, words, hasChildren } = this.#node;
+    const hasOtherTaker = hasChildren || (model.rest && model.describe("passthrough"));
+    return words.length < this.#maxWords || !hasOtherTaker;
   }
 
   noteWord(): void {
@@ -78,8 +86,8 @@ export class Grammar {
     return [];
   }
 
-  /** The words of each argument, by field. Binding needs them before config and prompts are in. */
-  allocate(env: Environment): Shares {
+  /** Binding asks for this before config is read and prompts are answered. */
+  allot(env: Environment): Shares {
     if (!this.#shares) {
       const reading = unlessTooHard(() => this.#read(env));
       this.isGuessing = !reading;
@@ -88,43 +96,41 @@ export class Grammar {
     return this.#shares;
   }
 
-  /** Refuses a line that does not fit, now that every source has had its say. */
-  async enforce(binder: Binder): Promise<void> {
-    const node = this.#node;
-    const { env } = binder.ctx;
+  confirm(env: Environment): Mismatch | Parameter[] {
     const reading = unlessTooHard(() => this.#read(env));
-    if (!reading) {
-      binder.problem = this.#mismatch(env, []);
-      return;
-    }
-    const [guessed, shares] = [this.allocate(env), this.#share(reading)];
-    [this.#shares, this.isGuessing] = [shares, false];
-    for (const argument of argumentsOf(node)) {
-      const [was, is] = [guessed, shares].map((one) => JSON.stringify(one.get(argument.field)));
-      if (was !== is) binder.withdraw([node, argument]);
-    }
-    await binder.bindGiven(node, argumentsOf(node));
+    if (!reading) return this.#mismatch(env, []);
+    const guessed = this.allot(env);
+    const shares = this.#share(reading);
+    this.#shares = shares;
+    this.isGuessing = false;
+    return argumentsOf(this.#node).filter(
+      ({ field }) => JSON.stringify(guessed.get(field)) !== JSON.stringify(shares.get(field)),
+    );
   }
 
-  /** The refusal that will come whatever a prompt gives for the `pending` parameters. */
-  certainMismatch(env: Environment, pending: readonly Slot[]): Problem | undefined {
-    const keys = pending.flatMap(([owner, parameter]) => {
+  certainMismatch(env: Environment, pending: readonly Parameter[]): Mismatch | undefined {
+    const keys = pending.flatMap((parameter) => {
       if (parameter.role === "flag") return [parameter.label, negationOf(parameter)];
-      return owner === this.#node ? parameter.field : [];
+      return this.#node.model.parameters.includes(parameter) ? parameter.field : [];
     });
     const fits = unlessTooHard(() => !!this.#read(env, keys));
     return fits === false ? this.#mismatch(env, keys) : undefined;
   }
 
-  #mismatch(env: Environment, assumed: readonly string[]): Problem {
-    const message =
-      unlessTooHard(() => this.#explain(env, assumed)) ??
-      "the flags can be read in too many ways to tell whether they fit the usage";
-    return { code: "usage-mismatch", node: this.#node, message };
+  /** Whether every line that fits has a value for the parameter. */
+  #needs({ role, label, field, type }: Parameter): boolean {
+    const wanted = role === "flag" ? label : field;
+    return !type.isSwitch && spanOf(this.#term, ({ key }) => key === wanted)[0] > 0;
+  }
+
+  #mismatch(env: Environment, assumed: readonly string[]): Mismatch {
+    const message = "the flags can be read in too many ways to tell whether they fit the usage";
+    return unlessTooHard(() => this.#explain(env, assumed)) ?? { message, hasExtraWord: false };
   }
 
   /** What was typed decides if it can. Only then do other sources stand in: for flags, then for all. */
   #read(env: Environment, assumed: readonly string[] = []): Reading | undefined {
+    if (this.#typedReading) return this.#typedReading;
     const all = this.#covered();
     const flags = all.filter(([, { role }]) => role === "flag");
     const line = this.#line();
@@ -135,6 +141,7 @@ export class Grammar {
       if (supplied.size === tried) continue;
       tried = supplied.size;
       const reading = this.#match({ ...line, supplied });
+      if (supplied.size === 0) this.#typedReading = reading;
       if (reading) return reading;
     }
     return undefined;
@@ -181,7 +188,7 @@ export class Grammar {
 
   #line(): Line {
     const { words, model } = this.#node;
-    const flags = typedFlags(this.#node, this.#route.uses, this.#keys);
+    const flags = typedFlags(this.#node, this.#uses, this.#keys);
     const reserved = model.rest && { from: words.length, key: model.rest.field };
     return {
       words: this.#words().length,
@@ -212,7 +219,7 @@ export class Grammar {
     return shares;
   }
 
-  #explain(env: Environment, assumed: readonly string[]): string {
+  #explain(env: Environment, assumed: readonly string[]): Mismatch {
     const line = this.#line();
     const all = argumentsOf(this.#node);
     const hasSecret = all.some(({ options }) => options.secret);

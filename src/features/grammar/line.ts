@@ -2,7 +2,7 @@ import type { Environment } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { type Parameter, variableSet, variableText } from "../../kernel/model/parameter.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
-import type { Use } from "../../kernel/route/route.js";
+import type { Use } from "../../kernel/route/use.js";
 import { meansOff } from "../../kernel/values/boolean.js";
 import { negationOf } from "./read.js";
 

@@ -1,8 +1,7 @@
-import { DeclarationError } from "../../api/errors.js";
+import { mistake } from "../../kernel/fields/mistakes.js";
 import { capitals } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { ChainNode } from "../../kernel/route/chain-node.js";
-import type { Flag } from "../../kernel/route/flag-table.js";
+import type { ChainNode, Flag } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { type Fail, parseTokens, type Token, tokensOf } from "./syntax.js";
@@ -12,10 +11,10 @@ import { IMPOSSIBLE, leavesOf, NOTHING, spanOf, type Term } from "./term.js";
 export function readGrammar(node: ChainNode): Term {
   const { model } = node;
   const text = model.describe("usage") ?? "";
-  const fail: Fail = (problem, at) => {
+  const fail: Fail = (problem, at, code) => {
     const picture = `\n  ${text.replace(/\s/g, " ")}\n  ${" ".repeat(at)}^`;
     const site = { command: model.label, field: "usage" };
-    throw new DeclarationError(`${problem} (column ${at + 1})${picture}`, site);
+    throw mistake(`${problem} (column ${at + 1})${picture}`, site, code);
   };
   const tokens = tokensOf(text, fail);
   // Filled once every name has been seen.
@@ -26,7 +25,8 @@ export function readGrammar(node: ChainNode): Term {
     if (argument) return { kind: "argument", key: argument.field, at: token.at };
     if (token.text === "COMMAND" && node.hasChildren) return NOTHING;
     if (token.text === "OPTIONS") return { kind: "optional", term: anyOf(unnamed) };
-    return fail(unknownArgument(token.text, tokens[tokens.indexOf(token) - 1], node), token.at);
+    const problem = unknownArgument(token.text, tokens[tokens.indexOf(token) - 1], node);
+    return fail(problem, token.at, "unknown-field");
   };
   const term = parseTokens(tokens, meaningOf, fail);
   const named = new Set(leavesOf(term).map(({ key }) => key));
@@ -68,9 +68,16 @@ function flagTerm({ text, at }: Token, node: ChainNode, fail: Fail): Term {
   const flag = flags.find(text) ?? flags.find(`-${text}`);
   if (flag) return termOf(flag);
   const unknown = letters.findIndex((letter) => !flags.find(`-${letter}`));
-  if (unknown >= 0) fail(`no flag -${letters[unknown]} is declared`, at + (unknown && unknown + 1));
+  if (unknown >= 0) {
+    const column = unknown === 0 ? at : at + unknown + 1;
+    fail(`no flag -${letters[unknown]} is declared`, column, "unknown-field");
+  }
   const [near] = nearest(text, flags.visibleFor(text));
-  return fail(`no flag ${text} is declared${near ? `; did you mean ${near}?` : ""}`, at);
+  return fail(
+    `no flag ${text} is declared${near ? `; did you mean ${near}?` : ""}`,
+    at,
+    "unknown-field",
+  );
 }
 
 function unknownArgument(name: string, before: Token | undefined, node: ChainNode): string {

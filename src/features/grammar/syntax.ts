@@ -1,3 +1,4 @@
+import type { MistakeCode } from "../../kernel/fields/mistakes.js";
 import type { Term } from "./term.js";
 
 /** A mark, or a name without its hint. */
@@ -6,7 +7,7 @@ export interface Token {
   readonly at: number;
 }
 
-export type Fail = (problem: string, at: number) => never;
+export type Fail = (problem: string, at: number, code?: MistakeCode) => never;
 
 const RUN = String.raw`(?:(?!\.\.\.)[^\s[\]()|=])+`;
 const HINT = `=(?:<[^>]*>|(?!<)${RUN}(?:=${RUN})*)`;

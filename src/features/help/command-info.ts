@@ -1,10 +1,11 @@
 import type { CommandInfo } from "../../api/help.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
-import { BUILT_IN_DESCRIPTIONS, nameOf, type Target } from "../../kernel/route/catalog.js";
+import { nameOf, type Target } from "../../kernel/route/catalog.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Entry } from "../../kernel/route/entry.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
+import { describeBuiltIn } from "../../toolkit/wording/built-ins.js";
 import { usageLine } from "../../toolkit/wording/usage-line.js";
 import { parametersOf } from "./parameter-info.js";
 
@@ -77,7 +78,8 @@ export async function summaryOf(target: Target, parent: readonly string[]): Prom
     sections: [],
     commands: [],
   };
-  if (isString(target)) return { ...blank, description: BUILT_IN_DESCRIPTIONS[target] };
+  if (isString(target)) return { ...blank, description: describeBuiltIn(target) };
+  if (target.isBuiltIn) return { ...blank, description: describeBuiltIn("completion") };
   return {
     ...blank,
     description: await target.describe("description"),
@@ -86,7 +88,7 @@ export async function summaryOf(target: Target, parent: readonly string[]): Prom
     category: await target.describe("category"),
     hidden: !!(await target.describe("hidden")),
     deprecated: (await target.describe("deprecated")) || false,
-    builtIn: target.isBuiltIn,
+    builtIn: false,
   };
 }
 

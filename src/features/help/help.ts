@@ -2,20 +2,20 @@ import type { Output } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Description, HelpFormat, HelpRenderer, RenderOptions } from "../../api/help.js";
 import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
+import { HELP_FORMATS } from "../../kernel/route/built-ins.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { HELP_FORMATS } from "../../kernel/route/flag-table.js";
-import type { Run } from "../../kernel/run/run.js";
+import type { TreeScope } from "../../kernel/run/features.js";
 import { measureFor } from "../../toolkit/text/cells.js";
 import { listingOf } from "./command-info.js";
 import { renderDefault } from "./formats/default.js";
 import { optionsFor, Screen } from "./screen.js";
 
 /** A command's help, without the last line break, to suit the stream that it is for. */
-export async function helpText(node: ChainNode, run: Run, stream: Output): Promise<string> {
-  const { ctx, route, options } = run;
+export async function helpText(node: ChainNode, scope: TreeScope, stream: Output): Promise<string> {
+  const { ctx, route, options } = scope;
   const asked = route.helpFormat;
   const renderer = asked ?? options.helpRenderer ?? "default";
-  const generated = await render(node, run, renderer, optionsFor(stream, ctx.env));
+  const generated = await render(node, scope, renderer, optionsFor(stream, ctx.env));
   const { hooks, label } = node.model;
   // A user who names a format wants just that, perhaps for another program to read.
   const isOwn = hooks.help && (asked ?? "default") === "default";
@@ -25,7 +25,7 @@ export async function helpText(node: ChainNode, run: Run, stream: Output): Promi
 
 async function render(
   node: ChainNode,
-  run: Run,
+  scope: TreeScope,
   renderer: HelpFormat | HelpRenderer,
   options: RenderOptions,
 ): Promise<string> {
@@ -37,7 +37,7 @@ async function render(
   const skipLazy = !isString(renderer);
   const command =
     skipLazy || renderer === "tree" || renderer === "json"
-      ? await (await import("./subtree.js")).subtreeOf(node, run, { discovered: true, skipLazy })
+      ? await (await import("./subtree.js")).subtreeOf(node, scope, { discovered: true, skipLazy })
       : await listingOf(node);
   const description: Description = { schemaVersion: 1, command };
   if (renderer === "default") {

@@ -1,8 +1,8 @@
 import type { CommandInfo, ParameterInfo } from "../../api/help.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import { isRequired } from "../../kernel/route/allocate.js";
-import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { type Flag, isNegatable, isRepeatable } from "../../kernel/route/flag-table.js";
+import { isNegatable, isRepeatable } from "../../kernel/model/parameter.js";
+import type { ChainNode, Flag } from "../../kernel/route/chain-node.js";
+import { helpOf } from "../../toolkit/wording/built-ins.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 import { valueForm } from "../../toolkit/wording/usage-line.js";
 import { showValue } from "../../toolkit/wording/values.js";
@@ -26,7 +26,7 @@ export function parametersOf(
       owners,
       (one, owner) =>
         (one.role === "argument" || one.role === "rest") &&
-        (owner === node || isRequired(owner, one)),
+        (owner === node || owner.allotter.isRequired(one)),
     ),
     flags: flagsOf(node),
     settings: having(owners.toReversed(), ({ role }) => role === "setting"),
@@ -58,9 +58,9 @@ function infoOf(
     type: type.name,
     spellings,
     valueSyntax: role === "flag" ? valueForm(parameter) : "",
-    help: options.help,
+    help: helpOf(parameter),
     category: options.category,
-    required: isRequired(owner, parameter),
+    required: owner.allotter.isRequired(parameter),
     repeatable: role === "flag" ? isRepeatable(parameter) : !!parameter.isPlural,
     negatable: role === "flag" && isNegatable(parameter),
     hidden: !!options.hidden,

@@ -2,7 +2,7 @@ import type { CommandInfo } from "../../api/help.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { nameOf, type Target } from "../../kernel/route/catalog.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import type { Run } from "../../kernel/run/run.js";
+import type { TreeScope } from "../../kernel/run/features.js";
 import { cycleAt, visit } from "../../toolkit/tree/explore.js";
 import { hasSummary, infoOf, summaryOf } from "./command-info.js";
 
@@ -17,7 +17,11 @@ export interface Reach {
   readonly skip?: ((path: readonly string[]) => boolean) | undefined;
 }
 
-export async function subtreeOf(node: ChainNode, run: Run, reach: Reach): Promise<CommandInfo> {
+export async function subtreeOf(
+  node: ChainNode,
+  scope: TreeScope,
+  reach: Reach,
+): Promise<CommandInfo> {
   const { catalog, path } = node;
   const own = (await catalog?.listUndiscovered()) ?? [];
   const targets = reach.discovered ? ((await catalog?.list()) ?? []) : own;
@@ -42,9 +46,11 @@ export async function subtreeOf(node: ChainNode, run: Run, reach: Reach): Promis
     if (cycle && !reach.skipLazy) throw cycle;
     const below = cycle
       ? undefined
-      : await visit(model, { parent: node, name, nestedCommands }, run);
+      : await visit(model, { parent: node, name, nestedCommands }, scope);
     commands.push(
-      below ? { ...(await subtreeOf(below.node, run, reach)), aliases: summary.aliases } : summary,
+      below
+        ? { ...(await subtreeOf(below.node, scope, reach)), aliases: summary.aliases }
+        : summary,
     );
   }
   return { ...infoOf(node), commands };

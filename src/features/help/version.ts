@@ -1,4 +1,4 @@
-import type { VersionInfo } from "../../api/capabilities.js";
+import type { VersionInfo } from "../../api/descriptions.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { printableLines } from "../../toolkit/text/printable.js";

@@ -1,15 +1,9 @@
+import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
-import type { ChainNode } from "../../kernel/route/chain-node.js";
-import type { Run } from "../../kernel/run/run.js";
-
-export function hasDeprecation({ model }: ChainNode): boolean {
-  return (
-    model.describes("deprecated") || model.parameters.some(({ options }) => options.deprecated)
-  );
-}
+import type { Route } from "../../kernel/route/route.js";
 
 /** Warns once of each deprecated command on the chain, and each such parameter that was given. */
-export function warnOfDeprecated({ route, ctx }: Run): void {
+export function warnOfDeprecated(route: Route, ctx: Context): void {
   const warnings = new Set<string>();
   const note = (subject: () => string, advice: boolean | string | undefined): void => {
     if (advice) warnings.add(`${subject()} is deprecated${isString(advice) ? `: ${advice}` : ""}`);

@@ -1,4 +1,4 @@
-import type { Middleware } from "../../api/capabilities.js";
+import type { Middleware } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";

@@ -6,6 +6,7 @@ import { isFunction } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
 import { rereadCommand } from "../../kernel/model/read.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
+import type { Injector } from "../../kernel/run/dependencies.js";
 import { registerBindings, registerValue } from "./bindings.js";
 import type { Internals } from "./internals.js";
 import { Scope } from "./scope.js";
@@ -14,8 +15,12 @@ import { tsyringe } from "./tsyringe.cjs";
 
 const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose, "dispose"];
 
-/** One run's child container. */
-export class Injector {
+export function createInjector(options: Options, defer: Context["defer"]): Injector {
+  return new ChildContainer(options, defer);
+}
+
+/** One run's child of the tsyringe container. */
+class ChildContainer implements Injector {
   readonly #scope: Scope;
   readonly #supplied = new Set<ChainNode>();
 

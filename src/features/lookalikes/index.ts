@@ -1,14 +1,16 @@
 // Word processors, web pages and CRLF line endings turn a flag into a word that only looks like
 // one. Taking such a word for an argument would run the command without the flag.
+
+import type { Syntax } from "../../api/options.js";
 import { spell } from "../../kernel/model/parameter.js";
-import type { FlagTable } from "../../kernel/route/flag-table.js";
+import type { FlagTable } from "../../kernel/route/chain-node.js";
 import {
   findLoosely,
   hasOddCharacter,
   type Reading,
   readWord,
-  type Syntax,
 } from "../../kernel/route/flag-word.js";
+import type { Lookalike } from "../../kernel/route/problem.js";
 import { slipsOf } from "../../toolkit/text/nearest.js";
 
 const ODD_DASHES = /[\u2010-\u2015\u2212\u30fc\ufe58\ufe63\uff0d]/g;
@@ -17,13 +19,6 @@ const LONG_DASH = /^[\u2014\u2015\u30fc\ufe58]/;
 const ODD_SPACES = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]+/;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const PLAIN_SPACE = /[ \t\r\n]/;
-
-/** What a word was meant to be. */
-export interface Lookalike {
-  /** The flag with plain characters, and without its value. */
-  readonly spelling: string;
-  readonly isDeclared: boolean;
-}
 
 /** Gives nothing for a word that is fine as it is: a real flag, or a value such as a sentence. */
 export function readLookalike(

@@ -1,14 +1,14 @@
-import type { PromptAnswer, PromptRequest } from "../../api/capabilities.js";
+import type { PromptAnswer, PromptRequest } from "../../api/command.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Binder } from "../../kernel/bind/binder.js";
 import { hasComputedDefault } from "../../kernel/bind/defaults.js";
+import type { Constraints } from "../../kernel/bind/features.js";
 import { isObject, kindOf } from "../../kernel/fields/guards.js";
 import type { RawValue } from "../../kernel/model/origin.js";
-import { isNeeded } from "../../kernel/route/allocate.js";
+import { isNeeded } from "../../kernel/route/arguments.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import { reasonFor } from "../../toolkit/wording/refusal.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
-import { findBreach } from "../constraints/flag-groups.js";
 
 /** A Prompter may be a script, which would give the same wrong answer for ever. */
 const PROMPTER_TRIES = 3;
@@ -19,11 +19,15 @@ interface Asker {
 }
 
 /** Asks for each required value that is missing, until one is refused or withheld. */
-export async function askForMissing(binder: Binder, isInteractive: boolean): Promise<void> {
+export async function askForMissing(
+  binder: Binder,
+  isInteractive: boolean,
+  constraints?: Constraints,
+): Promise<void> {
   const asker = await askerFor(binder, isInteractive);
   if (!asker) return;
   const pending = binder.unbound.filter((one) => isNeeded(one, binder.route.chain));
-  recordCertainProblem(binder, pending);
+  recordCertainProblem(binder, pending, constraints);
   if (binder.problem) return;
   for (const slot of pending) {
     if (slot[0].origins.has(slot[1].field)) continue;
@@ -32,11 +36,20 @@ export async function askForMissing(binder: Binder, isInteractive: boolean): Pro
 }
 
 /** Nobody should answer questions for a line that will be refused whatever the answers are. */
-function recordCertainProblem(binder: Binder, pending: readonly Slot[]): void {
+function recordCertainProblem(
+  binder: Binder,
+  pending: readonly Slot[],
+  constraints: Constraints | undefined,
+): void {
   const filled = pending.flatMap((slot) => [slot, ...twinsOf(slot, binder)]);
   for (const node of binder.route.chain) {
-    binder.problem ??=
-      findBreach(node, filled) ?? node.grammar?.certainMismatch(binder.ctx.env, filled);
+    binder.problem ??= constraints?.findBreach(node, filled);
+    if (binder.problem) break;
+    const mismatch = node.grammar?.certainMismatch(
+      binder.ctx.env,
+      filled.map(([, one]) => one),
+    );
+    if (mismatch) binder.problem = { code: "usage-mismatch", node, ...mismatch };
   }
   for (const [node, parameter] of binder.unbound) {
     const mayBeFilled =

@@ -1,10 +1,10 @@
 import type { Readable, Writable } from "node:stream";
 import { confirm, isCancel, log, multiselect, password, select, text } from "@clack/prompts";
-import type { PromptRequest } from "../../api/capabilities.js";
+import type { PromptRequest } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import type { RawValue } from "../../kernel/model/origin.js";
+import { controlOf } from "../../kernel/run/control.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
-import { runOf } from "../../kernel/run/run.js";
 import { printable } from "../../toolkit/text/printable.js";
 import { interruptJob } from "./interrupt.js";
 
@@ -24,7 +24,7 @@ export async function askOnTerminal(
   ctx: Context,
 ): Promise<RawValue[] | undefined> {
   const [input, output] = [ctx.stdin as Readable, ctx.stderr as Writable];
-  const run = runOf(ctx);
+  const control = controlOf(ctx);
   const ending = new AbortController();
   const end = (): void => ending.abort();
   let lastKey: string | undefined;
@@ -36,15 +36,15 @@ export async function askOnTerminal(
   input.on("end", end).on("keypress", onKey);
   try {
     if (request.problem) log.error(request.problem, { output });
-    const signal = AbortSignal.any([run.signal, ending.signal]);
+    const signal = AbortSignal.any([control.signal, ending.signal]);
     const answer = await question(request, { input, output, signal });
-    run.signal.throwIfAborted();
+    control.signal.throwIfAborted();
     if (!isCancel(answer)) return answer as RawValue[];
     if (ending.signal.aborted) return undefined;
-    const ownsTerminal = run.guard && input === process.stdin;
+    const ownsTerminal = control.guard && input === process.stdin;
     if (lastKey !== CTRL_C || !ownsTerminal) throw new Interrupted(CANCELLED);
     // This is the last cleanup, since npm passes the signal on, and a second one would cut the rest short.
-    run.cleanups.unshift(interruptJob);
+    control.cleanups.unshift(interruptJob);
     throw Interrupted.bySignal("SIGINT");
   } finally {
     input.off("end", end).off("keypress", onKey);

@@ -1,10 +1,12 @@
 import type { Context } from "../../api/context.js";
-import { isNeeded } from "../route/allocate.js";
+import type { UsageGrammar } from "../route/allotter.js";
+import { isNeeded } from "../route/arguments.js";
 import type { ChainNode } from "../route/chain-node.js";
 import type { Problem } from "../route/problem.js";
 import type { Route } from "../route/route.js";
 import { Binder } from "./binder.js";
 import { hasComputedDefault } from "./defaults.js";
+import type { BindFeatures } from "./features.js";
 
 /**
  * `strict` is for a command that will run, and `partial` for an action, which needs no required
@@ -18,6 +20,7 @@ export interface Bindable {
   readonly route: Route;
   readonly ctx: Context;
   readonly options: { readonly interactive?: boolean | undefined };
+  readonly features: BindFeatures;
 }
 
 /** Gives every parameter on the chain a value, even after a mistake, and returns the first. */
@@ -30,7 +33,7 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
   // A completer still wants the config when a word typed earlier is wrong.
   const wantsConfig = isSound() || strictness === "preview";
   if (wantsConfig && chain.some(({ model }) => model.hooks.configSources)) {
-    await (await import("../../features/config/apply.js")).applyConfig(binder);
+    await (await run.features.config()).applyConfig(binder);
   }
   const { unbound } = binder;
   const hasRules = chain.some(({ model, grammar }) => grammar || model.hasFlagGroups);
@@ -39,36 +42,54 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
   }
   if (hasRules || unbound.length > 0) {
     await binder.bindDefaults((parameter) => !hasComputedDefault(parameter));
-    // Last, so that a function can read the other fields.
+    // Functions come last, so that they can read the other fields.
     if (isSound()) await binder.bindDefaults(() => true);
     binder.bindEmpty();
   }
   if (isSound() && strictness !== "preview" && binder.items.size > 0) {
-    await (await import("../../features/hooks/on-set.js")).callOnSet(binder);
+    await (await run.features.onSet()).callOnSet(binder);
   }
   return binder.problem;
 }
 
-/** Prompts, required values, groups, then the grammar. Defaults are not bound yet, so never count. */
+/**
+ * Asks for missing values, and then checks required values, flag groups and grammars. Defaults are
+ * not bound yet, so they never count as given.
+ */
 export async function constrain(binder: Binder, run: Bindable, isStrict: boolean): Promise<void> {
   const { chain } = run.route;
   const grouped = chain.filter(({ model }) => model.hasFlagGroups);
-  const groups =
-    grouped.length > 0 ? await import("../../features/constraints/flag-groups.js") : undefined;
-  for (const node of grouped) groups?.silenceLowerSources(node, binder);
+  const constraints = grouped.length > 0 ? await run.features.constraints() : undefined;
+  for (const node of grouped) constraints?.silenceLowerSources(node, binder);
   if (!isStrict) return;
 
   const mayAsk = run.options.interactive ?? chain.some(({ model }) => model.hooks.prompt);
   if (mayAsk && binder.unbound.some((slot) => isNeeded(slot, chain))) {
-    await (await import("../../features/prompt/ask.js")).askForMissing(
+    await (await run.features.prompt()).askForMissing(
       binder,
       !!run.options.interactive,
+      constraints,
     );
   }
   for (const node of chain) {
-    binder.problem ??= findMissing(node) ?? groups?.findBreach(node);
-    if (node.grammar && !binder.problem) await node.grammar.enforce(binder);
+    binder.problem ??= findMissing(node) ?? constraints?.findBreach(node);
+    if (node.grammar && !binder.problem) await enforceGrammar(node, node.grammar, binder);
   }
+}
+
+async function enforceGrammar(
+  node: ChainNode,
+  grammar: UsageGrammar,
+  binder: Binder,
+): Promise<void> {
+  const outcome = grammar.confirm(binder.ctx.env);
+  if (!Array.isArray(outcome)) {
+    binder.problem = { code: "usage-mismatch", node, ...outcome };
+    return;
+  }
+  for (const changed of outcome) binder.withdraw([node, changed]);
+  const { positionals, rest } = node.model;
+  await binder.bindGiven(node, rest ? [...positionals, rest] : positionals);
 }
 
 function findMissing(node: ChainNode): Problem | undefined {

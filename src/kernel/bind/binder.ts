@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isString } from "../fields/guards.js";
-import { faultOfDefault } from "../model/options.js";
+import { requireFittingDefault } from "../model/options.js";
 import type { Origin, SourceValues } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
 import type { ChainNode, Slot } from "../route/chain-node.js";
@@ -20,7 +20,7 @@ export class Binder {
   problem: Problem | undefined;
   readonly route: Route;
   readonly ctx: Context;
-  /** What `onSet` is owed. */
+  /** The values that each parameter's `onSet` has yet to be called with. */
   readonly items = new Map<Parameter, readonly Item[]>();
   /** What default functions gave, so that none is called twice. */
   readonly computed = new Map<Parameter, unknown>();
@@ -52,7 +52,7 @@ export class Binder {
         if (refusal && given.mayBeDropped) continue;
         // The word may yet turn out to be another argument's.
         const isGuess =
-          node.grammar?.isGuessing &&
+          node.allotter.isGuessing &&
           parameter.role === "argument" &&
           given.origin.source === "argv";
         if (refusal && !isGuess) this.recordRefusal(refusal);
@@ -98,8 +98,10 @@ export class Binder {
         try {
           assign(slot, await this.defaultOf(slot), BY_DEFAULT);
         } catch (error) {
-          const isEarly = waiting.some(([, { field }]) => isAbout(error, field));
-          if (!isEarly || early.push(slot) === waiting.length) throw error;
+          const readsWaitingField = waiting.some(([, { field }]) => isAbout(error, field));
+          early.push(slot);
+          const areAllStuck = early.length === waiting.length;
+          if (!readsWaitingField || areAllStuck) throw error;
         }
       }
       waiting = early;
@@ -113,9 +115,12 @@ export class Binder {
   /** What a field holds for a declared default, or for what its function gave. */
   fromDefault([{ model }, parameter]: Slot, declared: unknown): unknown {
     const { options, type, field } = parameter;
-    const fault =
-      hasComputedDefault(parameter) && faultOfDefault({ ...options, default: declared }, type);
-    if (fault) throw new DeclarationError(fault, { command: model.label, field });
+    if (hasComputedDefault(parameter)) {
+      requireFittingDefault({ ...options, default: declared }, type, {
+        command: model.label,
+        field,
+      });
+    }
     const value = asValue(parameter, declared);
     return type.name === "path" && value !== undefined ? this.locate(parameter, value) : value;
   }

@@ -3,7 +3,7 @@ import type { PathBase } from "../../api/value-type.js";
 import { isObject, isPromiseLike, isString } from "../fields/guards.js";
 import type { RawValue, SourceValues } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
-import type { Refusal } from "../route/problem.js";
+import type { BrokenRule, Refusal } from "../route/problem.js";
 import { applyValidators } from "./validators.js";
 
 /** One value on its way to `onSet`, and the index of its use on the line. */
@@ -20,33 +20,40 @@ export async function convert(
   ctx: PathBase,
 ): Promise<Converted> {
   const { type, options } = parameter;
-  const { min, max } = options;
-  const isJudged = options.validate || options.accept;
-  const pathBase = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
   const { values: rawValues, places } = parameter.isPlural ? split(parameter, given) : given;
+  const refused = (facts: Partial<Refusal>): Converted => ({
+    refusal: { ...given.origin, parameter, ...facts },
+  });
+  if (given.fault) return refused({ cause: new Error(given.fault) });
+  const brokenRule = ruleBrokenBy(given, rawValues.length, parameter);
+  if (brokenRule) return refused({ brokenRule });
+
+  const pathBase = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
+  const hasValidators = options.validate || options.accept;
   const isCount = type.name === "count";
   const values: unknown[] = [];
-  let text: string | number | undefined;
-  let fromUserCode = false;
   let returnedFalse = false;
+  // These two describe the step in progress, in case it throws.
+  let text: string | undefined;
+  let fromUserCode = false;
   try {
-    if (given.fault || options.arity) requireShape(parameter, given, rawValues.length);
     for (const raw of rawValues) {
       text = isString(raw) ? raw : undefined;
       fromUserCode = type.name === "custom";
-      let value = isString(raw)
-        ? type.convert(raw, options, pathBase)
-        : isObject(raw)
-          ? raw.value
-          : raw;
+      let value: unknown = isObject(raw) ? raw.value : raw;
+      if (isString(raw)) value = type.convert(raw, options, pathBase);
       if (isPromiseLike(value)) value = await value;
-      if (isCount && value === true) value = text = Number(values.at(-1) ?? 0) + 1;
+      if (isCount && value === true) {
+        value = Number(values.at(-1) ?? 0) + 1;
+        text = String(value);
+      }
       values.push(type.handler ? undefined : value);
-      // A count on its way up is not yet the value, and nor is one entry of a map.
+      // A count that is still rising is not yet the value, and nor is one entry of a map.
       if (type.join || (isCount && values.length < rawValues.length)) continue;
-      if (min !== undefined || max !== undefined) requireInBounds(value, parameter);
+      if (!isInBounds(value, parameter)) return refused({ value: text, brokenRule: "bounds" });
       fromUserCode = true;
-      if (isJudged && (await applyValidators(parameter, value)) === false) returnedFalse = true;
+      if (hasValidators && (await applyValidators(parameter, value)) === false)
+        returnedFalse = true;
     }
     const value = type.join?.(values) ?? (parameter.isPlural ? values : values.at(-1));
     text = undefined;
@@ -56,9 +63,7 @@ export async function convert(
     return { value, items, returnedFalse };
   } catch (cause) {
     if (cause instanceof DeclarationError) throw cause;
-    return {
-      refusal: { ...given.origin, parameter, value: text?.toString(), cause, fromUserCode },
-    };
+    return refused({ value: text, cause, fromUserCode });
   }
 }
 
@@ -78,19 +83,20 @@ function split(
   return { values: pieces.flat(), places };
 }
 
-function requireShape({ options: { arity } }: Parameter, given: SourceValues, count: number): void {
-  if (given.fault) throw new Error(given.fault);
+function ruleBrokenBy(
+  given: SourceValues,
+  count: number,
+  { options: { arity } }: Parameter,
+): BrokenRule | undefined {
+  if (given.hasMisfit) return "choices";
+  if (given.isRepeated) return "once";
+  // The router has already counted the words that were typed for this very flag.
   const isCounted = given.origin.source === "argv" && !given.isShared;
-  if (typeof arity === "number" && !isCounted && count % arity !== 0) {
-    throw new Error(`expected ${arity} values at a time`);
-  }
+  return typeof arity === "number" && !isCounted && count % arity !== 0 ? "arity" : undefined;
 }
 
-export function requireInBounds(value: unknown, { options: { min, max }, type }: Parameter): void {
+export function isInBounds(value: unknown, { options: { min, max } }: Parameter): boolean {
   const isLow = min !== undefined && (value as number) < min;
   const isHigh = max !== undefined && (value as number) > max;
-  if (!isLow && !isHigh) return;
-  const [low, high] = [min, max].map((bound) => `${bound}${type.unit ?? ""}`);
-  if (min !== undefined && max !== undefined) throw new Error(`expected ${low} to ${high}`);
-  throw new Error(isLow ? `expected at least ${low}` : `expected at most ${high}`);
+  return !isLow && !isHigh;
 }

@@ -2,10 +2,10 @@ import type { Environment } from "../../api/context.js";
 import { isObject, isString } from "../fields/guards.js";
 import type { Origin, RawValue, SourceValues } from "../model/origin.js";
 import { type Parameter, variableSet, variableText } from "../model/parameter.js";
-import { allocate, hasWords } from "../route/allocate.js";
-import type { ChainNode, Slot } from "../route/chain-node.js";
-import type { Flag } from "../route/flag-table.js";
-import type { Route, Use } from "../route/route.js";
+import { hasWords } from "../route/arguments.js";
+import type { ChainNode, Flag, Slot } from "../route/chain-node.js";
+import type { Route } from "../route/route.js";
+import type { Use } from "../route/use.js";
 import { haveNoChoiceInCommon, twinsThatTake } from "./twins.js";
 
 const TYPED: Origin = { source: "argv" };
@@ -21,7 +21,7 @@ export function gather(
 ): Map<string, SourceValues[]> {
   const given = typedFlags(node, uses);
   if (node.grammar || hasWords(node)) {
-    for (const [field, values] of node.grammar?.allocate(env) ?? allocate(node, env)) {
+    for (const [field, values] of node.allotter.allot(env)) {
       given.set(field, [{ origin: TYPED, values }]);
     }
   }
@@ -53,7 +53,7 @@ function typedFlags(node: ChainNode, uses: readonly Use[]): Map<string, SourceVa
   const typed = new Map<string, SourceValues[]>();
   const ownerAt = (place: number): ChainNode => (uses[place] as Use).flag.owner;
   for (const [own, all] of placesOf) {
-    // After all the uses come its own with those of one other command, and then its own alone.
+    // The choices are all the uses, then its own with those of one other command, then its own alone.
     const others = new Set(all.map(ownerAt).filter((owner) => owner !== node));
     const partners = others.size > 0 ? [...[...others].reverse(), node] : [];
     const fewer = partners
@@ -72,21 +72,19 @@ function givenAt(places: number[], uses: readonly Use[], [node, own]: Slot): Sou
   const values = taken.map(({ flag, value }) =>
     value === true && !own.type.isSwitch ? impliedBy(flag.parameter) : value,
   );
-  let isShared = taken.some(({ flag }) => flag.owner !== node);
-  let fault: string | undefined;
-  if (own.options.once && taken.filter(({ isFurther }) => !isFurther).length > 1) {
-    fault = "it may be given only once";
-    isShared &&= taken.some(({ flag }) => !flag.parameter.options.once);
-  }
+  const isRepeated = !!own.options.once && taken.filter(({ isFurther }) => !isFurther).length > 1;
+  // Where every declaration has `once`, a repeat is a mistake whichever command it was meant for.
+  const isWrongForAll = isRepeated && taken.every(({ flag }) => flag.parameter.options.once);
+  const isShared = !isWrongForAll && taken.some(({ flag }) => flag.owner !== node);
   // An implied value is not converted, so nothing else would notice that it does not fit.
   const misfits = (raw: RawValue): boolean =>
     isObject(raw) && own.type.holds?.fits(raw.value) === false;
-  if (isShared && values.some(misfits)) fault = "it does not fit";
+  const hasMisfit = isShared && values.some(misfits);
   // `--env staging deploy` must not deploy to the default because `deploy` has no such choice.
   const isInherited = ({ flag }: Use): boolean =>
     flag.owner.depth < node.depth && !haveNoChoiceInCommon(own, flag.parameter);
   const mayBeDropped = isShared && !taken.every(isInherited);
-  return { origin: TYPED, values, places, isShared, mayBeDropped, fault };
+  return { origin: TYPED, values, places, isShared, mayBeDropped, isRepeated, hasMisfit };
 }
 
 /** A value also reaches the flags on the chain that have the same long name and the same maker. */

@@ -2,12 +2,16 @@ import { DeclarationError } from "../../api/errors.js";
 import type { Token } from "../../api/injection.js";
 import type { ValueType } from "../../api/value-type.js";
 
+/** How a parameter is given. `rest` is for the words after `--`. */
+export type Role = "flag" | "argument" | "rest" | "setting";
+
+/** What a call such as `flag.int()` records. A function that makes one is called a maker. */
 export interface ParameterDeclaration {
-  readonly role: "flag" | "argument" | "rest" | "setting";
-  /** The call that made it, for messages: `flag.int`. */
+  readonly role: Role;
+  /** The maker's name, for messages: `flag.int`. */
   readonly maker: string;
   readonly type: ValueType;
-  /** Checked when the command is read, since only then do errors know the command and field. */
+  /** These are checked when the command is read, since only then can an error name the field. */
   readonly options: unknown;
 }
 
@@ -28,8 +32,8 @@ export interface GroupDeclaration {
 
 export type Declaration = ParameterDeclaration | InjectionDeclaration | GroupDeclaration;
 
-// Shared by every copy of the package in a process. A table rather than a property, since
-// probing a stranger's value for a brand would wake its getters and proxies.
+// A plugin may bring its own copy of the package, so all copies share this table. It is no property
+// of the placeholder, because looking for one on the program's values would run their getters.
 const REGISTRY: unique symbol = Symbol.for("pintail.declarations");
 const host = globalThis as { [REGISTRY]?: WeakMap<object, Declaration> };
 host[REGISTRY] ??= new WeakMap();
@@ -75,7 +79,7 @@ export function isMaker(value: unknown): boolean {
   return makers.has(value as object);
 }
 
-/** Calls `build`, and lists the declarations made meanwhile, to show which ones went astray. */
+/** Calls `build`, and lists the declarations made meanwhile, so that one which no field holds is found. */
 export function recordDeclarations<T>(build: () => T): [built: T, made: Declaration[]] {
   const outer = recording;
   const made: Declaration[] = [];

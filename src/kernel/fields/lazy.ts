@@ -1,19 +1,8 @@
-import type { Descriptions, MaybePromise } from "../../api/capabilities.js";
+import type { Command, Lazy, Summary } from "../../api/command.js";
 import { DeclarationError } from "../../api/errors.js";
-import { type Command, looksLikeCommand } from "./command.js";
+import type { MaybePromise } from "../../api/maybe-promise.js";
+import { looksLikeCommand } from "./command.js";
 import { isFunction, isObject, kindOf } from "./guards.js";
-
-/** What listings show of a lazy command without loading it. */
-export type Summary = { readonly [K in keyof Descriptions]?: Descriptions[K] | undefined };
-
-/** A command that is loaded when it is first needed. */
-export interface Lazy {
-  readonly "pintail.lazy": true;
-  readonly load: () => unknown;
-  readonly summary: Summary | undefined;
-  /** Finds out more for a listing, where that takes time. Only plugins have it. */
-  readonly summarize?: (() => Promise<Summary>) | undefined;
-}
 
 /**
  * A command that is loaded only when it is named. `load` gives a command, or a module whose

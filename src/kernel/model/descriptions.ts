@@ -1,5 +1,6 @@
-import type { Descriptions } from "../../api/capabilities.js";
+import type { Descriptions } from "../../api/descriptions.js";
 import { DeclarationError } from "../../api/errors.js";
+import type { Rule } from "../../api/value-type.js";
 import {
   isBoolean,
   isFunction,
@@ -8,48 +9,48 @@ import {
   isStringList,
   kindOf,
 } from "../fields/guards.js";
+import { A_BOOLEAN, A_BOOLEAN_OR_STRING, A_STRING, A_STRING_LIST, rule } from "../fields/rules.js";
 
 export const GROUP_RULES = ["exclusive", "together", "exactlyOne", "atLeastOne"] as const;
 
-type Shape = readonly [expected: string, fits: (value: unknown) => boolean];
-
-const TEXT: Shape = ["a string", isString];
-
-function listOf(fits: (item: Record<string, unknown>) => boolean): Shape[1] {
+function listOf(fits: (item: Record<string, unknown>) => boolean): Rule["fits"] {
   return (value) => Array.isArray(value) && value.every((item) => isObject(item) && fits(item));
 }
 
-export const SHAPES: Record<keyof Descriptions, Shape> = {
-  name: TEXT,
-  description: TEXT,
-  longDescription: TEXT,
-  category: TEXT,
-  usage: TEXT,
-  aliases: ["a list of strings", isStringList],
-  hidden: ["a boolean", isBoolean],
-  deprecated: ["a boolean or a string", (value) => isBoolean(value) || isString(value)],
-  examples: ["a list of { command, description? }", listOf((one) => isString(one.command))],
-  helpSections: [
+/** Every capability that describes. A new one needs a row here, and its type in `Descriptions`. */
+export const DESCRIPTIONS: Readonly<Record<keyof Descriptions, Rule>> = {
+  name: A_STRING,
+  description: A_STRING,
+  longDescription: A_STRING,
+  category: A_STRING,
+  usage: A_STRING,
+  aliases: A_STRING_LIST,
+  hidden: A_BOOLEAN,
+  deprecated: A_BOOLEAN_OR_STRING,
+  examples: rule(
+    "a list of { command, description? }",
+    listOf((one) => isString(one.command)),
+  ),
+  helpSections: rule(
     "a list of { title, body }",
     listOf((one) => isString(one.title) && isString(one.body)),
-  ],
-  version: [
-    "a string or { version }",
-    (value) => isString(isObject(value) ? value.version : value),
-  ],
-  flagGroups: [
+  ),
+  version: rule("a string or { version }", (value) =>
+    isString(isObject(value) ? value.version : value),
+  ),
+  flagGroups: rule(
     `a list of { ${GROUP_RULES.join(" | ")}: field names }`,
-    listOf((one) => GROUP_RULES.some((rule) => isStringList(one[rule]))),
-  ],
-  passthrough: [
+    listOf((one) => GROUP_RULES.some((name) => isStringList(one[name]))),
+  ),
+  passthrough: rule(
     'a boolean or "after-argument"',
     (value) => isBoolean(value) || value === "after-argument",
-  ],
+  ),
 };
 
 /** A plain value of another type is the command's own state, and no capability. */
 export function isDescription(key: keyof Descriptions, member: unknown): boolean {
-  return isFunction(member) || SHAPES[key][1](member);
+  return isFunction(member) || DESCRIPTIONS[key].fits(member);
 }
 
 export function readDescription<K extends keyof Descriptions>(
@@ -59,7 +60,7 @@ export function readDescription<K extends keyof Descriptions>(
 ): Descriptions[K] | undefined {
   const member = (owner as Record<string, unknown>)[key];
   const value = isFunction(member) ? member.call(owner) : member;
-  const [expected, fits] = SHAPES[key];
+  const { expected, fits } = DESCRIPTIONS[key];
   if (value === undefined || value === null) return undefined;
   if (fits(value)) return value as Descriptions[K];
   const problem = `it gave ${kindOf(value)}; it must give ${expected}`;

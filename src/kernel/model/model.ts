@@ -1,54 +1,14 @@
-import type { Descriptions, Hooks } from "../../api/capabilities.js";
+import type { Hooks } from "../../api/command.js";
+import type { Descriptions } from "../../api/descriptions.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { InjectionDeclaration } from "../fields/declaration.js";
-import { type Fields, setField, unbindField } from "../fields/fields.js";
+import { setField, unbindField } from "../fields/fields.js";
 import { isFunction, isObject } from "../fields/guards.js";
-import type { Summary } from "../fields/lazy.js";
 import { type Member, membersOf } from "../fields/members.js";
-import type { StandIn } from "../fields/stand-in.js";
+import type { CommandInstance } from "./command-instance.js";
 import { isDescription, readDescription } from "./descriptions.js";
+import { HOOK_NAMES, HOOKS } from "./hooks.js";
 import { type Parameter, readParameter, requireDistinct } from "./parameter.js";
-
-export const HOOKS: readonly (keyof Hooks)[] = [
-  "run",
-  "subcommands",
-  "discover",
-  "fallback",
-  "unknownFlag",
-  "init",
-  "defaults",
-  "validate",
-  "before",
-  "after",
-  "middleware",
-  "configSources",
-  "prompt",
-  "complete",
-  "help",
-  "suggest",
-  "onError",
-];
-
-/** A command made ready to read. */
-export interface CommandInstance {
-  /** The class, object or function that the program gave. */
-  readonly source: object;
-  readonly instance: object;
-  /** What messages to the program's author call it. */
-  readonly label: string;
-  /** The name of its class or function, if that has one. */
-  readonly identifier: string;
-  readonly fields: Fields;
-  /** Members that hold constructor dependencies, and so are no capabilities. */
-  readonly dependencies: ReadonlySet<string>;
-  /** Set when `instance` is a throwaway that was constructed without its dependencies. */
-  readonly standIn?: StandIn | undefined;
-  readonly summary?: Summary | undefined;
-  /** The run's, once the command is on its chain. */
-  readonly envPrefix?: string | undefined;
-  /** Hooks in place of the instance's, so that `check` can route without running the program's. */
-  readonly substitutes?: Partial<Record<keyof Hooks, unknown>>;
-}
 
 /** All that is known of one command. Nothing else looks for capabilities on a user's object. */
 export class Model {
@@ -60,7 +20,7 @@ export class Model {
   readonly positionals: readonly Parameter[];
   readonly rest: Parameter | undefined;
   readonly injections: ReadonlyMap<string, InjectionDeclaration>;
-  /** Bound to the instance. */
+  /** These are bound to the instance. */
   readonly hooks: Readonly<Partial<Hooks>>;
   /** Every declared field, by its path from the command. */
   readonly members: ReadonlyMap<string, Member>;
@@ -107,7 +67,7 @@ export class Model {
     );
   }
 
-  /** Asked on first use and kept, so that a run pays only for what it shows. */
+  /** The command is asked on first use only, so that a run pays only for what it shows. */
   describe<K extends keyof Descriptions>(key: K): Descriptions[K] | undefined {
     if (!(key in this.instance || this.commandInstance.summary)) return undefined;
     if (!this.descriptions.has(key)) {
@@ -168,10 +128,10 @@ export class Model {
 
   private readHooks(): Partial<Hooks> {
     const hooks: Record<string, unknown> = {};
-    for (const field of HOOKS) {
+    for (const field of HOOK_NAMES) {
       const member = this.member(field);
       if (isFunction(member)) hooks[field] = member.bind(this.instance);
-      else if (isObject(member) && (field === "subcommands" || field === "middleware")) {
+      else if (isObject(member) && HOOKS[field].refusesData) {
         const problem = `it must be a method; write ${field}() { return ...; }`;
         throw new DeclarationError(problem, { command: this.label, field });
       }

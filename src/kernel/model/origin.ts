@@ -26,6 +26,10 @@ export interface SourceValues {
   readonly isShared?: boolean;
   /** It was meant for that command, so it is no mistake if it does not fit this one. */
   readonly mayBeDropped?: boolean;
-  /** Why it cannot be the parameter's value, whatever its text. */
+  /** It was typed twice, though the flag has `once`. */
+  readonly isRepeated?: boolean;
+  /** It has the implied value of another command's flag, which this flag cannot hold. */
+  readonly hasMisfit?: boolean;
+  /** Why a config value has the wrong shape for the parameter. */
   readonly fault?: string | undefined;
 }

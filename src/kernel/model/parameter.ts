@@ -1,33 +1,33 @@
 import type { Environment } from "../../api/context.js";
-import { DeclarationError } from "../../api/errors.js";
-import type { ValueType } from "../../api/value-type.js";
-import type { ParameterDeclaration } from "../fields/declaration.js";
+import type { ParameterOptions, ValueType } from "../../api/value-type.js";
+import type { ParameterDeclaration, Role } from "../fields/declaration.js";
 import { isString } from "../fields/guards.js";
 import type { Member } from "../fields/members.js";
+import { mistake } from "../fields/mistakes.js";
 import { capitals, isOneCharacter, kebabCase } from "../fields/names.js";
-import type { CommandInstance } from "./model.js";
-import { checkOptions, type ParameterOptions } from "./options.js";
+import type { CommandInstance } from "./command-instance.js";
+import { checkOptions } from "./options.js";
 
 /** A flag, an argument or a setting, as the rest of the runtime sees it. */
 export interface Parameter {
-  /** From the command, through any groups: `db.host`. */
+  /** The path from the command, through any groups: `db.host`. */
   readonly field: string;
-  readonly role: ParameterDeclaration["role"];
+  readonly role: Role;
   readonly type: ValueType;
-  /** Without dashes: `dry-run`. */
+  /** The name without dashes: `dry-run`. */
   readonly name: string;
-  /** As messages show it: `--dry-run` or `FILE`. */
+  /** The name as messages show it: `--dry-run` or `FILE`. */
   readonly label: string;
   /** Every way to type a flag, with its dashes, apart from negations. */
   readonly spellings: readonly string[];
   readonly required: boolean;
-  /** Takes several values, as a list or a map does. */
+  /** It takes several values, as a list or a map does. */
   readonly isPlural?: boolean;
-  /** Those of the groups around it. `name` includes them. */
+  /** The prefixes of the groups around it. `name` includes them. */
   readonly prefixes?: readonly string[];
   readonly variables: readonly string[];
   readonly options: ParameterOptions;
-  /** Added by the runtime, so it has no field. */
+  /** Pintail added it, so it has no field. */
   readonly isBuiltIn?: boolean;
 }
 
@@ -36,9 +36,7 @@ export function readParameter(
   { field, key, prefixes }: Member,
   { label: command, envPrefix }: CommandInstance,
 ): Parameter {
-  const options = checkOptions(declaration, (problem) => {
-    throw new DeclarationError(problem, { command, field });
-  });
+  const options = checkOptions(declaration, { command, field });
   const { role, type } = declaration;
   const lead = prefixes.length > 0 ? `${prefixes.join("-")}-` : "";
   // A one-letter field keeps its case, so that `C` and `c` are different flags.
@@ -47,11 +45,9 @@ export function readParameter(
   const hasVariable = role === "setting" || (isFlag && envPrefix && !type.handler);
   const variable = options.env ?? (hasVariable && variableFor(name, envPrefix));
   const variables = variable ? [variable].flat() : [];
-  const label = isFlag
-    ? spell(name)
-    : role === "setting"
-      ? (variables[0] ?? name)
-      : (options.placeholder ?? capitals(name));
+  let label = options.placeholder ?? capitals(name);
+  if (isFlag) label = spell(name);
+  if (role === "setting") label = variables[0] ?? name;
   const spellings = isFlag ? [label] : [];
   for (const alias of options.aliases ?? []) addNew(spellings, spell(lead + alias));
   if (options.short) addNew(spellings, `-${options.short}`);
@@ -88,21 +84,26 @@ export function requireDistinct(
   hasGrammar: boolean,
 ): void {
   const owners = new Map<string, string>();
-  for (const { field, role, spellings, isPlural } of parameters) {
-    const claims =
-      role === "rest"
-        ? ["the words after --"]
-        : role === "argument" && isPlural && !hasGrammar
-          ? ["the one list argument"]
-          : spellings;
-    for (const claim of claims) {
+  for (const parameter of parameters) {
+    const { field, role } = parameter;
+    for (const claim of claimsOf(parameter, hasGrammar)) {
       if (owners.has(claim)) {
         const problem = `the field ${owners.get(claim)} already has ${claim}; change one of them`;
-        throw new DeclarationError(problem, { command, field });
+        throw mistake(problem, { command, field }, role === "flag" ? "flag-collision" : undefined);
       }
       owners.set(claim, field);
     }
   }
+}
+
+/** What no other parameter of the same command may have. */
+function claimsOf(
+  { role, isPlural, spellings }: Parameter,
+  hasGrammar: boolean,
+): readonly string[] {
+  if (role === "rest") return ["the words after --"];
+  if (role === "argument" && isPlural && !hasGrammar) return ["the one list argument"];
+  return spellings;
 }
 
 /** The first of a parameter's variables that is set. An empty one counts as unset. */
@@ -120,4 +121,12 @@ export function variableText(name: string, env: Environment): string {
 
 export function spell(name: string): string {
   return isOneCharacter(name) ? `-${name}` : `--${name}`;
+}
+
+export function isNegatable({ type, options }: Parameter): boolean {
+  return type.name === "boolean" && options.negatable !== false;
+}
+
+export function isRepeatable({ isPlural, type, options }: Parameter): boolean {
+  return (!!isPlural || type.name === "count") && !options.once;
 }

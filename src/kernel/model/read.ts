@@ -8,7 +8,8 @@ import { construct, fieldsOfObject } from "../fields/holders.js";
 import { isLazy, loadLazy } from "../fields/lazy.js";
 import { createStandIn, isStandIn } from "../fields/stand-in.js";
 import { requireStaticsUsed } from "../fields/statics.js";
-import { type CommandInstance, Model } from "./model.js";
+import type { CommandInstance } from "./command-instance.js";
+import { Model } from "./model.js";
 
 type Class = new (...dependencies: unknown[]) => object;
 
@@ -65,9 +66,8 @@ function fromClass(Class: Class, name?: string): CommandInstance {
   // A static member may have replaced the class's name.
   const identifier = typeof Class.name === "string" ? Class.name : "";
   const label = identifier || name || "command";
-  for (const [field, declaration] of findFields(Class, label)) {
-    throw unreachable(declaration, label, field);
-  }
+  const [staticField] = findFields(Class, label);
+  if (staticField) throw unreachable(staticField[1], label, staticField[0]);
   const tokens = constructorTokens(Class);
   const built =
     tokens.length > 0

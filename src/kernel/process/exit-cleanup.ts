@@ -1,12 +1,11 @@
 import { ExitError } from "../../api/errors.js";
-import { printableLines } from "../../toolkit/text/printable.js";
-import { withoutSecrets } from "../../toolkit/text/secrets.js";
-import { messageOf } from "../../toolkit/wording/message.js";
-import { secretsOf } from "../../toolkit/wording/secrets.js";
+import { isError } from "../fields/guards.js";
 import type { Run } from "../run/run.js";
 
+export type ExitingRun = Pick<Run, "ctx" | "route" | "prepared" | "cleanups" | "errors">;
+
 /** Does the cleanup that needs no waiting, when `process.exit` is called in the middle of a run. */
-export function cleanUpAtExit(run: Run, code: number): void {
+export function cleanUpAtExit(run: ExitingRun, code: number): void {
   const { ctx, prepared, cleanups } = run;
   const error = run.errors[0] ?? new ExitError(code);
   const { exit } = process;
@@ -18,12 +17,8 @@ export function cleanUpAtExit(run: Run, code: number): void {
     try {
       step?.(...values);
     } catch (failure) {
-      const isExit = failure instanceof ExitError;
-      status ||= isExit ? failure.exitCode : 1;
-      const text = isExit ? failure.message : messageOf(failure);
-      if (text && failure !== error) {
-        ctx.error(printableLines(withoutSecrets(text, secretsOf(run.route))));
-      }
+      status ||= failure instanceof ExitError ? failure.exitCode : 1;
+      if (failure !== error) report(failure, run);
     }
   };
 
@@ -37,4 +32,14 @@ export function cleanUpAtExit(run: Run, code: number): void {
   while (cleanups.length > 0) attempt(cleanups.pop());
   process.exit = exit;
   if (status) process.exitCode = status;
+}
+
+/** Nothing can be loaded now, so this stands in for the code that escapes messages and hides secrets. */
+function report(failure: unknown, { ctx, route }: ExitingRun): void {
+  const message = isError(failure) ? failure.message : String(failure);
+  if (failure instanceof ExitError && !message) return;
+  const hasSecret = route.chain.some(({ model }) =>
+    model.parameters.some(({ options }) => options.secret),
+  );
+  ctx.error(hasSecret ? "a cleanup failed" : `a cleanup failed: ${JSON.stringify(message)}`);
 }

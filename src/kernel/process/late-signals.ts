@@ -7,7 +7,7 @@ import { waitsForOthers } from "./listeners.js";
  * by the signal, unless the program has a listener of its own.
  */
 export function catchLateSignals(
-  run: Run,
+  run: Pick<Run, "options" | "interruption">,
   signals: Iterable<NodeJS.Signals>,
   end: (signal: NodeJS.Signals) => void,
 ): void {

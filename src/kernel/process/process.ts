@@ -2,6 +2,7 @@ import type { Result } from "../../api/options.js";
 import { isFunction } from "../fields/guards.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
+import type { ProcessFeatures } from "./features.js";
 import { catchLateSignals } from "./late-signals.js";
 import { SignalGuard } from "./signals.js";
 import { onUnhandledFailure } from "./unhandled.js";
@@ -9,22 +10,15 @@ import { onUnhandledFailure } from "./unhandled.js";
 const BROKEN_PIPE = 141;
 const MAX_STALLS = 1000;
 
-/** The package may have been replaced since the start, and that failure must not come back here. */
-function end(run: Run, signal?: string): Promise<void> {
-  return import("../../toolkit/system/ending.js").then(
-    (ending) => ending.end(run, signal, run.options.gracePeriod),
-    () => process.exit(run.report.result().exitCode || 1),
-  );
-}
-
 /** Turns whatever happens to the process into an orderly end of its run. */
 export class ProcessGuard extends SignalGuard {
+  declare protected readonly run: Run;
   private hasLostOutput = false;
   private stalls = 0;
   private isListeningLate = false;
 
-  constructor(run: Run) {
-    super(run);
+  constructor(run: Run, features: ProcessFeatures) {
+    super(run, features);
     if (!run.options.stdout) process.stdout.on("error", (error) => this.onOutputError(error));
     // There is nowhere to say that stderr is broken.
     if (!run.options.stderr) process.stderr.on("error", () => undefined);
@@ -36,17 +30,25 @@ export class ProcessGuard extends SignalGuard {
     super.catchSignals();
     if (this.state !== "over" || !this.run.isSignalShared || this.isListeningLate) return;
     this.isListeningLate = true;
-    catchLateSignals(this.run, this.signals, (signal) => void end(this.run, signal));
+    catchLateSignals(this.run, this.signals, (signal) => void this.end(signal));
   }
 
   async finish(result: Result): Promise<void> {
     const signal = await this.release(result.error);
     const code = Number(process.exitCode ?? 0);
     const { errors, route, options } = this.run;
-    if (errors.length > 0 || signal || !(code >= 0 && code <= 255)) return end(this.run, signal);
+    if (errors.length > 0 || signal || !(code >= 0 && code <= 255)) return this.end(signal);
     // A command that returned may have left a server running on purpose, but help has not.
     if (route.wantsHelp && !options.stdout && !route.leaf.model.hooks.help) exitIfWritten();
     else this.catchSignals();
+  }
+
+  private end(signal?: string): Promise<void> {
+    return this.features.ending().then(
+      ({ end }) => end(this.run, signal),
+      // The package may have been replaced since the start, and the process must end all the same.
+      () => process.exit(this.run.report.result().exitCode || 1),
+    );
   }
 
   private onOutputError(cause: NodeJS.ErrnoException): void {
@@ -73,7 +75,7 @@ export class ProcessGuard extends SignalGuard {
     if (this.state === "over" && reason instanceof Interrupted && reason.signal) return;
     run.fail(error);
     run.interruption.abort(reason, 0);
-    if (this.state === "over") void end(run);
+    if (this.state === "over") void this.end();
   }
 
   /** Node has nothing left to wait for, so the promise that the run awaits will never settle. */

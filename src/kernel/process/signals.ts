@@ -1,28 +1,33 @@
+import type { SignalCatcher } from "../run/control.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
+import type { ExitingRun } from "./exit-cleanup.js";
 import { cleanUpAtExit } from "./exit-cleanup.js";
+import type { ProcessFeatures } from "./features.js";
 
 const DEFAULT_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-type SignalHandler = (signal: NodeJS.Signals) => void;
+/** What catching signals needs of a run. */
+export type Guarded = ExitingRun & Pick<Run, "options" | "interruption">;
 
 /** Turns a signal into an orderly end of a run. */
-export class SignalGuard {
-  /** While this is set, a child that has the terminal decides what a signal means. */
-  delegate: SignalHandler | undefined;
-  protected readonly run: Run;
+export class SignalGuard implements SignalCatcher {
+  delegate: SignalCatcher["delegate"];
+  protected readonly features: ProcessFeatures;
+  protected readonly run: Guarded;
   protected state: "idle" | "armed" | "over" = "idle";
   private received: NodeJS.Signals | undefined;
 
-  constructor(run: Run) {
+  constructor(run: Guarded, features: ProcessFeatures) {
     this.run = run;
+    this.features = features;
   }
 
   protected get signals(): Set<NodeJS.Signals> {
     return new Set((this.run.options.signals ?? DEFAULT_SIGNALS) as NodeJS.Signals[]);
   }
 
-  /** Not before it is needed: a handler would keep Ctrl-C from ending a busy loop. */
+  /** This is called only when it is needed, since a handler keeps Ctrl-C from ending a busy loop. */
   catchSignals(): void {
     if (this.state !== "idle") return;
     this.state = "armed";
@@ -44,11 +49,14 @@ export class SignalGuard {
 
   private readonly onExit = (code: number): void => cleanUpAtExit(this.run, code);
 
-  private readonly onSignal: SignalHandler = (signal) => {
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
     if (this.delegate) this.delegate(signal);
-    else if (this.received)
-      void import("../../toolkit/system/ending.js").then(({ dieOf }) => dieOf(signal));
-    else {
+    else if (this.received) {
+      this.features.ending().then(
+        ({ dieOf }) => dieOf(signal),
+        () => process.exit(Interrupted.bySignal(signal).exitCode),
+      );
+    } else {
       this.received = signal;
       this.run.interruption.abort(Interrupted.bySignal(signal), this.run.options.gracePeriod);
     }

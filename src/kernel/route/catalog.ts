@@ -1,5 +1,4 @@
 import type { Context } from "../../api/context.js";
-import { lazy } from "../fields/lazy.js";
 import type { Model } from "../model/model.js";
 import { addNamed, type Entries, findByPlainKey, readEntries } from "./entries.js";
 import { Entry, type NamedCommand } from "./entry.js";
@@ -10,27 +9,14 @@ export type BuiltInCommand = "help" | "version";
 /** What a word can name. */
 export type Target = Entry | BuiltInCommand;
 
-export const BUILT_IN_DESCRIPTIONS: Readonly<Record<BuiltInCommand, string>> = {
-  help: "Show help for a command",
-  version: "Show the version",
-};
-
-/** The `completion` command, which is written like any other. */
-export function completionEntry(name: string): Entry {
-  const load = () => import("../../features/completion/command.js");
-  const entry = new Entry(name, lazy(load, { description: "Set up Tab completion" }));
-  entry.isBuiltIn = true;
-  return entry;
-}
-
 /** The subcommands of one command in one run. Each hook is asked once, and only if needed. */
 export class Catalog {
   private readonly model: Model;
   private readonly ctx: () => Context;
   private readonly nestedCommands: readonly NamedCommand[];
-  private readonly isRoot: boolean;
+  private readonly giveBuiltIns: () => readonly Target[];
   private asking: Promise<unknown> | undefined;
-  /** Those that were found by their keys, before the others were read. */
+  /** The commands that were found by their keys, before the others were read. */
   private readonly picked: Entries = new Map();
   private builtIns: readonly Target[] | undefined;
   private declaring: Promise<Entries> | undefined;
@@ -41,23 +27,25 @@ export class Catalog {
     model: Model,
     ctx: () => Context,
     nestedCommands: readonly NamedCommand[],
-    isRoot: boolean,
+    giveBuiltIns: () => readonly Target[],
   ) {
     this.model = model;
     this.ctx = ctx;
     this.nestedCommands = nestedCommands;
-    this.isRoot = isRoot;
+    this.giveBuiltIns = giveBuiltIns;
   }
 
-  /** Cheapest first, so that naming a command by its key touches none of its siblings. */
+  /** The cheapest search comes first, so that naming a command by its key reads none of its siblings. */
   async find(word: string): Promise<Target | undefined> {
     return (await this.findUndiscovered(word)) ?? this.findIn(await this.discover(), word);
   }
 
   async findUndiscovered(word: string): Promise<Target | undefined> {
-    const source = this.nestedCommands.length === 0 && findByPlainKey(await this.ask(), word);
-    if (!source || this.declaring)
+    const mayUseKey = this.nestedCommands.length === 0;
+    const source = mayUseKey ? findByPlainKey(await this.ask(), word) : undefined;
+    if (!source || this.declaring) {
       return (await this.findIn(await this.readDeclared(), word)) ?? this.findBuiltIn(word);
+    }
     if (!this.picked.has(word)) this.picked.set(word, new Entry(word, source));
     return this.picked.get(word) as Entry;
   }
@@ -109,7 +97,7 @@ export class Catalog {
     if (!aliases) {
       aliases = new Map();
       const present = [...entries.values()].filter((entry) => !!entry);
-      // All at once, since a plugin has to be asked.
+      // They are asked all at once, since each plugin takes a process to answer.
       const lists = await Promise.all(present.map((entry) => entry.peek("aliases")));
       for (const [at, entry] of present.entries()) {
         for (const alias of lists[at] ?? []) if (!aliases.has(alias)) aliases.set(alias, entry);
@@ -120,8 +108,7 @@ export class Catalog {
   }
 
   private listBuiltIns(): readonly Target[] {
-    const version = this.model.describes("version") ? (["version"] as const) : [];
-    this.builtIns ??= this.isRoot ? ["help", ...version, completionEntry("completion")] : ["help"];
+    this.builtIns ??= this.giveBuiltIns();
     return this.builtIns;
   }
 

@@ -1,13 +1,19 @@
+// A command on the chain, and its flags. They share a file because each refers to the other.
+
 import type { Context } from "../../api/context.js";
-import type { Grammar } from "../../features/grammar/grammar.js";
+import { isOneCharacter } from "../fields/names.js";
 import type { Model } from "../model/model.js";
 import type { Origin, SourceValues } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
+import { isNegatable } from "../model/parameter.js";
+import type { Allotter, UsageGrammar } from "./allotter.js";
+import { PositionalAllotter } from "./allotter.js";
+import { COMPLETION_FLAG, HELP_FLAG, VERSION_FLAG } from "./built-ins.js";
+import type { Target } from "./catalog.js";
 import { Catalog } from "./catalog.js";
 import type { NamedCommand } from "./entry.js";
-import { FlagTable } from "./flag-table.js";
 
-/** Only a tree that contains itself gets this deep, and each level makes the next one dearer. */
+/** Only a tree that contains itself gets this deep, and each level takes longer than the last. */
 export const MAX_DEPTH = 2000;
 
 /** How a command was reached. A fallback has no name, since no word led to it. */
@@ -16,8 +22,16 @@ export interface NodeOptions {
   readonly name?: string | undefined;
   readonly nestedCommands?: readonly NamedCommand[] | undefined;
   readonly isBuiltIn?: boolean | undefined;
-  /** In a multi-call program, the subcommand's key. It has no name either: the root has the link's. */
+  /** In a multi-call program, the subcommand's key. The root then has the symbolic link's name. */
   readonly applet?: string | undefined;
+}
+
+/** What one spelling of a flag means. */
+export interface Flag {
+  readonly parameter: Parameter;
+  /** The command that declares it. */
+  readonly owner: ChainNode;
+  readonly negated?: boolean;
 }
 
 /** A parameter, with the command that declares it. */
@@ -26,15 +40,15 @@ export type Slot = [node: ChainNode, parameter: Parameter];
 /** One command on the chain, with what this run gave it. */
 export class ChainNode {
   readonly parent: ChainNode | undefined;
-  /** A multi-call root's is replaced once, by its link's. */
+  /** A multi-call root takes the name of the symbolic link that started it. */
   name: string | undefined;
   readonly applet: string | undefined;
   readonly depth: number;
   readonly isBuiltIn: boolean;
-  /** Replaced once, if the command was a throwaway and its dependencies get built. */
+  /** This is replaced if the command was a throwaway, once its dependencies are built. */
   model: Model;
   readonly flags: FlagTable;
-  /** Present if the command can have subcommands. */
+  /** Only a command that can have subcommands has one. */
   readonly catalog: Catalog | undefined;
   /** The words for its arguments. */
   readonly words: string[] = [];
@@ -42,17 +56,19 @@ export class ChainNode {
   readonly rest: string[] = [];
   /** How many words it had when the flags ended, if they ended while it was the leaf. */
   terminatedAt: number | undefined;
-  /** Present if the command is a Usager. */
-  grammar: Grammar | undefined;
-  /** By field, once the config is read. */
+  /** Only a command with a `usage` has one. */
+  grammar: UsageGrammar | undefined;
+  /** What the config has for each field, once it is read. */
   readonly configured = new Map<string, SourceValues>();
-  /** By field, once bound. */
+  /** Where each field's value came from, once it is bound. */
   readonly origins = new Map<string, Origin>();
+  private readonly byPosition: Allotter = new PositionalAllotter(this);
 
   constructor(
     model: Model,
     { parent, name, nestedCommands = [], isBuiltIn = false, applet }: NodeOptions,
     ctx: Context,
+    listBuiltIns: (node: ChainNode) => readonly Target[],
   ) {
     this.parent = parent;
     this.name = name;
@@ -63,9 +79,18 @@ export class ChainNode {
     const { subcommands, discover } = model.hooks;
     const isGroup = subcommands || discover || nestedCommands.length > 0;
     this.catalog = isGroup
-      ? new Catalog(model, () => this.asLeaf(ctx), nestedCommands, this.isProgram)
+      ? new Catalog(
+          model,
+          () => this.asLeaf(ctx),
+          nestedCommands,
+          () => listBuiltIns(this),
+        )
       : undefined;
     this.flags = new FlagTable(this);
+  }
+
+  get allotter(): Allotter {
+    return this.grammar ?? this.byPosition;
   }
 
   /** Whether users know it as a program in its own right. */
@@ -73,14 +98,14 @@ export class ChainNode {
     return !this.parent || this.applet !== undefined;
   }
 
-  /** The links from the root to this one. */
+  /** The nodes from the root to this one. */
   get lineage(): ChainNode[] {
     const nodes: ChainNode[] = [];
     for (let node: ChainNode | undefined = this; node; node = node.parent) nodes.push(node);
     return nodes.reverse();
   }
 
-  /** A listing may be wanted after routing has moved on, and a hook goes by `ctx.path`. */
+  /** A hook reads `ctx.path`, and may be asked for a listing after routing has gone further down. */
   private asLeaf(ctx: Context): Context {
     if (ctx.leaf === this.model.instance && this.depth === ctx.chain.length - 1) return ctx;
     const { path } = this;
@@ -94,5 +119,54 @@ export class ChainNode {
   /** Whether a command below this one could still take the words. */
   get hasChildren(): boolean {
     return !!(this.catalog || this.model.hooks.fallback);
+  }
+}
+
+/** The flags that may be typed after one command's name: its own, its ancestors', the built-in. */
+export class FlagTable {
+  private readonly flags = new Map<string, Flag>();
+
+  constructor(node: ChainNode) {
+    let versioner: ChainNode | undefined;
+    // The nearest command comes first, so that its flags hide its parents' and the built-in ones.
+    for (let owner: ChainNode | undefined = node; owner; owner = owner.parent) {
+      for (const parameter of owner.model.flags) {
+        if (owner === node || !parameter.options.local) this.add({ parameter, owner });
+      }
+      if (owner.model.describes("version")) versioner ??= owner;
+    }
+    this.add({ parameter: HELP_FLAG, owner: node });
+    if (versioner) this.add({ parameter: VERSION_FLAG, owner: versioner });
+    if (node.isProgram && !node.catalog) this.add({ parameter: COMPLETION_FLAG, owner: node });
+  }
+
+  /** Every spelling but the negations, nearest command first. */
+  get spellings(): ReadonlyMap<string, Flag> {
+    return this.flags;
+  }
+
+  find(spelling: string): Flag | undefined {
+    const flag = this.flags.get(spelling);
+    if (flag || !spelling.startsWith("--no-")) return flag;
+    const name = spelling.slice("--no-".length);
+    const positive = this.flags.get(isOneCharacter(name) ? `-${name}` : `--${name}`);
+    if (!positive || !isNegatable(positive.parameter)) return undefined;
+    const isOnlyItsLetter = isOneCharacter(name) && positive.parameter.name !== name;
+    return isOnlyItsLetter ? undefined : { ...positive, negated: true };
+  }
+
+  /** The long spellings that may be suggested or abbreviated. Negations count only after `--no-`. */
+  visibleFor(typed: string): string[] {
+    const long = [...this.flags]
+      .filter(([spelling, { parameter }]) => spelling.startsWith("--") && !parameter.options.hidden)
+      .map(([spelling]) => spelling);
+    const negations = typed.startsWith("--no-") ? long.map((one) => `--no-${one.slice(2)}`) : [];
+    return [...long, ...negations.filter((spelling) => this.find(spelling)?.negated)];
+  }
+
+  private add(flag: Flag): void {
+    for (const spelling of flag.parameter.spellings) {
+      if (!this.flags.has(spelling)) this.flags.set(spelling, flag);
+    }
   }
 }

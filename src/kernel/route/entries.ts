@@ -7,32 +7,48 @@ import { Entry, type NamedCommand, ownName } from "./entry.js";
 /** Commands by name. `null` marks a name that a record left out on purpose. */
 export type Entries = Map<string, Entry | null>;
 
-/** Reads what `subcommands` or `discover` returned. */
+/** One member of what `subcommands` or `discover` returned. */
+export interface Listed {
+  /** Its key, or its summary's name. Without either, the command has to be read for its name. */
+  readonly name: string | undefined;
+  readonly source: unknown;
+}
+
+/** Gives the members of an array or a record alike. A run, `check` and a driver all start here. */
+export function listSubcommands(given: unknown, site: DeclarationSite): Listed[] {
+  if (!isObject(given) || given instanceof Map || isLazy(given)) {
+    const problem = `it gave ${kindOf(given)}; return an array of commands or a plain record`;
+    throw new DeclarationError(problem, site);
+  }
+  if (!Array.isArray(given))
+    return Object.entries(given).map(([name, source]) => ({ name, source }));
+  return given
+    .filter((source) => !isAbsent(source))
+    .map((source) => {
+      const name = isLazy(source) ? source.summary?.name : undefined;
+      return { name: isString(name) ? name : undefined, source };
+    });
+}
+
+/** Reads what `subcommands` or `discover` returned, and stops at the first mistake. */
 export async function readEntries(given: unknown, site: DeclarationSite): Promise<Entries> {
   const entries: Entries = new Map();
-  requireCommands(given, site);
-  if (Array.isArray(given)) {
-    for (const source of given) if (!isAbsent(source)) await addListed(entries, source, site);
-  } else for (const named of Object.entries(given)) addNamed(entries, named, site);
+  for (const listed of listSubcommands(given, site)) {
+    if (Array.isArray(given)) await addFromArray(entries, listed, site);
+    else addNamed(entries, [listed.name as string, listed.source], site);
+  }
   return entries;
 }
 
-export function requireCommands(given: unknown, site: DeclarationSite): asserts given is object {
-  if (isObject(given) && !(given instanceof Map) && !isLazy(given)) return;
-  const problem = `it gave ${kindOf(given)}; return an array of commands or a plain record`;
-  throw new DeclarationError(problem, site);
-}
-
 /**
- * The command under a key, if `given` is a record whose keys all stand for themselves. It spares a
- * run the reading of every sibling; anything less plain is left to `readEntries`, errors included.
+ * The command under a key, if each key of the record is one plain word. This spares a run the reading
+ * of every sibling. Any other record is left to `readEntries`, which also reports its mistakes.
  */
 export function findByPlainKey(given: unknown, key: string): unknown {
   if (!isObject(given) || Array.isArray(given) || isLazy(given)) return undefined;
   const keys = Object.keys(given);
-  const all = `\0${keys.join("\0")}\0`;
-  const isPlain = !(all.includes(" ") || all.includes("\0-") || all.includes("\0\0"));
-  return isPlain && keys.includes(key) && given[key];
+  const isPlain = keys.every((one) => one !== "" && !one.startsWith("-") && !one.includes(" "));
+  return isPlain && keys.includes(key) ? given[key] : undefined;
 }
 
 export function addNamed(
@@ -53,10 +69,14 @@ export function addNamed(
   entries.set(name, entry);
 }
 
-async function addListed(entries: Entries, source: unknown, site: DeclarationSite): Promise<void> {
-  const summarized = isLazy(source) ? source.summary?.name : undefined;
-  const model = isString(summarized) ? undefined : await loadCommand(source);
-  const name = model ? ownName(model) : (summarized as string);
+async function addFromArray(
+  entries: Entries,
+  listed: Listed,
+  site: DeclarationSite,
+): Promise<void> {
+  const { source } = listed;
+  const model = listed.name === undefined ? await loadCommand(source) : undefined;
+  const name = model ? ownName(model) : listed.name;
   if (!name) {
     throw new DeclarationError(
       "a command in its array has no name; give it one, or a record",

@@ -1,4 +1,4 @@
-import type { Descriptions } from "../../api/capabilities.js";
+import type { Descriptions } from "../../api/descriptions.js";
 import { isLazy } from "../fields/lazy.js";
 import { nameFromIdentifier } from "../fields/names.js";
 import { readDescription } from "../model/descriptions.js";

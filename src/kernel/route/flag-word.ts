@@ -1,12 +1,5 @@
-import type { Flag, FlagTable } from "./flag-table.js";
-
-/** The options that change how words are read. */
-export interface Syntax {
-  /** Accepts a unique prefix of a command or a long flag. */
-  readonly abbreviations?: boolean | undefined;
-  /** Accepts a long flag after one dash: `-port 80`. */
-  readonly singleDashLong?: boolean | undefined;
-}
+import type { Syntax } from "../../api/options.js";
+import type { Flag, FlagTable } from "./chain-node.js";
 
 /** A flag within a word, and the text attached to it. */
 export type Found = readonly [flag: Flag, attached: string | undefined];

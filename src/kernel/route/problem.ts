@@ -1,19 +1,32 @@
-import type { Lookalike } from "../../features/lookalikes/index.js";
 import type { Origin } from "../model/origin.js";
 import type { Parameter } from "../model/parameter.js";
+import type { Mismatch } from "./allotter.js";
 import type { ChainNode } from "./chain-node.js";
 
-/** A text that could not become a parameter's value. */
+/** What a word with a stray character was meant to be. */
+export interface Lookalike {
+  /** The flag with plain characters, and without its value. */
+  readonly spelling: string;
+  readonly isDeclared: boolean;
+}
+
+/** A rule of Pintail's own that a value can break. */
+export type BrokenRule =
+  "once" | "arity" | "bounds" | "choices" | "format" | "no-value" | "negated";
+
+/** A text that could not become a parameter's value. It has either a cause or a broken rule. */
 export interface Refusal extends Origin {
   readonly parameter: Parameter;
-  /** Absent where the fault lies in no one text. */
-  readonly value: string | undefined;
-  readonly cause: unknown;
-  /** The reason is the program's own, so it may quote the value. */
+  /** This is absent where the fault lies in no one text. */
+  readonly value?: string | undefined;
+  /** What a converter or a validator threw. */
+  readonly cause?: unknown;
+  readonly brokenRule?: BrokenRule;
+  /** The program's own code gave the cause, which may therefore quote a secret value. */
   readonly fromUserCode?: boolean;
 }
 
-/** A user's mistake as bare facts. The words for it load only when there is one. */
+/** A user's mistake as bare facts. The sentences for it are loaded only when there is one. */
 export type Problem = { readonly node: ChainNode } & (
   | { readonly code: "missing-command" }
   | { readonly code: "unknown-command" | "extra-argument"; readonly word: string }
@@ -21,7 +34,7 @@ export type Problem = { readonly node: ChainNode } & (
       readonly code: "unknown-flag";
       readonly word: string;
       readonly spelling: string;
-      /** Present if the word has a stray character. `spelling` is then what it was meant to be. */
+      /** This is set if the word has a stray character. `spelling` is then what it was meant to be. */
       readonly lookalike?: Lookalike;
     }
   | { readonly code: "ambiguous"; readonly word: string; readonly candidates: readonly string[] }
@@ -34,5 +47,5 @@ export type Problem = { readonly node: ChainNode } & (
   | ({ readonly code: "invalid-value" } & Refusal)
   | { readonly code: "missing-flag" | "missing-argument"; readonly missing: readonly Parameter[] }
   | { readonly code: "flag-group"; readonly message: string; readonly parameter: Parameter }
-  | { readonly code: "usage-mismatch"; readonly message: string }
+  | ({ readonly code: "usage-mismatch" } & Mismatch)
 );

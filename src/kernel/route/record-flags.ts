@@ -1,4 +1,5 @@
-import { type Flag, HELP_FLAG, HELP_FORMATS } from "./flag-table.js";
+import { HELP_FLAG, HELP_FORMATS } from "./built-ins.js";
+import type { Flag } from "./chain-node.js";
 import { type Found, isNoValue, readWord } from "./flag-word.js";
 import type { Route } from "./route.js";
 
@@ -13,21 +14,23 @@ export function recordFlags(
   at: number,
   isLatest: boolean,
 ): number {
-  for (const one of found) {
-    const flag = one[0];
-    const attached = one[1];
+  for (const [flag, attached] of found) {
     const { type, options } = flag.parameter;
     const wantsWords =
       attached === undefined ? options.implied === undefined : typeof options.arity === "number";
     // Only the last flag of a word can want more.
-    if (!type.isSwitch && wantsWords)
-      return recordValues(route, one, words, at, isLatest ? words.length : at + 1);
-    if (
-      attached !== undefined &&
-      (type.handler || flag.negated) &&
-      !takeFormat(route, flag, attached)
-    )
-      return 0;
+    if (!type.isSwitch && wantsWords) {
+      return recordValues(route, [flag, attached], words, at, isLatest ? words.length : at + 1);
+    }
+    const takesNoValue = type.handler || flag.negated;
+    if (attached !== undefined && takesNoValue) {
+      const format = flag.parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === attached);
+      if (!format) {
+        recordUnwantedValue(route, flag, attached);
+        return 0;
+      }
+      route.helpFormat = format;
+    }
     route.uses.push({
       flag,
       value: attached ?? !flag.negated,
@@ -41,52 +44,44 @@ export function recordFlags(
   return 0;
 }
 
-/** Of the flags that take no value, only `--help` may have one attached. */
-function takeFormat(route: Route, { parameter, negated }: Flag, value: string): boolean {
-  const format = parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === value);
-  if (format) {
-    route.helpFormat = format;
-    return true;
-  }
-  const cause =
-    parameter === HELP_FLAG
-      ? `expected one of ${HELP_FORMATS.join(", ")}`
-      : `${negated ? `--no-${parameter.name}` : "it"} takes no value`;
+function recordUnwantedValue(route: Route, { parameter, negated }: Flag, value: string): void {
+  const brokenRule = parameter === HELP_FLAG ? "format" : negated ? "negated" : "no-value";
   route.recordProblem({
     code: "invalid-value",
     node: route.leaf,
     parameter,
     value,
     source: "argv",
-    cause,
+    brokenRule,
   });
-  return false;
 }
 
+/** Takes the flag's values from the words before `end`, and says how many words that was. */
 function recordValues(
   route: Route,
-  found: Found,
+  [flag, attached]: Found,
   words: readonly string[],
   at: number,
   end: number,
 ): number {
   const node = route.leaf;
-  const flag = found[0];
   const { parameter } = flag;
   const { arity = 1 } = parameter.options;
   let count = 0;
+  const record = (value: string): void => {
+    route.uses.push({ flag, value, at, after: node, isFurther: count > 0 });
+    count++;
+  };
+  if (attached !== undefined) record(attached);
   let after = at + 1;
-  for (let value = found[1]; count !== arity; value = undefined) {
-    if (value === undefined) {
-      value = words[after] as string;
-      if (after >= end || isNoValue(value, node.flags)) break;
-      // A plain space, as in " --force", is a well-known way to pass a flag as a value.
-      if (route.lookalikeOf?.(value) && !/[ \t\n]/.test(value)) break;
-      // White space makes `--title="a b"` a possible value, but only where one is still needed.
-      if (arity === "many" && count > 0 && readWord(value, node.flags, {}).kind === "flags") break;
-      after++;
-    }
-    route.uses.push({ flag, value, at, after: node, isFurther: count++ > 0 });
+  for (; count !== arity && after < end; after++) {
+    const word = words[after] as string;
+    if (isNoValue(word, node.flags)) break;
+    // A plain space, as in " --force", is a well-known way to pass a flag as a value.
+    if (route.lookalikeOf?.(word) && !/[ \t\n]/.test(word)) break;
+    // White space makes `--title="a b"` a possible value, but only where one is still needed.
+    if (arity === "many" && count > 0 && readWord(word, node.flags, {}).kind === "flags") break;
+    record(word);
   }
   if (count < (arity === "many" ? 1 : arity)) {
     if (after === words.length) route.awaitingValue = flag;

@@ -1,26 +1,16 @@
 import type { Context, Occurrence } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { HelpFormat } from "../../api/help.js";
-import type { Lookalike } from "../../features/lookalikes/index.js";
 import { claim, release } from "../model/claim.js";
 import type { Model } from "../model/model.js";
+import { builtInCommands } from "./built-ins.js";
+import type { Flag } from "./chain-node.js";
 import { ChainNode, type NodeOptions } from "./chain-node.js";
-import type { Flag } from "./flag-table.js";
-import type { Problem } from "./problem.js";
+import type { RouteFeatures } from "./features.js";
+import type { Lookalike, Problem } from "./problem.js";
+import type { Use } from "./use.js";
 
-/** One use of a flag. */
-export interface Use {
-  readonly flag: Flag;
-  readonly value: string | boolean;
-  /** The index of its word. */
-  readonly at: number;
-  /** The last command named before it. */
-  readonly after: ChainNode;
-  /** A second or later word that the same flag took. */
-  readonly isFurther?: boolean;
-}
-
-/** What the words of one run come to. It fills up while hooks are already looking at it. */
+/** What the words of one run mean. Hooks can read it while the router is still filling it. */
 export class Route {
   readonly chain: ChainNode[] = [];
   readonly uses: Use[] = [];
@@ -28,7 +18,7 @@ export class Route {
   /** The first mistake on the line. */
   problem: Problem | undefined;
   wantsHelp = false;
-  /** From `--help=FORMAT`. */
+  /** The format that `--help=FORMAT` named. */
   helpFormat: HelpFormat | undefined;
   /** The first action flag, `--version` included. */
   action: Flag | undefined;
@@ -36,16 +26,18 @@ export class Route {
   awaitingValue: Flag | undefined;
   /** The flag that the line ends on, if that has its values but would take more. */
   acceptingValue: Flag | undefined;
-  /** Says what a word with a stray character was meant to be. Set only if the line has such a word. */
+  /** Says what a word with a stray character was meant to be. It is set only if there is one. */
   lookalikeOf: ((word: string) => Lookalike | undefined) | undefined;
   /** Every text that was given to a secret parameter. */
   readonly secrets = new Set<string>();
+  private readonly features: RouteFeatures;
   private readonly envPrefix: string | undefined;
   private readonly claimed: Model[] = [];
   private readonly listed: Occurrence[] = [];
   private readonly listedUnknown: string[] = [];
 
-  constructor(envPrefix: string | undefined) {
+  constructor(features: RouteFeatures, envPrefix: string | undefined) {
+    this.features = features;
     this.envPrefix = envPrefix;
   }
 
@@ -55,7 +47,7 @@ export class Route {
     return leaf;
   }
 
-  // These two only catch up, since a hook may read them after every word.
+  // These two lists are extended and never rebuilt, since a hook may read them after every word.
 
   get occurrences(): readonly Occurrence[] {
     for (const { flag, value } of this.uses.slice(this.listed.length)) {
@@ -77,23 +69,27 @@ export class Route {
     this.listedUnknown.length = 0;
   }
 
-  async enter(
-    read: Model,
-    { name, nestedCommands, isBuiltIn, applet }: Omit<NodeOptions, "parent">,
-    ctx: Context,
-  ): Promise<void> {
-    const parent = this.chain.at(-1);
-    const nodeOptions = { parent, name, nestedCommands, isBuiltIn, applet };
-    // The program's variables are not meant for the flags of `completion install`.
-    const envPrefix = nodeOptions.isBuiltIn || parent?.isBuiltIn ? undefined : this.envPrefix;
-    const model = read.withPrefix(envPrefix);
-    claim(model, this);
-    this.claimed.push(model);
-    const node = new ChainNode(model, nodeOptions, ctx);
+  /** Adds a command to the chain, and takes its fields for this run. */
+  async enter(model: Model, options: Omit<NodeOptions, "parent">, ctx: Context): Promise<void> {
+    const node = this.createNode(model, { ...options, parent: this.chain.at(-1) }, ctx);
+    claim(node.model, this);
+    this.claimed.push(node.model);
     this.chain.push(node);
-    if (model.describes("usage")) {
-      node.grammar = new (await import("../../features/grammar/grammar.js")).Grammar(node, this);
-    }
+    if (node.model.describes("usage")) await this.loadGrammar(node);
+  }
+
+  /** Makes a node that is not on the chain, as a walk of the tree needs. */
+  createNode(model: Model, options: NodeOptions, ctx: Context): ChainNode {
+    // The program's variables are not meant for the flags of `completion install`.
+    const isBuiltIn = options.isBuiltIn || options.parent?.isBuiltIn;
+    const prefixed = model.withPrefix(isBuiltIn ? undefined : this.envPrefix);
+    return new ChainNode(prefixed, options, ctx, (node) =>
+      builtInCommands(node.model, node.isProgram, this.features.completionCommand),
+    );
+  }
+
+  async loadGrammar(node: ChainNode): Promise<void> {
+    node.grammar = (await this.features.grammar()).createGrammar(node, this.uses);
   }
 
   /** Takes the program's commands off the chain above a built-in one, so that no hook of theirs runs. */

@@ -1,20 +1,31 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
-import type { Lookalike } from "../../features/lookalikes/index.js";
+import type { Syntax } from "../../api/options.js";
 import { loadCommand } from "../model/read.js";
-import { hasRoom, hasWords, passesThrough, takeArgument, wordsNeeded } from "./allocate.js";
-import { completionEntry, type Target } from "./catalog.js";
+import { argumentsNeedingWords } from "./allotter.js";
+import { hasWords, passesThrough, takeArgument } from "./arguments.js";
+import { COMPLETION_FLAG, completionEntry, VERSION_FLAG } from "./built-ins.js";
+import type { Target } from "./catalog.js";
 import { type ChainNode, MAX_DEPTH } from "./chain-node.js";
 import { isAbsent } from "./entries.js";
-import { COMPLETION_FLAG, VERSION_FLAG } from "./flag-table.js";
-import { hasOddCharacter, readWord, type Syntax } from "./flag-word.js";
+import type { RouteFeatures } from "./features.js";
+import { hasOddCharacter, readWord } from "./flag-word.js";
+import type { Lookalike } from "./problem.js";
 import { recordFlags } from "./record-flags.js";
 import type { Route } from "./route.js";
 
 const MAX_FALLBACKS_IN_A_ROW = 32;
 
-/** A promise only where a hook has to be asked, so that a long line costs no ticks. */
+/** A step is a promise only where a hook has to be asked, so that a long line is read without waiting. */
 type Step = Promise<void> | undefined;
+
+/** What the router needs of a run. */
+export interface RouterInput {
+  readonly route: Route;
+  readonly ctx: Context;
+  readonly options: Syntax;
+  readonly features: RouteFeatures;
+}
 
 /** What the next word could be. */
 export interface ExpectedNext {
@@ -32,25 +43,27 @@ export class Router {
   private readonly route: Route;
   private readonly ctx: Context;
   private readonly syntax: Syntax;
+  private readonly features: RouteFeatures;
   private readonly words: readonly string[];
   private next = 0;
   /** The indexes of `--name=value` words that wait for the subcommand that declares them. */
   private deferred: number[] = [];
   private isTerminated = false;
-  /** `help`: after the help command. `closed`: no further word can name a command. */
+  /** It is `help` after the help command, and `closed` once no further word can name a command. */
   private mode: "open" | "help" | "closed" = "open";
   private readonly askedForFallback = new Set<ChainNode>();
 
-  constructor(route: Route, ctx: Context, syntax: Syntax) {
+  constructor({ route, ctx, options, features }: RouterInput) {
     this.route = route;
     this.ctx = ctx;
-    this.syntax = syntax;
+    this.syntax = options;
+    this.features = features;
     this.words = ctx.argv;
   }
 
   async read(): Promise<void> {
     if (this.words.some(hasOddCharacter)) {
-      const { readLookalike } = await import("../../features/lookalikes/index.js");
+      const { readLookalike } = await this.features.lookalikes();
       this.route.lookalikeOf = (word) => readLookalike(word, this.route.leaf.flags, this.syntax);
     }
     while (this.next < this.words.length) {
@@ -63,7 +76,8 @@ export class Router {
     const node = this.route.leaf;
     const isTerminated = this.isTerminated;
     const isOpen = this.mode === "open";
-    const isTaken = isTerminated && (node.model.rest || hasRoom(node) || node.model.hooks.fallback);
+    const isTaken =
+      isTerminated && (node.model.rest || node.allotter.hasRoom() || node.model.hooks.fallback);
     return {
       flag: isOpen && !isTerminated && !passesThrough(node),
       command: this.mayNameCommand(node) && !isTaken && !this.owesArgument(node),
@@ -144,7 +158,7 @@ export class Router {
     const node = this.route.leaf;
     const word = this.word(at);
     if (this.isTerminated && node.model.rest) node.rest.push(word);
-    else if (this.isTerminated && hasRoom(node)) takeArgument(node, word);
+    else if (this.isTerminated && node.allotter.hasRoom()) takeArgument(node, word);
     else if (this.mayNameCommand(node)) return this.takeCommandOrValue(node, at);
     else if (!takeArgument(node, word)) this.recordUnwantedValue(node, word);
     return undefined;
@@ -156,7 +170,10 @@ export class Router {
   }
 
   private owesArgument(node: ChainNode): boolean {
-    return this.mode === "open" && node.words.length < wordsNeeded(node, this.ctx.env);
+    return (
+      this.mode === "open" &&
+      node.words.length < argumentsNeedingWords(node.model, node.allotter, this.ctx.env).length
+    );
   }
 
   private async takeCommandOrValue(node: ChainNode, at: number): Promise<void> {
@@ -200,7 +217,7 @@ export class Router {
   }
 
   private recordUnwantedValue(node: ChainNode, word: string): void {
-    // A fallback with no use for its first word leaves a mistyped command as the likelier story.
+    // If a fallback has no use for its first word, that word is more likely a mistyped command.
     const group =
       node.name === undefined && !node.isProgram && !hasWords(node) ? node.parent : node;
     const isCommand = group?.catalog && this.mode !== "closed";
@@ -233,12 +250,16 @@ export class Router {
     if (value === undefined) return;
     const { type, label } = COMPLETION_FLAG;
     if (!type.choices?.includes(value)) {
-      const cause = type.holds && `expected ${type.holds.expected}`;
-      const refusal = { parameter: COMPLETION_FLAG, value, source: "argv", cause } as const;
+      const refusal = {
+        parameter: COMPLETION_FLAG,
+        value,
+        source: "argv",
+        brokenRule: "choices",
+      } as const;
       route.recordProblem({ code: "invalid-value", node, ...refusal });
       return;
     }
-    await this.enter(completionEntry(label));
+    await this.enter(completionEntry(label, this.features.completionCommand));
     await this.enter((await route.leaf.catalog?.find(value)) as Target);
   }
 

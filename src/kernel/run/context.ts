@@ -2,13 +2,23 @@ import type { Context, InstanceOf } from "../../api/context.js";
 import { DeclarationError, type Source } from "../../api/errors.js";
 import { isFunction } from "../fields/guards.js";
 import type { ChainNode } from "../route/chain-node.js";
+import { RUN } from "./control.js";
+import type { Dependencies } from "./dependencies.js";
+import type { RunFeatures, TaskRunner, TreeScope } from "./features.js";
 import { writeLine } from "./output.js";
-import type { Run } from "./run.js";
 
-// By name, so that a plugin's own copy of the package finds its host's run.
-export const RUN: unique symbol = Symbol.for("pintail.run");
+/** What a context needs of its run. */
+export interface ContextSource extends TreeScope {
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly dependencies: Pick<Dependencies, "provide" | "resolve">;
+  readonly features: Pick<RunFeatures, "help">;
+  shareSignal(): AbortSignal;
+  taskRunner(): Promise<TaskRunner>;
+  defer(cleanup: () => unknown): void;
+}
 
-/** Getters throughout, since the chain grows while routing and the process's streams cost time. */
+// These are getters, since the chain grows while routing and the process's streams take time to open.
 const getters = {
   get argv(): Context["argv"] {
     return this[RUN].argv;
@@ -29,8 +39,7 @@ const getters = {
     return this[RUN].options.stderr ?? process.stderr;
   },
   get signal(): AbortSignal {
-    this[RUN].isSignalShared = true;
-    return this[RUN].signal;
+    return this[RUN].shareSignal();
   },
   get path(): Context["path"] {
     return this[RUN].route.leaf.path;
@@ -47,16 +56,16 @@ const getters = {
   get unknown(): Context["unknown"] {
     return this[RUN].route.unknownWords;
   },
-} satisfies Partial<Context> & ThisType<{ [RUN]: Run }>;
+} satisfies Partial<Context> & ThisType<{ [RUN]: ContextSource }>;
 
-// Shared by every run's context, which is several times cheaper than making them anew.
+// Every context shares these, which is several times quicker than making them anew.
 const GETTERS = Object.getOwnPropertyDescriptors(getters);
 
 type Functions = Omit<Context, keyof typeof getters>;
 
-export function createContext(run: Run): Context {
+export function createContext(run: ContextSource): Context {
   const { route } = run;
-  // Closures, so that they can be destructured.
+  // These are closures, so that they can be destructured.
   const functions: Functions = {
     parent: <T extends object>(command: T) => parentOf(route.chain, command) as InstanceOf<T>,
     source: (command, field) =>
@@ -65,7 +74,7 @@ export function createContext(run: Run): Context {
     info: (...values) => void writeLine(ctx.stderr, values),
     warn: (...values) => ctx.info("warning:", ...values),
     error: (...values) => ctx.info("error:", ...values),
-    task: async (label, work) => (await run.board()).run(label, work),
+    task: async (label, work) => (await run.taskRunner()).run(label, work),
     showHelp: () => showHelp(run),
     provide: (token, value) => run.dependencies.provide(token, value),
     resolve: (token) => run.dependencies.resolve(token),
@@ -76,17 +85,13 @@ export function createContext(run: Run): Context {
   return ctx;
 }
 
-async function showHelp(run: Run): Promise<void> {
+async function showHelp(run: ContextSource): Promise<void> {
   const { ctx, route } = run;
-  const text = await (await import("../../features/help/help.js")).helpText(
-    route.leaf,
-    run,
-    ctx.stdout,
-  );
+  const text = await (await run.features.help()).helpText(route.leaf, run, ctx.stdout);
   if (text) await ctx.print(text);
 }
 
-/** An ancestor before the leaf, where both fit. */
+/** Where an ancestor and the leaf both fit, this gives the ancestor. */
 export function parentOf(chain: readonly ChainNode[], command: object): object {
   const [leaf, ...ancestors] = chain.toReversed() as [ChainNode, ...ChainNode[]];
   return findNode([...ancestors, leaf], command, "parent").model.instance;

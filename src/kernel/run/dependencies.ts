@@ -1,18 +1,32 @@
 import type { Context } from "../../api/context.js";
 import type { Token } from "../../api/injection.js";
 import type { Options } from "../../api/options.js";
-import type { Injector } from "../../features/inject/injector.js";
 import type { ChainNode } from "../route/chain-node.js";
 
-/** The core's side of injection. It keeps tsyringe unloaded until something must be resolved. */
+/** One run's container. */
+export interface Injector {
+  provide(token: Token, value: unknown): void;
+  resolve(token: Token): unknown;
+  supply(node: ChainNode): void;
+  requireTokens(node: ChainNode): void;
+}
+
+/** The slot that injection needs filled. */
+export interface InjectFeatures {
+  inject(): Promise<{ createInjector(options: Options, defer: Context["defer"]): Injector }>;
+}
+
+/** The kernel's side of injection. It keeps tsyringe unloaded until something must be resolved. */
 export class Dependencies {
+  private readonly features: InjectFeatures;
   private readonly options: Options;
   private readonly defer: Context["defer"];
   private readonly provided: [Token, unknown][] = [];
   private loading: Promise<Injector> | undefined;
   private injector: Injector | undefined;
 
-  constructor(options: Options, defer: Context["defer"]) {
+  constructor(features: InjectFeatures, options: Options, defer: Context["defer"]) {
+    this.features = features;
     this.options = options;
     this.defer = defer;
   }
@@ -40,8 +54,8 @@ export class Dependencies {
   }
 
   private load(): Promise<Injector> {
-    this.loading ??= import("../../features/inject/injector.js").then(({ Injector }) => {
-      this.injector = new Injector(this.options, this.defer);
+    this.loading ??= this.features.inject().then(({ createInjector }) => {
+      this.injector = createInjector(this.options, this.defer);
       for (const [token, value] of this.provided) this.injector.provide(token, value);
       return this.injector;
     });

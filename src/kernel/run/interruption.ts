@@ -69,10 +69,10 @@ export class Interruption {
   }
 
   /** Waits for the command's own work, which the grace period bounds. */
-  async supervise(work: () => Promise<unknown>): Promise<void> {
+  async supervise<T>(work: () => Promise<T>): Promise<T> {
     this.isWorking = true;
     try {
-      await this.waitFor(work);
+      return await this.waitFor(work);
     } finally {
       this.isWorking = false;
       for (const timer of this.timers) clearTimeout(timer);

@@ -1,48 +1,98 @@
+import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Result } from "../../api/options.js";
-import { hasDeprecation, warnOfDeprecated } from "../../features/hooks/deprecation.js";
-import { runInMiddleware } from "../../features/hooks/middleware.js";
 import { bind } from "../bind/bind.js";
 import { throwIfError } from "../bind/validators.js";
-import { type Flag, VERSION_FLAG } from "../route/flag-table.js";
+import { VERSION_FLAG } from "../route/built-ins.js";
+import type { ChainNode, Flag } from "../route/chain-node.js";
+import { takeInput } from "./input.js";
 import { Interrupted } from "./interruption.js";
-import { checkRunOptions, route, throwProblem, wordsOf } from "./routing.js";
+import { routeWords, throwProblem } from "./routing.js";
 import type { Run } from "./run.js";
 import { readTabRequest } from "./tab-request.js";
 import { validate } from "./validation.js";
 
 const ABORTED = 130;
 
-export async function runLifecycle(run: Run, root: unknown, argv: unknown): Promise<Result> {
-  const stopListening = run.options.signal && followSignal(run);
-  await run.interruption.supervise(() => work(run, root, argv)).catch((error) => run.fail(error));
-  if (run.prepared.length + run.errors.length + run.cleanups.length > 0) await cleanUp(run);
+/** Does one run, from its words to its result. The order of the stages here is the public contract. */
+export async function runLifecycle(run: Run, root: unknown, line: unknown): Promise<Result> {
+  const { ctx, route, dependencies, interruption, features } = run;
+  const stopFollowing = run.options.signal && followSignalOption(run);
+  try {
+    run.value = await interruption.supervise(async () => {
+      await takeInput(run, line);
+      interruption.checkpoint();
+
+      // Tab. `main` has already looked for it, since it answers in a way of its own.
+      const request = run.guard ? undefined : await readTabRequest(run, root, run.argv);
+      if (request)
+        return ctx.print(await (await features.completion()).answerText(root, request, run));
+
+      // Route. Help and the built-in actions need nothing more.
+      await routeWords(run, root);
+      const { chain, leaf, action } = route;
+      if (route.wantsHelp) return ctx.showHelp();
+      if (action?.parameter.isBuiltIn) return runBuiltInAction(run, action);
+      if (!action && !leaf.model.hooks.run) throw nothingToRun(leaf);
+
+      // Inject, init and bind. An action flag gets the last two only if it asks for them.
+      await dependencies.supply(chain);
+      if (!action || action.parameter.options.when === "bound") {
+        for (const { model } of chain) throwIfError(await model.hooks.init?.(ctx));
+        const problem = await bind(run, action ? "partial" : "strict");
+        if (problem) await throwProblem(run, problem);
+      }
+      if (chain.some(hasDeprecation)) (await features.deprecation()).warnOfDeprecated(route, ctx);
+      if (action) return runAction(action, ctx);
+
+      // Defaults, validate and before, each parent first.
+      for (const { model } of chain) throwIfError(await model.hooks.defaults?.(ctx));
+      for (const { model } of chain) {
+        if (model.hooks.validate || model.groups.length > 0) await validate(run, model);
+      }
+      for (const node of chain) {
+        interruption.checkpoint();
+        throwIfError(await node.model.hooks.before?.(ctx));
+        if (!node.model.hooks.after) continue;
+        run.prepared.push(node);
+        run.guard?.catchSignals();
+      }
+
+      // Run, inside any middleware.
+      const runCommand = (): unknown => {
+        interruption.checkpoint();
+        dependencies.requireTokens(chain);
+        return leaf.model.hooks.run?.(ctx);
+      };
+      if (!chain.some(({ model }) => model.hooks.middleware)) return runCommand();
+      return (await features.middleware()).runInMiddleware(chain, ctx, runCommand);
+    });
+  } catch (error) {
+    run.fail(error);
+  }
+
+  // After, child first. Each is taken off the list first, so that `process.exit` cannot run it twice.
+  for (let node = run.prepared.pop(); node; node = run.prepared.pop()) {
+    const { after } = node.model.hooks;
+    await run.attempt(() => after?.(ctx, run.errors[0]));
+  }
+
+  // Report and dispose. Errors are reported first, so that `onError` can still use the dependencies.
+  if (run.errors.length + run.cleanups.length > 0) {
+    await run.report.flush();
+    await run.dispose();
+    await run.report.flush();
+  }
   await run.close();
   // Where the run has the process, what it left running may still obey `ctx.signal`.
-  if (!run.guard) stopListening?.();
+  if (!run.guard) stopFollowing?.();
   return run.report.result();
 }
 
-async function work(run: Run, root: unknown, argv: unknown): Promise<void> {
-  await checkRunOptions(run);
-  run.argv = await wordsOf(argv);
-  run.interruption.checkpoint();
-  // `main` has already looked for a request, since it answers in a way of its own.
-  const request = !run.guard && (await readTabRequest(run, root, run.argv));
-  if (request) {
-    const { answerText } = await import("../../features/completion/protocol.js");
-    return run.ctx.print(await answerText(root, request, run));
-  }
-  await route(run, root);
-  const { wantsHelp, action } = run.route;
-  if (wantsHelp) await run.ctx.showHelp();
-  else run.value = await (action ? act(run, action) : perform(run));
-}
-
-function followSignal({
-  options: { signal, gracePeriod },
-  interruption,
-}: Run): (() => void) | undefined {
+/** Makes the `signal` option abort the run. Gives the function that undoes this. */
+function followSignalOption({ options, interruption }: Run): (() => void) | undefined {
+  const { signal, gracePeriod } = options;
+  // The options have not been checked yet.
   if (!signal?.addEventListener) return undefined;
   const abort = (): void =>
     interruption.abort(new Interrupted(ABORTED, { cause: signal.reason }), gracePeriod);
@@ -51,61 +101,24 @@ function followSignal({
   return () => signal.removeEventListener("abort", abort);
 }
 
-async function perform(run: Run): Promise<unknown> {
-  const { ctx, dependencies, interruption } = run;
-  const { chain, leaf } = run.route;
-  if (!leaf.model.hooks.run) {
-    const problem = "it has nothing to do; give it a run() method, or subcommands()";
-    throw new DeclarationError(problem, { command: leaf.model.label });
-  }
-  await dependencies.supply(chain);
-  await initAndBind(run, "strict");
-  if (chain.some(hasDeprecation)) warnOfDeprecated(run);
-  for (const { model } of chain) throwIfError(await model.hooks.defaults?.(ctx));
-  for (const { model } of chain) await validate(run, model);
-  for (const node of chain) {
-    interruption.checkpoint();
-    throwIfError(await node.model.hooks.before?.(ctx));
-    if (!node.model.hooks.after) continue;
-    run.prepared.push(node);
-    run.guard?.catchSignals();
-  }
-  const call = (): unknown => {
-    interruption.checkpoint();
-    dependencies.requireTokens(chain);
-    return leaf.model.hooks.run?.(ctx);
-  };
-  return chain.some(({ model }) => model.hooks.middleware)
-    ? runInMiddleware(chain, ctx, call)
-    : call();
+async function runBuiltInAction({ ctx, features }: Run, { parameter, owner }: Flag): Promise<void> {
+  const { infoText, versionText } = await features.version();
+  await ctx.print(parameter === VERSION_FLAG ? versionText(owner) : infoText(owner));
 }
 
-async function act(run: Run, { parameter, owner }: Flag): Promise<unknown> {
-  if (parameter.isBuiltIn) {
-    const { infoText, versionText } = await import("../../features/help/version.js");
-    return run.ctx.print(parameter === VERSION_FLAG ? versionText(owner) : infoText(owner));
-  }
-  await run.dependencies.supply(run.route.chain);
-  if (parameter.options.when === "bound") await initAndBind(run, "partial");
-  warnOfDeprecated(run);
-  // Looked up again, since the handler found while routing may be a throwaway's.
-  const own = owner.model.flags.find(({ field }) => field === parameter.field);
-  return own?.type.handler?.call(owner.model.holderOf(own), run.ctx);
+function runAction({ parameter, owner: { model } }: Flag, ctx: Context): unknown {
+  // The flag is looked up again, since the one that routing found may be a throwaway command's.
+  const own = model.flags.find(({ field }) => field === parameter.field);
+  return own?.type.handler?.call(model.holderOf(own), ctx);
 }
 
-async function initAndBind(run: Run, strictness: "strict" | "partial"): Promise<void> {
-  for (const { model } of run.route.chain) throwIfError(await model.hooks.init?.(run.ctx));
-  await throwProblem(run, await bind(run, strictness));
+function nothingToRun({ model }: ChainNode): DeclarationError {
+  const problem = "it has nothing to do; give it a run() method, or subcommands()";
+  return new DeclarationError(problem, { command: model.label });
 }
 
-async function cleanUp(run: Run): Promise<void> {
-  // Each is taken off the list first, so that `process.exit` cannot make it run twice.
-  for (let node = run.prepared.pop(); node; node = run.prepared.pop()) {
-    const { model } = node;
-    await run.attempt(() => model.hooks.after?.(run.ctx, run.errors[0]));
-  }
-  // Before disposal too, so that `onError` can still use the run's dependencies.
-  await run.report.flush();
-  await run.dispose();
-  await run.report.flush();
+function hasDeprecation({ model }: ChainNode): boolean {
+  return (
+    model.describes("deprecated") || model.parameters.some(({ options }) => options.deprecated)
+  );
 }

@@ -1,33 +1,43 @@
 import type { Options } from "../../api/options.js";
-import { isBoolean, isFunction, isObject, isString } from "../fields/guards.js";
+import type { Rule } from "../../api/value-type.js";
+import { isFunction, isObject, isString } from "../fields/guards.js";
+import { A_BOOLEAN, A_STRING, rule } from "../fields/rules.js";
 
-type Test = (value: unknown) => boolean;
+function withMethod(name: string, expected: string): Rule {
+  return rule(expected, (value) => isObject(value) && isFunction(value[name]));
+}
 
-const hasMethod =
-  (name: string): Test =>
-  (value) =>
-    isObject(value) && isFunction(value[name]);
+const A_WRITABLE_STREAM = withMethod("write", "a writable stream");
 
-/** What each option of a run must be. */
-export const OPTION_TESTS: Readonly<Record<keyof Options, Test>> = {
-  name: isString,
-  argv: (value) => Array.isArray(value) || isString(value),
-  env: isObject,
-  cwd: isString,
-  stdin: isObject,
-  stdout: hasMethod("write"),
-  stderr: hasMethod("write"),
-  signal: hasMethod("addEventListener"),
-  signals: (value) => Array.isArray(value) && value.every(isCatchable),
-  gracePeriod: (value) => typeof value === "number" && value >= 0,
-  envPrefix: isString,
-  interactive: isBoolean,
-  helpRenderer: (value) => isString(value) || isFunction(value),
-  multiCall: isBoolean,
-  bindings: Array.isArray,
-  container: hasMethod("createChildContainer"),
-  abbreviations: isBoolean,
-  singleDashLong: isBoolean,
+/** What each option of a run must be. A new one needs a row here, and its type in `Options`. */
+export const RUN_OPTIONS: Readonly<Record<keyof Options, Rule>> = {
+  name: A_STRING,
+  argv: rule("an array of strings", (value) => Array.isArray(value) || isString(value)),
+  env: rule("an object of variables", isObject),
+  cwd: A_STRING,
+  stdin: rule("a readable stream", isObject),
+  stdout: A_WRITABLE_STREAM,
+  stderr: A_WRITABLE_STREAM,
+  signal: withMethod("addEventListener", "an AbortSignal, such as controller.signal"),
+  signals: rule(
+    'an array of signals that can be caught, such as ["SIGINT", "SIGTERM"]',
+    (value) => Array.isArray(value) && value.every(isCatchable),
+  ),
+  gracePeriod: rule(
+    "a number of milliseconds, 0 or more",
+    (value) => typeof value === "number" && value >= 0,
+  ),
+  envPrefix: rule('a string, such as "APP"', isString),
+  interactive: A_BOOLEAN,
+  helpRenderer: rule(
+    "a function or the name of a format",
+    (value) => isString(value) || isFunction(value),
+  ),
+  multiCall: A_BOOLEAN,
+  bindings: rule("an array", Array.isArray),
+  container: withMethod("createChildContainer", "a tsyringe container"),
+  abbreviations: A_BOOLEAN,
+  singleDashLong: A_BOOLEAN,
 };
 
 /** Windows alone has SIGBREAK, and a program may list it on every system. */
@@ -36,12 +46,12 @@ function isCatchable(name: string): boolean {
   return name === "SIGBREAK" || (Object.hasOwn(signals, name) && !/KILL|STOP/.test(name));
 }
 
-/** The quick look that every run takes. `findOptionMistakes` says what is wrong. */
+/** Every run asks this. Only if the answer is no is the code loaded that says what is wrong. */
 export function areOptionsSound(options: unknown): boolean {
   if (!isObject(options) || Array.isArray(options)) return false;
   return Object.entries(options).every(
     ([key, value]) =>
       value === undefined ||
-      (Object.hasOwn(OPTION_TESTS, key) && OPTION_TESTS[key as keyof Options](value)),
+      (Object.hasOwn(RUN_OPTIONS, key) && RUN_OPTIONS[key as keyof Options].fits(value)),
   );
 }

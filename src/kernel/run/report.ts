@@ -1,14 +1,22 @@
 import type { Result } from "../../api/options.js";
-import { Interrupted } from "./interruption.js";
-import type { Run } from "./run.js";
+import type { ErrorScope, RunFeatures } from "./features.js";
+import { Interrupted, type Interruption } from "./interruption.js";
+
+/** What a report needs of a run. */
+export interface Reportable extends ErrorScope {
+  readonly errors: readonly unknown[];
+  readonly value: unknown;
+  readonly interruption: Interruption;
+  readonly features: ErrorScope["features"] & Pick<RunFeatures, "errors">;
+}
 
 /** Sees that each of a run's errors is reported once, and keeps the exit code. */
 export class Report {
-  private readonly run: Run;
+  private readonly run: Reportable;
   private reported = 0;
   private exitCode = 0;
 
-  constructor(run: Run) {
+  constructor(run: Reportable) {
     this.run = run;
   }
 
@@ -22,7 +30,7 @@ export class Report {
       }
       let code = 1;
       try {
-        const { handle } = await import("../../features/errors/handle.js");
+        const { handle } = await this.run.features.errors();
         code = await interruption.waitFor(() => handle(error, this.run));
       } catch {
         // The wording failed to load, a handler stalled, or the error cannot be looked at.

@@ -1,76 +1,65 @@
-import { DeclarationError } from "../../api/errors.js";
-import { isString, isStringList } from "../fields/guards.js";
+import type { Context } from "../../api/context.js";
+import { isString } from "../fields/guards.js";
 import type { Model } from "../model/model.js";
 import { loadCommand } from "../model/read.js";
+import { INFO_FLAG } from "../route/built-ins.js";
 import { ownName } from "../route/entry.js";
-import { INFO_FLAG } from "../route/flag-table.js";
 import type { Problem } from "../route/problem.js";
+import type { Route } from "../route/route.js";
 import { Router } from "../route/router.js";
-import { areOptionsSound } from "./option-rules.js";
-import type { Run } from "./run.js";
+import type { RunSettings } from "./features.js";
 
 export const UNNAMED = "cli";
 
-/** Warns of a misspelt option, and throws for one of the wrong type. */
-export async function checkRunOptions(run: Run): Promise<void> {
-  if (!areOptionsSound(run.options))
-    (await import("../../features/errors/options.js")).reportOptionMistakes(run);
-}
-
-/** The words of an array, or of one string with shell quoting. */
-export async function wordsOf(line: unknown): Promise<readonly string[]> {
-  const argv = isString(line)
-    ? (await import("../../toolkit/text/split-line.js")).splitLine(line)
-    : line;
-  if (!isStringList(argv)) throw new DeclarationError("argv must be an array of strings");
-  return argv;
+/** What routing needs of a run. */
+export interface Routable extends RunSettings {
+  readonly ctx: Context;
+  readonly route: Route;
 }
 
 /** Reads the run's words into its route. Throws the first mistake, unless help was asked for. */
-export async function route(run: Run, root: unknown): Promise<void> {
+export async function routeWords(run: Routable, root: unknown): Promise<void> {
+  const { route, ctx } = run;
   await enterRoot(run, root);
-  const {
-    argv,
-    route: { leaf },
-  } = run;
-  // Before routing, or a command that passes words through would run when a host only asks about it.
-  if (argv.length === 1 && argv[0] === INFO_FLAG.label && !leaf.flags.find(INFO_FLAG.label)) {
-    run.route.action = { parameter: INFO_FLAG, owner: leaf };
+  // This comes first, or a command that passes words through would run when a host only asks about it.
+  const isInfoRequest = ctx.argv.length === 1 && ctx.argv[0] === INFO_FLAG.label;
+  if (isInfoRequest && !route.leaf.flags.find(INFO_FLAG.label)) {
+    route.action = { parameter: INFO_FLAG, owner: route.leaf };
     return;
   }
-  const router = new Router(run.route, run.ctx, run.options);
+  const router = new Router(run);
   await router.read();
   await router.finish();
-  run.route.keepOnlyBuiltIn();
-  if (!run.route.wantsHelp) await throwProblem(run, run.route.problem);
+  route.keepOnlyBuiltIn();
+  if (route.problem && !route.wantsHelp) await throwProblem(run, route.problem);
 }
 
-export async function enterRoot(run: Run, root: unknown): Promise<void> {
+export async function enterRoot(run: Routable, root: unknown): Promise<void> {
   const model = await loadCommand(root);
   await run.route.enter(model, { name: rootName(model, run) }, run.ctx);
   if (run.options.multiCall) await enterApplet(run);
 }
 
-async function enterApplet({ options, scriptName, route, ctx }: Run): Promise<void> {
-  const { model } = route.leaf;
-  const started = scriptName ?? options.name;
-  const isOwnName = started === ((scriptName && options.name) || model.describe("name"));
-  const target = started && !isOwnName && (await route.leaf.catalog?.findUndiscovered(started));
+/** A multi-call program that was started under a subcommand's name is that subcommand. */
+async function enterApplet({ options, scriptName, route, ctx }: Routable): Promise<void> {
+  const { model, catalog } = route.leaf;
+  // Outside `main` there is no script, and the `name` option stands for it.
+  const startedAs = scriptName ?? options.name;
+  const programName = (scriptName && options.name) || model.describe("name");
+  if (!startedAs || startedAs === programName) return;
+  const target = await catalog?.findUndiscovered(startedAs);
   if (!target || isString(target) || target.isBuiltIn) return;
-  route.leaf.name = started;
-  await route.enter(
-    await target.model(),
-    { nestedCommands: target.nestedCommands, applet: target.name },
-    ctx,
-  );
+  route.leaf.name = startedAs;
+  const { nestedCommands, name } = target;
+  await route.enter(await target.model(), { nestedCommands, applet: name }, ctx);
 }
 
-export function rootName(model: Model, { options, scriptName }: Run): string {
+export function rootName(model: Model, { options, scriptName }: RunSettings): string {
   return options.name || model.describe("name") || scriptName || ownName(model) || UNNAMED;
 }
 
-/** Throws the `UsageError` for a problem, if there is one. */
-export async function throwProblem(run: Run, problem: Problem | undefined): Promise<void> {
-  if (problem)
-    throw await (await import("../../features/errors/usage.js")).toUsageError(problem, run.ctx);
+/** Throws the `UsageError` for a problem. */
+export async function throwProblem(run: Routable, problem: Problem): Promise<never> {
+  const { toUsageError } = await run.features.errors();
+  throw await toUsageError(problem, run);
 }

@@ -1,21 +1,23 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Options } from "../../api/options.js";
-import type { TaskDisplay } from "../../features/tasks/index.js";
 import { isFunction } from "../fields/guards.js";
-import type { SignalGuard } from "../process/signals.js";
 import type { ChainNode } from "../route/chain-node.js";
 import { Route } from "../route/route.js";
-import { createContext, RUN } from "./context.js";
+import type { ContextSource } from "./context.js";
+import { createContext } from "./context.js";
+import type { RunControl, SignalCatcher } from "./control.js";
 import { Dependencies } from "./dependencies.js";
+import type { RunFeatures, RunSettings, TaskRunner } from "./features.js";
 import { Interruption } from "./interruption.js";
+import type { Reportable } from "./report.js";
 import { Report } from "./report.js";
 
 /** The state of one run. Nothing in it is shared with another. */
-export class Run {
-  /** Replaced once, if an option has the wrong type and must be left out. */
+export class Run implements RunSettings, ContextSource, RunControl, Reportable {
+  readonly features: RunFeatures;
+  /** These are replaced once, if an option has the wrong type and must be left out. */
   options: Options;
-  /** What to call a root that has no name of its own. */
   readonly scriptName: string | undefined;
   argv: readonly string[] = [];
   readonly route: Route;
@@ -23,27 +25,27 @@ export class Run {
   readonly dependencies: Dependencies;
   readonly interruption = new Interruption();
   readonly report: Report = new Report(this);
-  /** Only under `main` and `mount`. */
-  guard: SignalGuard | undefined;
+  guard: SignalCatcher | undefined;
   /** The commands whose `after` hook is still due, parent first. */
   readonly prepared: ChainNode[] = [];
-  /** Deferred callbacks and disposals, oldest first. */
   readonly cleanups: (() => unknown)[] = [];
-  /** Everything thrown, in order. */
+  /** Everything that was thrown, in order. */
   readonly errors: unknown[] = [];
+  /** What the command returned. */
   value: unknown;
   /** Whether the program has read `ctx.signal`, and so may have left work that obeys it. */
   isSignalShared = false;
   private folder: string | undefined;
   private abortSignal: AbortSignal | undefined;
-  private opening: Promise<TaskDisplay> | undefined;
+  private tasks: Promise<TaskRunner> | undefined;
 
-  constructor(options: Options, scriptName?: string) {
+  constructor({ features, options, scriptName }: RunSettings) {
+    this.features = features;
     this.options = options;
     this.scriptName = scriptName;
-    this.route = new Route(options.envPrefix);
+    this.route = new Route(features, options.envPrefix);
     this.ctx = createContext(this);
-    this.dependencies = new Dependencies(options, (cleanup) => this.defer(cleanup));
+    this.dependencies = new Dependencies(features, options, (cleanup) => this.defer(cleanup));
   }
 
   get cwd(): string {
@@ -51,16 +53,23 @@ export class Run {
     return this.folder;
   }
 
-  /** Pintail's own work reads this in place of `ctx.signal`, since it never outlives the run. */
   get signal(): AbortSignal {
     this.guard?.catchSignals();
-    this.abortSignal ??= (!this.guard && this.options.signal) || this.interruption.signal;
+    // Where no signals are caught, only the option can abort the run, so it is passed on as it is.
+    const given = this.guard ? undefined : this.options.signal;
+    this.abortSignal ??= given || this.interruption.signal;
     return this.abortSignal;
   }
 
-  /** Does one stage, and keeps its error so that the later ones still happen. */
-  async attempt(stage: () => unknown): Promise<void> {
-    await this.interruption.waitFor(stage).catch((error) => this.fail(error));
+  /** Gives the signal to the program. */
+  shareSignal(): AbortSignal {
+    this.isSignalShared = true;
+    return this.signal;
+  }
+
+  /** Does one step of cleanup, and keeps its error so that the later steps still happen. */
+  async attempt(step: () => unknown): Promise<void> {
+    await this.interruption.waitFor(step).catch((error) => this.fail(error));
   }
 
   fail(thrown: unknown): void {
@@ -75,28 +84,19 @@ export class Run {
     this.guard?.catchSignals();
   }
 
-  board(): Promise<TaskDisplay> {
-    this.opening ??= import("../../features/tasks/index.js").then(({ openTaskDisplay }) =>
-      openTaskDisplay(this.ctx),
-    );
-    return this.opening;
+  taskRunner(): Promise<TaskRunner> {
+    this.tasks ??= this.features.tasks().then(({ openTaskDisplay }) => openTaskDisplay(this.ctx));
+    return this.tasks;
   }
 
   async dispose(): Promise<void> {
-    // Popped one at a time, since a cleanup may defer another.
+    // They are taken one at a time, since a cleanup may defer another.
     for (let next = this.cleanups.pop(); next; next = this.cleanups.pop()) await this.attempt(next);
   }
 
   /** Gives back the terminal and the chain's objects. */
   async close(): Promise<void> {
     this.route.release();
-    await this.opening?.then((board) => board.close()).catch(() => undefined);
+    await this.tasks?.then((runner) => runner.close()).catch(() => undefined);
   }
-}
-
-/** For the opt-in parts, which are given only the context. */
-export function runOf(ctx: Context): Run {
-  const run = (ctx as { [RUN]?: Run } | undefined)?.[RUN];
-  if (!run) throw new DeclarationError("this function needs the ctx that its hook was given");
-  return run;
 }

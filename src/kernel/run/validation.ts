@@ -1,4 +1,4 @@
-import type { Validator } from "../../api/capabilities.js";
+import type { Validator } from "../../api/command.js";
 import { DeclarationError, UsageError } from "../../api/errors.js";
 import { FALSE_IS_IGNORED, throwIfError } from "../bind/validators.js";
 import type { Model } from "../model/model.js";
@@ -22,7 +22,6 @@ async function callValidator(validator: Validator, label: string, run: Run): Pro
   } catch (cause) {
     if (interruption.stop || cause instanceof UsageError || cause instanceof DeclarationError)
       throw cause;
-    const { messageOf } = await import("../../toolkit/wording/message.js");
-    throw new UsageError(messageOf(cause), { code: "validation", path: ctx.path, cause });
+    throw (await run.features.errors()).toValidationError(cause, ctx.path);
   }
 }

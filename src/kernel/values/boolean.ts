@@ -1,10 +1,9 @@
-import { SWITCH_OPTIONS, type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
+import type { ValueType } from "../../api/value-type.js";
 import { isBoolean } from "../fields/guards.js";
 
 /** As an argument, where it has to be spelt out. */
 export const BOOLEAN_WORD: ValueType = {
   name: "boolean",
-  options: WORD_OPTIONS,
   holds: { expected: "a boolean", fits: isBoolean },
   convert(text) {
     if (meansOn(text)) return true;
@@ -15,7 +14,6 @@ export const BOOLEAN_WORD: ValueType = {
 
 export const BOOLEAN: ValueType = {
   ...BOOLEAN_WORD,
-  options: [...SWITCH_OPTIONS, "negatable"],
   isSwitch: true,
   empty: false,
 };

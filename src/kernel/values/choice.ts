@@ -1,4 +1,4 @@
-import { type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
+import type { ValueType } from "../../api/value-type.js";
 import { declarationOf } from "../fields/declaration.js";
 import { isStringList } from "../fields/guards.js";
 import { isStandIn } from "../fields/stand-in.js";
@@ -10,7 +10,6 @@ export function choiceType(values: unknown): ValueType {
   const pending = isStandIn(values);
   return {
     name: "choice",
-    options: WORD_OPTIONS,
     choices,
     holds: { expected, fits: (value) => pending || choices.includes(value as string) },
     fault: choices.length > 0 || pending ? undefined : "needs a list of one or more strings",

@@ -1,19 +1,18 @@
 import type { StandardSchema } from "../../api/option-types.js";
-import { type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
+import type { ValueType } from "../../api/value-type.js";
 import { declarationOf } from "../fields/declaration.js";
 import { isFunction, isObject } from "../fields/guards.js";
-import { converters } from "./on-demand.js";
+import type { ValueFeatures } from "./rare-types.js";
 
-export function customType(parser: unknown): ValueType {
+export function customType(parser: unknown, features: ValueFeatures): ValueType {
   const isUsable = isFunction(parser) || isSchema(parser);
   return {
     name: "custom",
-    options: WORD_OPTIONS,
     fault: isUsable ? undefined : "needs a function that parses the text, or a Standard Schema",
     async convert(text) {
       // A schema may be callable too, and then does not throw to refuse.
       const value = await (isSchema(parser)
-        ? (await converters()).bySchema(parser, text)
+        ? (await features.converters()).bySchema(parser, text)
         : (parser as (text: string) => unknown)(text));
       if (Number.isNaN(value)) throw new Error("expected a number");
       if (value instanceof Date && Number.isNaN(value.getTime()))

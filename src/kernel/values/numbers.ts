@@ -1,11 +1,10 @@
-import { NUMBER_OPTIONS, SWITCH_OPTIONS, type ValueType } from "../../api/value-type.js";
+import type { ValueType } from "../../api/value-type.js";
 
 const INTEGER = /^[+-]?(\d[\d_]*|0x[\da-f][\da-f_]*|0o[0-7][0-7_]*|0b[01][01_]*)$/i;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export const INT: ValueType = {
   name: "int",
-  options: NUMBER_OPTIONS,
   holds: { expected: "a whole number", fits: Number.isSafeInteger },
   convert: toInteger,
 };
@@ -13,7 +12,6 @@ export const INT: ValueType = {
 export const COUNT: ValueType = {
   ...INT,
   name: "count",
-  options: [...SWITCH_OPTIONS, "min", "max"],
   isSwitch: true,
   empty: 0,
   convert(text) {

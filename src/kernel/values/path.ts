@@ -1,4 +1,4 @@
-import { type PathBase, type ValueType, WORD_OPTIONS } from "../../api/value-type.js";
+import type { PathBase, ValueType } from "../../api/value-type.js";
 import { STRING } from "./string.js";
 
 // Node's modules are fetched at the point of use: importing them would slow every start.
@@ -8,7 +8,6 @@ const GOES_UP = /(^|\/)\.\.(\/|$)/;
 export const PATH: ValueType = {
   ...STRING,
   name: "path",
-  options: [...WORD_OPTIONS, "exists", "extensions"],
   convert(text, { exists }, pathBase) {
     if (text === "-") return text;
     if (text === "") throw new Error("expected a path");

@@ -1,17 +1,18 @@
 import type { Context, Output } from "../../api/context.js";
+import type { Endable } from "../../kernel/process/features.js";
 import { waitsForOthers } from "../../kernel/process/listeners.js";
-import type { Run } from "../../kernel/run/run.js";
 import { asExitCode } from "./exit-code.js";
 
 const FLUSH_AFTER_SIGNAL_MS = 3000;
 
 /** Ends the process once its output is out, since a run that failed may have left things open. */
-export async function end(run: Run, signal: string | undefined, patience?: number): Promise<void> {
+export async function end(run: Endable, signal: string | undefined): Promise<void> {
   await run.report.flush();
   const code = run.report.result().exitCode || asExitCode(Number(process.exitCode ?? 0));
   process.exitCode = code;
   // Whoever sent a signal is not kept waiting by a reader that has stalled.
-  if (signal) setTimeout(() => dieOf(signal), Math.max(patience ?? 0, FLUSH_AFTER_SIGNAL_MS));
+  if (signal)
+    setTimeout(() => dieOf(signal), Math.max(run.options.gracePeriod ?? 0, FLUSH_AFTER_SIGNAL_MS));
   await flushOutput(run.ctx);
   if (signal) dieOf(signal);
   process.exit(code);

@@ -1,10 +1,9 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
-import type { Options } from "../../api/options.js";
 import type { Model } from "../../kernel/model/model.js";
-import { ChainNode, type NodeOptions } from "../../kernel/route/chain-node.js";
+import type { ChainNode, NodeOptions } from "../../kernel/route/chain-node.js";
 import { parentOf } from "../../kernel/run/context.js";
-import { Run } from "../../kernel/run/run.js";
+import type { TreeScope } from "../../kernel/run/features.js";
 
 /** Only a tree that makes itself afresh at each level gets this deep. */
 export const MAX_TREE_DEPTH = 64;
@@ -15,35 +14,20 @@ export interface VisitedCommand {
   readonly ctx: Context;
 }
 
-/** Lends a run to work that only looks at commands. */
-export async function exploring<T>(options: Options, work: (run: Run) => Promise<T>): Promise<T> {
-  const run = new Run(options);
-  try {
-    return await work(run);
-  } finally {
-    await run.dispose();
-    await run.close();
-  }
-}
-
-/** Stands at a command as routing would, but leaves its fields and the run's chain alone. */
+/** Reaches a command as routing would, but leaves its fields and the run's chain alone. */
 export async function visit(
-  read: Model,
-  nodeOptions: NodeOptions,
-  run: Run,
+  model: Model,
+  options: NodeOptions,
+  scope: TreeScope,
 ): Promise<VisitedCommand> {
-  const envPrefix = nodeOptions.isBuiltIn ? undefined : run.options.envPrefix;
-  const model = read.withPrefix(envPrefix);
-  const ctx: Context = Object.create(run.ctx, {
+  const ctx: Context = Object.create(scope.ctx, {
     path: { get: () => node.path },
     chain: { get: () => node.lineage.map((one) => one.model.instance) },
     leaf: { value: model.instance },
     parent: { value: (command: object) => parentOf(node.lineage, command) },
   });
-  const node = new ChainNode(model, nodeOptions, ctx);
-  if (model.describes("usage")) {
-    node.grammar = new (await import("../../features/grammar/grammar.js")).Grammar(node, run.route);
-  }
+  const node: ChainNode = scope.route.createNode(model, options, ctx);
+  if (model.describes("usage")) await scope.route.loadGrammar(node);
   return { node, ctx };
 }
 

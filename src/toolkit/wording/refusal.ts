@@ -6,6 +6,7 @@ import { nearest } from "../text/nearest.js";
 import { didYouMean } from "../text/phrases.js";
 import { excerpt, quoted } from "../text/printable.js";
 import { withoutTraces } from "../text/secrets.js";
+import { explainBrokenRule } from "./broken-rule.js";
 import { messageOf } from "./message.js";
 import { placeOf } from "./origin.js";
 import { isSecret } from "./secrets.js";
@@ -20,7 +21,9 @@ export function invalidValue(
 ): [string, UsageFacts] {
   const { parameter, source, variable, file, key } = refusal;
   const { label, field } = parameter;
-  const { value, cause } = isSecret(parameter, node) ? ({} as Partial<Refusal>) : refusal;
+  const mayShow = !isSecret(parameter, node);
+  const value = mayShow ? refusal.value : undefined;
+  const cause = mayShow ? causeOf(refusal) : undefined;
   const place = placeOf(refusal);
   const origin =
     source === "default" ? " (its default)" : place && place !== label ? ` (from ${place})` : "";
@@ -33,13 +36,17 @@ export function invalidValue(
 }
 
 export function reasonFor(refusal: Refusal, node: ChainNode, { secrets }: Route): string {
-  const { parameter, value, cause, fromUserCode } = refusal;
+  const { parameter, value, fromUserCode } = refusal;
   // A parser may quote the whole value.
-  const reason = messageOf(cause).slice(0, 2 * MAX_REASON_LENGTH);
+  const reason = messageOf(causeOf(refusal)).slice(0, 2 * MAX_REASON_LENGTH);
   const quotable = value === undefined ? [...secrets] : [value];
   const hidden = fromUserCode && isSecret(parameter, node) ? quotable : [];
   const safe = hidden.reduce((text, secret) => withoutTraces(text, secret), reason);
   return excerpt(safe, MAX_REASON_LENGTH) + didYouMean(suggestionsFor(refusal, node).map(quoted));
+}
+
+function causeOf({ cause, brokenRule, parameter }: Refusal): unknown {
+  return brokenRule ? new Error(explainBrokenRule(brokenRule, parameter)) : cause;
 }
 
 function suggestionsFor({ parameter, value }: Refusal, node: ChainNode): string[] {

@@ -1,6 +1,5 @@
 import { capitals } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import { isRequired } from "../../kernel/route/allocate.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 
 /** `myapp user ID delete [flags] --reason REASON [FILE...]` */
@@ -35,7 +34,9 @@ export function wordsUpTo({ lineage, path, isBuiltIn }: ChainNode): string[] {
   return lineage.flatMap((node, depth) => {
     const { name, model } = node;
     const needed =
-      depth < lineage.length - 1 ? model.positionals.filter((one) => isRequired(node, one)) : [];
+      depth < lineage.length - 1
+        ? model.positionals.filter((one) => node.allotter.isRequired(one))
+        : [];
     return [
       ...(name ? [name] : []),
       ...needed.map((one) => argumentForm({ ...one, required: true })),

@@ -1,5 +1,5 @@
+import type { Shell } from "../../../kernel/route/built-ins.js";
 import { inSingleQuotes } from "../../../toolkit/text/shell.js";
-import type { Shell } from "../scripts.js";
 
 // Texts here are bytes, read as Latin-1, so that a file in any encoding comes back unchanged.
 

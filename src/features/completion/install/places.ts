@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Environment } from "../../../api/context.js";
+import type { Shell } from "../../../kernel/route/built-ins.js";
 import { homeFolder, userFolder } from "../../../toolkit/system/folders.js";
 import { startupFile } from "../omelette.js";
-import type { Shell } from "../scripts.js";
 
 /** Where one program's completion for one shell goes. */
 export interface Places {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import type { Shell } from "../../../kernel/route/built-ins.js";
 import { followLinks } from "../../../toolkit/system/replace-file.js";
-import { type Shell, scriptFor } from "../scripts.js";
+import { scriptFor } from "../scripts.js";
 import { asBytes, loadingLine, withBlock, withoutBlock, withoutOldBlocks } from "./block.js";
 import type { Places } from "./places.js";
 

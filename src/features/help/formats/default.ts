@@ -1,4 +1,4 @@
-import type { Example } from "../../../api/capabilities.js";
+import type { Example } from "../../../api/descriptions.js";
 import type { CommandInfo, Description } from "../../../api/help.js";
 import { printableLines } from "../../../toolkit/text/printable.js";
 import { rulesOf, shown, summaryOf, tablesOf } from "../outline.js";

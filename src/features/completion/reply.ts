@@ -1,12 +1,14 @@
+import type { Output } from "../../api/context.js";
+
 const ignore = (): void => undefined;
 
 /**
- * Keeps whatever `think` prints or leaves unhandled off the prompt, lets `reply` alone write, and
- * then ends the process.
+ * Writes the text that `compute` gives, and ends the process. Anything that the program prints or
+ * leaves unhandled meanwhile is dropped, since it would land on the user's prompt.
  */
-export async function mutely<T>(
-  think: () => Promise<T>,
-  reply: (result: T) => unknown,
+export async function replyAndExit(
+  compute: () => Promise<string>,
+  stdout: Output = process.stdout,
 ): Promise<never> {
   let isReplying = false;
   for (const stream of [process.stdout, process.stderr]) {
@@ -19,10 +21,10 @@ export async function mutely<T>(
     };
   }
   process.on("uncaughtException", ignore).on("unhandledRejection", ignore);
-  const result = await think();
+  const text = await compute();
   isReplying = true;
-  const replied = reply(result);
+  const written = new Promise((resolve) => stdout.write(`${text}\n`, resolve));
   isReplying = false;
-  await replied;
+  await written;
   process.exit(0);
 }

@@ -1,0 +1,3 @@
+export { serveShell } from "./process.js";
+export { answerText } from "./protocol.js";
+export { isWrappedRequest } from "./wrapped.js";

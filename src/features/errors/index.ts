@@ -1,0 +1,3 @@
+export { handle } from "./handle.js";
+export { reviewOptions } from "./options.js";
+export { toUsageError, toValidationError } from "./usage.js";

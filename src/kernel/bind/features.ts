@@ -1,0 +1,20 @@
+import type { ChainNode, Slot } from "../route/chain-node.js";
+import type { Problem } from "../route/problem.js";
+import type { Binder } from "./binder.js";
+
+/** The rules of `flagGroups`. */
+export interface Constraints {
+  silenceLowerSources(node: ChainNode, binder: Binder): void;
+  /** `pending` are the parameters that a prompt is about to fill. */
+  findBreach(node: ChainNode, pending?: readonly Slot[]): Problem | undefined;
+}
+
+/** The slots that binding needs filled. */
+export interface BindFeatures {
+  config(): Promise<{ applyConfig(binder: Binder): Promise<void> }>;
+  constraints(): Promise<Constraints>;
+  prompt(): Promise<{
+    askForMissing(binder: Binder, isInteractive: boolean, constraints?: Constraints): Promise<void>;
+  }>;
+  onSet(): Promise<{ callOnSet(binder: Binder): Promise<void> }>;
+}

@@ -1,0 +1,15 @@
+import type { Rule } from "../../api/value-type.js";
+import { isBoolean, isFunction, isString, isStringList } from "./guards.js";
+
+export function rule(expected: string, fits: Rule["fits"]): Rule {
+  return { expected, fits };
+}
+
+export const A_STRING: Rule = rule("a string", isString);
+export const A_BOOLEAN: Rule = rule("a boolean", isBoolean);
+export const A_FUNCTION: Rule = rule("a function", isFunction);
+export const A_STRING_LIST: Rule = rule("a list of strings", isStringList);
+export const A_BOOLEAN_OR_STRING: Rule = rule(
+  "a boolean or a string",
+  (value) => isBoolean(value) || isString(value),
+);

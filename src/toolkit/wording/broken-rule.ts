@@ -1,0 +1,30 @@
+import type { Parameter } from "../../kernel/model/parameter.js";
+import { HELP_FORMATS } from "../../kernel/route/built-ins.js";
+import type { BrokenRule } from "../../kernel/route/problem.js";
+
+/** Says why a value breaks one of Pintail's own rules. */
+export function explainBrokenRule(rule: BrokenRule, parameter: Parameter): string {
+  const { name, type, options } = parameter;
+  switch (rule) {
+    case "once":
+      return "it may be given only once";
+    case "arity":
+      return `expected ${options.arity} values at a time`;
+    case "bounds":
+      return `expected ${boundsOf(parameter)}`;
+    case "choices":
+      return `expected ${type.holds?.expected}`;
+    case "format":
+      return `expected one of ${HELP_FORMATS.join(", ")}`;
+    case "no-value":
+      return "it takes no value";
+    case "negated":
+      return `--no-${name} takes no value`;
+  }
+}
+
+function boundsOf({ type: { unit = "" }, options: { min, max } }: Parameter): string {
+  if (max === undefined) return `at least ${min}${unit}`;
+  if (min === undefined) return `at most ${max}${unit}`;
+  return `${min}${unit} to ${max}${unit}`;
+}
