@@ -3,6 +3,7 @@ import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
+import { WatchedPromise } from "./watched-promise.js";
 
 /** Calls `work` inside the chain's middleware, the root's outermost. */
 export async function runInMiddleware(
@@ -40,35 +41,21 @@ async function callLayer(
   ctx: Context,
   inner: () => Promise<unknown>,
 ): Promise<unknown> {
-  const calls: Watched[] = [];
+  const calls: WatchedPromise[] = [];
+  const next = (): Promise<unknown> => {
+    const call = new WatchedPromise(inner());
+    calls.push(call);
+    return call.watched;
+  };
   let value: unknown;
   try {
-    value = await layer(ctx, () => watch(inner(), calls));
+    value = await layer(ctx, next);
   } finally {
-    await Promise.allSettled(calls.map(({ promise }) => promise));
+    await Promise.allSettled(calls.map(({ original }) => original));
   }
   let innerValue: unknown;
-  for (const { promise, isObserved } of calls) {
-    innerValue = await (isObserved ? promise.catch(() => undefined) : promise);
+  for (const { original, isObserved } of calls) {
+    innerValue = await (isObserved ? original.catch(() => undefined) : original);
   }
   return value === undefined ? innerValue : value;
-}
-
-interface Watched {
-  readonly promise: Promise<unknown>;
-  isObserved: boolean;
-}
-
-function watch(promise: Promise<unknown>, calls: Watched[]): Promise<unknown> {
-  const call: Watched = { promise, isObserved: false };
-  calls.push(call);
-  const handed = promise.then((value) => value);
-  handed.catch(() => undefined);
-  // `await`, `then`, `catch` and `finally` all read a promise's constructor.
-  return Object.defineProperty(handed, "constructor", {
-    get() {
-      call.isObserved = true;
-      return Promise;
-    },
-  });
 }
