@@ -1,5 +1,6 @@
 import type { Environment, Output } from "../../api/context.js";
 import type { RenderOptions } from "../../api/help.js";
+import { wantsColor } from "../../toolkit/system/terminal.js";
 import { type Measure, padding } from "../../toolkit/text/cells.js";
 import { printable, printableLines } from "../../toolkit/text/printable.js";
 import { wrap } from "../../toolkit/text/wrap.js";
@@ -15,11 +16,9 @@ const STACKED_INDENT = 10;
 
 const STYLES = { heading: [1, 22], name: [36, 39], note: [2, 22] } as const;
 
-/** The width and the use of colour that suit a stream. As in Node, FORCE_COLOR has the last word. */
+/** The width and the use of colour that suit a stream. */
 export function optionsFor(stream: Output, env: Environment): RenderOptions {
-  const color = env.FORCE_COLOR
-    ? !["0", "false"].includes(env.FORCE_COLOR)
-    : !!stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb";
+  const color = wantsColor(stream, env);
   return { width: (stream.isTTY && stream.columns) || PIPED_WIDTH, color, env };
 }
 

@@ -1,6 +1,7 @@
 import type { Context, Task } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";
+import { isCapableTerminal } from "../../toolkit/system/terminal.js";
 import { printable } from "../../toolkit/text/printable.js";
 import type { Display, Job } from "./display.js";
 import { PlainDisplay } from "./plain.js";
@@ -8,7 +9,7 @@ import { PlainDisplay } from "./plain.js";
 /** Loads ora only for a terminal that can show it. */
 export async function openTaskDisplay(ctx: Context): Promise<TaskDisplay> {
   const { stderr, env } = ctx;
-  const canAnimate = stderr.isTTY && (stderr.columns ?? 0) > 0 && env.TERM !== "dumb";
+  const canAnimate = isCapableTerminal(stderr, env) && (stderr.columns ?? 0) > 0;
   if (!canAnimate) return new TaskDisplay(new PlainDisplay(ctx));
   return new TaskDisplay(new (await import("./spinner.js")).SpinnerDisplay(ctx));
 }

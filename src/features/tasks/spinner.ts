@@ -1,5 +1,6 @@
 import ora, { type Ora } from "ora";
 import type { Context } from "../../api/context.js";
+import { wantsColor } from "../../toolkit/system/terminal.js";
 import { caption, type Display, type Job } from "./display.js";
 import { SharedTerminal } from "./terminal.js";
 
@@ -20,7 +21,7 @@ export class SpinnerDisplay implements Display {
 
   constructor({ stdout, stderr, env }: Context) {
     this.#terminal = new SharedTerminal(stderr, stdout);
-    this.#isColoured = !env.NO_COLOR;
+    this.#isColoured = wantsColor(stderr, env);
     this.#spinner = ora({
       stream: this.#terminal.direct,
       color: this.#isColoured && "cyan",
