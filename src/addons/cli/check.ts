@@ -1,5 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { ExitError } from "../../api/errors.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { printable, printableLines } from "../../toolkit/text/printable.js";
 import { ProgramCommand } from "./program.js";
 
@@ -9,7 +10,7 @@ export class Check extends ProgramCommand {
 
   async run(ctx: Context): Promise<void> {
     const { root, options } = await this.load();
-    const problems = await (await import("../check/check.js")).check(root, options);
+    const problems = await (await loaded(import("../check/check.js"))).check(root, options);
     for (const { path, code, message } of problems) {
       await ctx.print(`${printable(path.join(" "))}: ${printableLines(message)} [${code}]`);
     }

@@ -1,5 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { flag } from "../../entry/makers.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
 import { printable } from "../../toolkit/text/printable.js";
 import { namePages, type Page, pagesOf, withApplets } from "./pages.js";
@@ -16,7 +17,7 @@ export class Docs extends TreeCommand {
   description = "Write a page for each of a program's commands";
 
   async run(ctx: Context): Promise<void> {
-    const { renderers } = await import("../../features/help/renderers.js");
+    const { renderers } = await loaded(import("../../features/help/renderers.js"));
     const root = await this.describeProgram();
     const pages = namePages(pagesOf(this.multiCall ? withApplets(root) : root));
     const pageOf = (path: readonly string[]): string | undefined =>

@@ -1,6 +1,7 @@
 import { UsageError } from "../../api/errors.js";
 import type { CommandInfo } from "../../api/help.js";
 import { flag } from "../../entry/makers.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { loadCommand } from "../../kernel/model/read.js";
 import { ownName } from "../../kernel/route/entry.js";
 import { nearest } from "../../toolkit/text/nearest.js";
@@ -34,7 +35,7 @@ export abstract class TreeCommand extends ProgramCommand {
       for (const form of forms) met.add(form);
       return forms.some((form) => wanted.includes(form));
     };
-    const { command } = await (await import("../describe/describe.js")).describe(root, {
+    const { command } = await (await loaded(import("../describe/describe.js"))).describe(root, {
       ...options,
       name,
       skip,

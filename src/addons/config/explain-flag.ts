@@ -1,4 +1,5 @@
 import { flag } from "../../entry/makers.js";
+import { loaded } from "../../kernel/fields/load.js";
 
 /** How the flag is named and shown. */
 export interface ExplainOptions {
@@ -15,7 +16,7 @@ export interface ExplainOptions {
  * running the command: `explain = explainFlag()`.
  */
 export function explainFlag(options: ExplainOptions = {}): undefined {
-  return flag.action(async (ctx) => (await import("./explain.js")).explain(ctx), {
+  return flag.action(async (ctx) => (await loaded(import("./explain.js"))).explain(ctx), {
     name: "explain",
     help: "Show each value and where it comes from",
     ...options,

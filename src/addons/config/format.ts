@@ -1,15 +1,16 @@
 import { Fault } from "../../features/config/fault.js";
 import type { Document } from "../../features/config/source.js";
 import { isList, isTable, type Table, type Tree } from "../../features/config/tree.js";
+import { loaded } from "../../kernel/fields/load.js";
 
 /** The formats that config may have. */
 export type ConfigFormat = "json" | "yaml" | "toml" | "env";
 
 const PARSERS: Readonly<Record<ConfigFormat, () => Promise<{ parse(text: string): Tree }>>> = {
-  json: () => import("./formats/json.js"),
-  yaml: () => import("./formats/yaml.js"),
-  toml: () => import("./formats/toml.js"),
-  env: () => import("./formats/dotenv.js"),
+  json: () => loaded(import("./formats/json.js")),
+  yaml: () => loaded(import("./formats/yaml.js")),
+  toml: () => loaded(import("./formats/toml.js")),
+  env: () => loaded(import("./formats/dotenv.js")),
 };
 
 export const EXTENSIONS: ReadonlyMap<string, ConfigFormat> = new Map([

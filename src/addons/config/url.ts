@@ -1,5 +1,6 @@
 import type { ConfigSource } from "../../api/command.js";
 import { sourceOf } from "../../features/config/source.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { requireKnownOptions } from "../../toolkit/wording/call-options.js";
 import type { ConfigUrlOptions } from "./options.js";
 import { URL_OPTIONS } from "./options.js";
@@ -11,6 +12,8 @@ export function configUrl(
 ): ConfigSource {
   requireKnownOptions("configUrl", options, URL_OPTIONS);
   return sourceOf(async (ctx) =>
-    url === undefined ? [] : (await import("./fetch.js")).fetchDocument(String(url), options, ctx),
+    url === undefined
+      ? []
+      : (await loaded(import("./fetch.js"))).fetchDocument(String(url), options, ctx),
   );
 }

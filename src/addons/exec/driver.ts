@@ -3,6 +3,7 @@ import type { InstanceOf } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { FEATURES } from "../../features/index.js";
 import { isString } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { Run } from "../../kernel/run/run.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
@@ -101,7 +102,7 @@ class Draft {
       argv,
       command: String(this),
     };
-    return (await import("./carry-out.js")).carryOut(request, secrets);
+    return (await loaded(import("./carry-out.js"))).carryOut(request, secrets);
   }
 
   toString(): string {

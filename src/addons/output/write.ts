@@ -1,6 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isObject, isPromiseLike, isString } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import type { AnyColumn, Column } from "./columns.js";
 import { FORMATS, type OutputFormat } from "./format-flag.js";
 import { jsonOf } from "./json.js";
@@ -78,12 +79,12 @@ async function writeTable(
 ): Promise<void> {
   const all: unknown[] = [];
   for await (const row of rows) all.push(row);
-  for (const line of await (await import("./table.js")).tableOf(all, columns))
+  for (const line of await (await loaded(import("./table.js"))).tableOf(all, columns))
     await printer.add(line);
 }
 
 async function writeYaml(data: unknown, printer: Printer): Promise<void> {
-  const { yamlOf } = await import("./yaml.js");
+  const { yamlOf } = await loaded(import("./yaml.js"));
   if (!isRows(data)) return printer.add(yamlOf(data));
   let isEmpty = true;
   for await (const row of data) {

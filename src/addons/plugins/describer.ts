@@ -1,5 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { isObject } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { userFolder } from "../../toolkit/system/folders.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
 import type { Plugin } from "./find.js";
@@ -50,7 +51,7 @@ export class Describer {
 
     if (this.#asking >= AT_A_TIME) await new Promise<void>((turn) => this.#waiting.push(turn));
     else this.#asking++;
-    const said = await (await import("./ask.js")).askForInfo(plugin, this.#ctx);
+    const said = await (await loaded(import("./ask.js"))).askForInfo(plugin, this.#ctx);
     const until = said ? undefined : Date.now() + SILENCE_KEPT_MS;
     this.#cache.set(plugin.file, { stamp: plugin.stamp, info: said, expires: until });
     const next = this.#waiting.shift();

@@ -2,6 +2,7 @@ import type { Command } from "../../api/command.js";
 import type { CompletionRequest, Completions } from "../../api/completions.js";
 import type { Context } from "../../api/context.js";
 import { arg } from "../../entry/makers.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { routeOf } from "../../kernel/run/control.js";
 import type { Describer } from "./describer.js";
 import { environmentFor } from "./environment.js";
@@ -23,7 +24,7 @@ export function executableCommand(plugin: Plugin, describer: Describer | undefin
     async complete({ word }: CompletionRequest, ctx: Context): Promise<Completions | undefined> {
       if (!(await describer?.describe(plugin))?.complete) return undefined;
       const surroundings = { cwd: ctx.cwd, env: environmentFor(ctx) };
-      const { askForCandidates } = await import("./ask.js");
+      const { askForCandidates } = await loaded(import("./ask.js"));
       return (await askForCandidates(plugin, [...wordsOf(ctx), word], surroundings)) as Completions;
     },
   };

@@ -1,4 +1,5 @@
 import type { Context } from "../../api/context.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { routeOf } from "../../kernel/run/control.js";
 import { findings, winners } from "./plugins.js";
 
@@ -27,6 +28,6 @@ export class PluginList {
       const status = rival && kind !== "not executable" ? `shadowed by ${rival}` : kind;
       rows.push({ name, source, path: file, status });
     }
-    await (await import("../output/write.js")).write(ctx, rows, "table");
+    await (await loaded(import("../output/write.js"))).write(ctx, rows, "table");
   }
 }

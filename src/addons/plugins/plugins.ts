@@ -1,6 +1,7 @@
 import type { Command, Lazy } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { lazy } from "../../kernel/fields/lazy.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { routeOf } from "../../kernel/run/control.js";
 import type { Plugin } from "./find.js";
 import type { PluginOptions } from "./options.js";
@@ -14,7 +15,7 @@ export async function plugins(
   options: PluginOptions = {},
 ): Promise<Record<string, Command>> {
   const route = routeOf(ctx);
-  const { search, commandFor, Describer } = await import("./search.js");
+  const { search, commandFor, Describer } = await loaded(import("./search.js"));
   const found = search(ctx, options);
   const host = ctx.path.join(" ");
   const byHost = findings.get(route) ?? new Map<string, readonly Plugin[]>();

@@ -3,6 +3,7 @@
 import type { Command } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { resolvePath } from "../../kernel/values/path.js";
 import { userFolder } from "../../toolkit/system/folders.js";
 import type { Describer } from "./describer.js";
@@ -29,8 +30,8 @@ export async function commandFor(
   plugin: Plugin,
   describer: Describer | undefined,
 ): Promise<Command> {
-  if (plugin.kind === "module") return (await import("./module.js")).loadModule(plugin);
-  return (await import("./executable.js")).executableCommand(plugin, describer);
+  if (plugin.kind === "module") return (await loaded(import("./module.js"))).loadModule(plugin);
+  return (await loaded(import("./executable.js"))).executableCommand(plugin, describer);
 }
 
 /** The whole program shares these, so a name without a prefix is the root's. */

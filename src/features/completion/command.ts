@@ -1,5 +1,6 @@
 import type { Subcommands } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { SHELLS, type Shell } from "../../kernel/route/built-ins.js";
 import { BOOLEAN } from "../../kernel/values/boolean.js";
 import { choiceType } from "../../kernel/values/choice.js";
@@ -28,7 +29,7 @@ abstract class Change {
   abstract readonly direction: "install" | "uninstall";
 
   async run(ctx: Context): Promise<void> {
-    await (await import("./install/setup.js")).setUp(this, ctx);
+    await (await loaded(import("./install/setup.js"))).setUp(this, ctx);
   }
 }
 

@@ -2,6 +2,7 @@ import type { Output } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Description, HelpFormat, HelpRenderer, RenderOptions } from "../../api/help.js";
 import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { HELP_FORMATS } from "../../kernel/route/built-ins.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { TreeScope } from "../../kernel/run/features.js";
@@ -37,7 +38,10 @@ async function render(
   const skipLazy = !isString(renderer);
   const command =
     skipLazy || renderer === "tree" || renderer === "json"
-      ? await (await import("./subtree.js")).subtreeOf(node, scope, { discovered: true, skipLazy })
+      ? await (await loaded(import("./subtree.js"))).subtreeOf(node, scope, {
+          discovered: true,
+          skipLazy,
+        })
       : await listingOf(node);
   const description: Description = { schemaVersion: 1, command };
   if (renderer === "default") {
@@ -47,7 +51,7 @@ async function render(
     );
   }
   const chosen = isString(renderer)
-    ? (await import("./renderers.js")).renderers[renderer]
+    ? (await loaded(import("./renderers.js"))).renderers[renderer]
     : renderer;
   return requireText(await chosen(description, options), { field: "helpRenderer" });
 }

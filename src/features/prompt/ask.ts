@@ -4,6 +4,7 @@ import type { Binder } from "../../kernel/bind/binder.js";
 import { hasComputedDefault } from "../../kernel/bind/defaults.js";
 import type { Constraints } from "../../kernel/bind/features.js";
 import { isObject, kindOf } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import type { RawValue } from "../../kernel/model/origin.js";
 import { isNeeded } from "../../kernel/route/arguments.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
@@ -73,7 +74,7 @@ async function askerFor(
     return { tries: PROMPTER_TRIES, ask };
   }
   if (!isInteractive || !ctx.stderr.isTTY) return undefined;
-  const { askOnTerminal } = await import("./terminal.js");
+  const { askOnTerminal } = await loaded(import("./terminal.js"));
   return { tries: Infinity, ask: (request) => askOnTerminal(request, ctx) };
 }
 

@@ -1,6 +1,7 @@
 import type { Context, Task } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";
+import { loaded } from "../../kernel/fields/load.js";
 import { isCapableTerminal } from "../../toolkit/system/terminal.js";
 import { printable } from "../../toolkit/text/printable.js";
 import type { Display, Job } from "./display.js";
@@ -11,7 +12,7 @@ export async function openTaskDisplay(ctx: Context): Promise<TaskDisplay> {
   const { stderr, env } = ctx;
   const canAnimate = isCapableTerminal(stderr, env) && (stderr.columns ?? 0) > 0;
   if (!canAnimate) return new TaskDisplay(new PlainDisplay(ctx));
-  return new TaskDisplay(new (await import("./spinner.js")).SpinnerDisplay(ctx));
+  return new TaskDisplay(new (await loaded(import("./spinner.js"))).SpinnerDisplay(ctx));
 }
 
 /** The tasks of one run, nested or parallel, on one display. */
