@@ -1,14 +1,12 @@
 import type { Environment } from "../../api/context.js";
-import { isObject, isString } from "../fields/guards.js";
-import type { Origin, RawValue, SourceValues } from "../model/origin.js";
+import type { SourceValues } from "../model/origin.js";
 import { type Parameter, variableSet, variableText } from "../model/parameter.js";
 import { hasWords } from "../route/arguments.js";
-import type { ChainNode, Flag, Slot } from "../route/chain-node.js";
+import type { ChainNode, Slot } from "../route/chain-node.js";
 import type { Route } from "../route/route.js";
 import type { Use } from "../route/use.js";
-import { haveNoChoiceInCommon, twinsThatTake } from "./twins.js";
-
-const TYPED: Origin = { source: "argv" };
+import { reachesTwin, sharedChoices, twinsThatTake } from "./twins.js";
+import { TYPED, typedValues } from "./typed.js";
 
 /**
  * What one command's parameters were given, by field, best first. There is more than one choice
@@ -26,13 +24,9 @@ export function gather(
     }
   }
   for (const parameter of node.model.parameters) {
-    const variable = variableSet(parameter, env);
-    const text = variable && variableText(variable, env);
-    const readsItToo = (twin: Parameter): boolean => variableSet(twin, env) === variable;
-    const lower: SourceValues | undefined =
-      text && !twinsThatTake(text, [node, parameter], chain).some(readsItToo)
-        ? { origin: { source: "env", variable }, values: [text] }
-        : node.configured.get(parameter.field);
+    const fromVariable =
+      parameter.variables.length > 0 && variableValue([node, parameter], chain, env);
+    const lower = fromVariable || node.configured.get(parameter.field);
     if (lower) given.set(parameter.field, [...(given.get(parameter.field) ?? []), lower]);
   }
   return given;
@@ -42,59 +36,38 @@ function typedFlags(node: ChainNode, uses: readonly Use[]): Map<string, SourceVa
   const byLabel = new Map<string, Parameter>();
   for (const parameter of node.model.flags) byLabel.set(parameter.label, parameter);
   const placesOf = new Map<Parameter, number[]>();
+  const shared = new Set<Parameter>();
   for (let place = 0; place < uses.length; place++) {
-    const { flag, after } = uses[place] as Use;
-    const own = byLabel.get(flag.parameter.label);
-    if (!own || !reaches(flag, own, node)) continue;
-    if (after.depth > node.depth && own.options.local) continue;
+    const use = uses[place] as Use;
+    const own = byLabel.get(use.flag.parameter.label);
+    if (!own || use.flag.parameter.isBuiltIn) continue;
+    if (use.flag.owner !== node) {
+      if (!reachesTwin(use, [node, own])) continue;
+      shared.add(own);
+    }
     if (!placesOf.has(own)) placesOf.set(own, []);
     placesOf.get(own)?.push(place);
   }
   const typed = new Map<string, SourceValues[]>();
-  const ownerAt = (place: number): ChainNode => (uses[place] as Use).flag.owner;
-  for (const [own, all] of placesOf) {
-    // The choices are all the uses, then its own with those of one other command, then its own alone.
-    const others = new Set(all.map(ownerAt).filter((owner) => owner !== node));
-    const partners = others.size > 0 ? [...[...others].reverse(), node] : [];
-    const fewer = partners
-      .map((partner) => all.filter((place) => [node, partner].includes(ownerAt(place))))
-      .filter(({ length }) => length > 0 && length < all.length);
+  for (const [own, places] of placesOf) {
     typed.set(
       own.field,
-      [all, ...fewer].map((places) => givenAt(places, uses, [node, own])),
+      shared.has(own) ? sharedChoices([node, own], places, uses) : [typedValues(own, places, uses)],
     );
   }
   return typed;
 }
 
-function givenAt(places: number[], uses: readonly Use[], [node, own]: Slot): SourceValues {
-  const taken = places.map((place) => uses[place] as Use);
-  const values = taken.map(({ flag, value }) =>
-    value === true && !own.type.isSwitch ? impliedBy(flag.parameter) : value,
+function variableValue(
+  slot: Slot,
+  chain: readonly ChainNode[],
+  env: Environment,
+): SourceValues | undefined {
+  const variable = variableSet(slot[1], env);
+  if (!variable) return undefined;
+  const text = variableText(variable, env);
+  const isForTwin = twinsThatTake(text, slot, chain).some(
+    (twin) => variableSet(twin, env) === variable,
   );
-  const isRepeated = !!own.options.once && taken.filter(({ isFurther }) => !isFurther).length > 1;
-  // Where every declaration has `once`, a repeat is a mistake whichever command it was meant for.
-  const isWrongForAll = isRepeated && taken.every(({ flag }) => flag.parameter.options.once);
-  const isShared = !isWrongForAll && taken.some(({ flag }) => flag.owner !== node);
-  // An implied value is not converted, so nothing else would notice that it does not fit.
-  const misfits = (raw: RawValue): boolean =>
-    isObject(raw) && own.type.holds?.fits(raw.value) === false;
-  const hasMisfit = isShared && values.some(misfits);
-  // `--env staging deploy` must not deploy to the default because `deploy` has no such choice.
-  const isInherited = ({ flag }: Use): boolean =>
-    flag.owner.depth < node.depth && !haveNoChoiceInCommon(own, flag.parameter);
-  const mayBeDropped = isShared && !taken.every(isInherited);
-  return { origin: TYPED, values, places, isShared, mayBeDropped, isRepeated, hasMisfit };
-}
-
-/** A value also reaches the flags on the chain that have the same long name and the same maker. */
-function reaches({ parameter, owner }: Flag, own: Parameter, node: ChainNode): boolean {
-  if (parameter.isBuiltIn) return false;
-  if (owner === node) return true;
-  return own.label.startsWith("--") && own.type.name === parameter.type.name && !own.type.handler;
-}
-
-/** A path still has to be made absolute. */
-function impliedBy({ type, options: { implied } }: Parameter): RawValue {
-  return type.name === "path" && isString(implied) ? implied : { value: implied };
+  return isForTwin ? undefined : { origin: { source: "env", variable }, values: [text] };
 }

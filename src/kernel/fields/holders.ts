@@ -1,7 +1,8 @@
 import { DeclarationError } from "../../api/errors.js";
 import { hasChildren, looksLikeCommand } from "./command.js";
-import { type Declaration, recordDeclarations } from "./declaration.js";
-import { type Fields, findFields, unbindField, unreachable } from "./fields.js";
+import { type Declaration, declarationOf, recordDeclarations } from "./declaration.js";
+import { type Fields, findFields, ownValues, unbindField, unreachable } from "./fields.js";
+import { isObject } from "./guards.js";
 import { findLost, inheritedFields } from "./lost.js";
 import { findNested, type Nested } from "./nested.js";
 
@@ -14,13 +15,7 @@ export function fieldsOfObject(instance: object, command: string): Fields {
   const found = findFields(instance, command);
   if (known && found.size === 0) return known;
   const fields = known ? new Map([...known, ...found]) : found;
-  for (const nested of known ? [] : findNested(instance)) {
-    const { declaration, holder, path } = nested;
-    requireNoCopy(nested, fields, command, true);
-    const isPlainMember = path.length === 2 && Object.getPrototypeOf(holder) === Object.prototype;
-    if (isPlainMember && !looksLikeCommand(holder))
-      throw unreachable(declaration, command, path[0]);
-  }
+  if (!known && holdsObjects(instance)) requireNoneNested(instance, fields, command);
   objectFields.set(instance, fields);
   return fields;
 }
@@ -40,20 +35,49 @@ export function construct(
     }
   });
   const fields = findFields(instance, command);
-  const own = [...fields.values()];
-  const [lost] = made.every((one) => own.includes(one)) ? [] : findLost([instance, made]).lost;
+  const own = new Set(fields.values());
+  if (!made.every((one) => own.has(one))) requireNoneLost(instance, made, command);
+  if (made.length > 0 && holdsObjects(instance)) requireNoCopies(instance, made, fields, command);
+  return { instance, fields };
+}
+
+/** Only an object can have a placeholder hidden in it. */
+function holdsObjects(instance: object): boolean {
+  return ownValues(instance).some(([, value]) => isObject(value) && !declarationOf(value));
+}
+
+function requireNoneLost(instance: object, made: Declaration[], command: string): void {
+  const [lost] = findLost([instance, made]).lost;
   if (lost) throw unreachable(lost, command);
-  // A declaration that was made elsewhere may well be shared with the object that holds it.
-  for (const nested of made.length > 0 ? findNested(instance) : []) {
+}
+
+function requireNoneNested(instance: object, fields: Fields, command: string): void {
+  for (const nested of findNested(instance)) {
+    const { declaration, holder, path } = nested;
+    requireNoCopy(nested, fields, command, true);
+    const isPlainMember = path.length === 2 && Object.getPrototypeOf(holder) === Object.prototype;
+    if (isPlainMember && !looksLikeCommand(holder))
+      throw unreachable(declaration, command, path[0]);
+  }
+}
+
+function requireNoCopies(
+  instance: object,
+  made: Declaration[],
+  fields: Fields,
+  command: string,
+): void {
+  const own = [...fields.values()];
+  const mayShare = hasChildren(instance);
+  for (const nested of findNested(instance)) {
+    // A declaration that was made elsewhere may well be shared with the object that holds it.
     if (!made.includes(nested.declaration)) continue;
-    const mayShare = hasChildren(instance);
     // A subclass may have replaced the field that its base class copied.
     const isOwn = own.includes(nested.declaration);
     const isOthers = mayShare && looksLikeCommand(nested.holder);
     const known = isOwn || isOthers ? fields : inheritedFields([instance, made]);
     requireNoCopy(nested, known, command, mayShare);
   }
-  return { instance, fields };
 }
 
 /** Only the field is bound. A copy stays a placeholder, which would pass for `true`. */

@@ -1,7 +1,10 @@
 /** `dryRun` and `dry_run` give `dry-run`; `httpURL` gives `http-url`; `userIDs` gives `user-ids`. */
 export function kebabCase(name: string): string {
   // Most names are one plain word, and each pattern has to be compiled on its first use.
-  if (name === name.toLowerCase() && !name.includes("_")) return name;
+  return name === name.toLowerCase() && !name.includes("_") ? name : joinWithDashes(name);
+}
+
+function joinWithDashes(name: string): string {
   return name
     .replace(/([a-z\d])([A-Z])/g, "$1-$2")
     .replace(/([A-Z])([A-Z](?!s\b)[a-z])/g, "$1-$2")

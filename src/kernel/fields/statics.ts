@@ -4,6 +4,14 @@ import { isFunction } from "./guards.js";
 import type { Holder } from "./members.js";
 import { findNested, type Nested, withMembers } from "./nested.js";
 
+/** Whether a class, or one that it extends, has a static field. */
+export function hasStatics(Class: object): boolean {
+  return (
+    Object.keys(Class).length > 0 ||
+    (Class !== Function.prototype && hasStatics(Object.getPrototypeOf(Class)))
+  );
+}
+
 /** The placeholders inside a class's static fields, such as `static flags = { force: ... }`. */
 export function findStatics(Class: unknown): Nested[] {
   if (!isFunction(Class) || Class === Function.prototype) return [];
@@ -21,7 +29,6 @@ export function requireStaticsUsed(
   command: string,
 ): void {
   const statics = findStatics(Class);
-  if (statics.length === 0) return;
   const used = withMembers(fields.values());
   for (const { declaration, holder, path } of statics) {
     if (used.has(declaration)) continue;

@@ -28,8 +28,17 @@ export function checkOptions(
   }
   if (checked.arity && !type.join) checked.list ??= true;
 
-  const contradiction = contradictionIn(checked, type);
-  if (contradiction) throw mistake(contradiction, site);
+  // Each contradiction involves one of these.
+  if (
+    checked.required ||
+    checked.separator ||
+    checked.arity ||
+    "min" in checked ||
+    "implied" in checked
+  ) {
+    const contradiction = contradictionIn(checked, type);
+    if (contradiction) throw mistake(contradiction, site);
+  }
   requireFittingDefault(checked, type, site);
   return checked;
 }

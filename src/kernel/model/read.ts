@@ -7,7 +7,7 @@ import { isFunction, isObject, isPromiseLike, kindOf } from "../fields/guards.js
 import { construct, fieldsOfObject } from "../fields/holders.js";
 import { isLazy, loadLazy } from "../fields/lazy.js";
 import { createStandIn, isStandIn } from "../fields/stand-in.js";
-import { requireStaticsUsed } from "../fields/statics.js";
+import { hasStatics, requireStaticsUsed } from "../fields/statics.js";
 import type { CommandInstance } from "./command-instance.js";
 import { Model } from "./model.js";
 
@@ -73,7 +73,7 @@ function fromClass(Class: Class, name?: string): CommandInstance {
     tokens.length > 0
       ? withStandIns(Class, tokens, label)
       : { ...construct(() => new Class(), label), dependencies: NONE };
-  requireStaticsUsed(Class, built, label);
+  if (hasStatics(Class)) requireStaticsUsed(Class, built, label);
   return { source: Class, label, identifier, ...built };
 }
 

@@ -23,7 +23,9 @@ export class ProcessGuard extends SignalGuard {
     // There is nowhere to say that stderr is broken.
     if (!run.options.stderr) process.stderr.on("error", () => undefined);
     onUnhandledFailure((error) => this.abort(error));
-    process.on("beforeExit", () => this.onStall());
+    process.on("beforeExit", () => {
+      if (this.state !== "over") this.onStall();
+    });
   }
 
   override catchSignals(): void {
@@ -40,7 +42,7 @@ export class ProcessGuard extends SignalGuard {
     if (errors.length > 0 || signal || !(code >= 0 && code <= 255)) return this.end(signal);
     // A command that returned may have left a server running on purpose, but help has not.
     if (route.wantsHelp && !options.stdout && !route.leaf.model.hooks.help) exitIfWritten();
-    else this.catchSignals();
+    else if (this.run.isSignalShared) this.catchSignals();
   }
 
   private end(signal?: string): Promise<void> {
@@ -80,7 +82,6 @@ export class ProcessGuard extends SignalGuard {
 
   /** Node has nothing left to wait for, so the promise that the run awaits will never settle. */
   private onStall(): void {
-    if (this.state === "over") return;
     this.run.interruption.giveUp(new Error("it is waiting for a promise that can never settle"));
     // Node asks again only if the loop has had more to do, and cleanup may stall too.
     if (this.stalls++ < MAX_STALLS) setImmediate(() => undefined);

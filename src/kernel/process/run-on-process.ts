@@ -1,26 +1,20 @@
 import type { RunSettings } from "../run/features.js";
 import { runLifecycle } from "../run/lifecycle.js";
 import { Run } from "../run/run.js";
-import { readTabRequest } from "../run/tab-request.js";
+import { mayBeTabRequest, readTabRequest } from "../run/tab-request.js";
 import type { ProcessFeatures } from "./features.js";
 import { ProcessGuard } from "./process.js";
 
 const OMELETTE_REQUEST = /^--comp(letion|letion-fish|bash|zsh|fish)$/;
 
+type ProcessSettings = RunSettings & { readonly features: ProcessFeatures };
+
 /** Does a run that has the whole process: its signals, its streams and its exit status. */
-export async function runOnProcess(
-  root: unknown,
-  settings: RunSettings & { features: ProcessFeatures },
-): Promise<void> {
+export async function runOnProcess(root: unknown, settings: ProcessSettings): Promise<void> {
   const { features, options } = settings;
   const argv = options.argv ?? process.argv.slice(2);
-  const request = await readTabRequest(settings, root, argv);
-  if (request) return (await features.completion()).serveShell(root, request, settings);
-  const first = String(argv[0]);
-  if (first.startsWith("--comp") && OMELETTE_REQUEST.test(first)) {
-    // This ends the process, unless the word turns out to be the program's own flag.
-    await (await features.oldCompletionHooks()).serveOldHook(root, argv, settings);
-  }
+  if (mayBeTabRequest(argv) || String(argv[0]).startsWith("--comp"))
+    await answerShell(root, argv, settings);
   if (process.versions.bun) {
     const { trackWrites } = await features.bunOutput();
     for (const stream of [process.stdout, process.stderr]) trackWrites(stream);
@@ -29,4 +23,18 @@ export async function runOnProcess(
   const guard = new ProcessGuard(run, features);
   run.guard = guard;
   await guard.finish(await runLifecycle(run, root, argv));
+}
+
+/** Answers a request for completion and ends the process. It returns if the words are no such request. */
+async function answerShell(
+  root: unknown,
+  argv: readonly string[],
+  settings: ProcessSettings,
+): Promise<void> {
+  const { features } = settings;
+  const request = mayBeTabRequest(argv) && (await readTabRequest(settings, root, argv));
+  if (request) await (await features.completion()).serveShell(root, request, settings);
+  else if (OMELETTE_REQUEST.test(String(argv[0]))) {
+    await (await features.oldCompletionHooks()).serveOldHook(root, argv, settings);
+  }
 }

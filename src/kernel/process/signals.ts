@@ -37,14 +37,17 @@ export class SignalGuard implements SignalCatcher {
 
   /** Stops listening. Gives the signal that the process now has to end by, if there is one. */
   async release(error: unknown): Promise<string | undefined> {
-    // A signal that came during synchronous work is delivered only once the loop has turned.
-    for (let turn = 0; this.state === "armed" && turn < 2; turn++) await new Promise(setImmediate);
-    if (this.state === "armed") {
-      for (const signal of this.signals) process.off(signal, this.onSignal);
-      process.off("exit", this.onExit);
-    }
+    if (this.state === "armed") await this.stopCatching();
     this.state = "over";
     return this.received ?? (error instanceof Interrupted ? error.signal : undefined);
+  }
+
+  private async stopCatching(): Promise<void> {
+    // A signal that came during synchronous work is delivered only once the loop has turned fully.
+    await new Promise(setImmediate);
+    await new Promise(setImmediate);
+    for (const signal of this.signals) process.off(signal, this.onSignal);
+    process.off("exit", this.onExit);
   }
 
   private readonly onExit = (code: number): void => cleanUpAtExit(this.run, code);

@@ -22,26 +22,32 @@ export function recordFlags(
     if (!type.isSwitch && wantsWords) {
       return recordValues(route, [flag, attached], words, at, isLatest ? words.length : at + 1);
     }
-    const takesNoValue = type.handler || flag.negated;
-    if (attached !== undefined && takesNoValue) {
-      const format = flag.parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === attached);
-      if (!format) {
-        recordUnwantedValue(route, flag, attached);
-        return 0;
-      }
-      route.helpFormat = format;
-    }
-    route.uses.push({
-      flag,
-      value: attached ?? !flag.negated,
-      at,
-      after: route.leaf,
-      isFurther: false,
-    });
-    if (flag.parameter === HELP_FLAG) route.wantsHelp = true;
-    else if (type.handler) route.action ??= flag;
+    if (!recordComplete(route, flag, attached, at)) break;
   }
   return 0;
+}
+
+/** Records a flag that needs no further word, and says whether it was sound. */
+function recordComplete(
+  route: Route,
+  flag: Flag,
+  attached: string | undefined,
+  at: number,
+): boolean {
+  const { parameter, negated } = flag;
+  const takesNoValue = parameter.type.handler || negated;
+  if (attached !== undefined && takesNoValue) {
+    const format = parameter === HELP_FLAG && HELP_FORMATS.find((name) => name === attached);
+    if (!format) {
+      recordUnwantedValue(route, flag, attached);
+      return false;
+    }
+    route.helpFormat = format;
+  }
+  route.uses.push({ flag, value: attached ?? !negated, at, after: route.leaf, isFurther: false });
+  if (parameter === HELP_FLAG) route.wantsHelp = true;
+  else if (parameter.type.handler) route.action ??= flag;
+  return true;
 }
 
 function recordUnwantedValue(route: Route, { parameter, negated }: Flag, value: string): void {

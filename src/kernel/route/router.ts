@@ -5,10 +5,11 @@ import { loadCommand } from "../model/read.js";
 import { argumentsNeedingWords } from "./allotter.js";
 import { hasWords, passesThrough, takeArgument } from "./arguments.js";
 import { COMPLETION_FLAG, completionEntry, VERSION_FLAG } from "./built-ins.js";
-import type { Target } from "./catalog.js";
+import type { BuiltInCommand, Target } from "./catalog.js";
 import { type ChainNode, MAX_DEPTH } from "./chain-node.js";
 import { isAbsent } from "./entries.js";
 import type { RouteFeatures } from "./features.js";
+import type { Reading } from "./flag-word.js";
 import { hasOddCharacter, readWord } from "./flag-word.js";
 import type { Lookalike } from "./problem.js";
 import { recordFlags } from "./record-flags.js";
@@ -62,14 +63,16 @@ export class Router {
   }
 
   async read(): Promise<void> {
-    if (this.words.some(hasOddCharacter)) {
-      const { readLookalike } = await this.features.lookalikes();
-      this.route.lookalikeOf = (word) => readLookalike(word, this.route.leaf.flags, this.syntax);
-    }
+    if (this.words.some(hasOddCharacter)) await this.loadLookalikes();
     while (this.next < this.words.length) {
       const step = this.take(this.next++);
       if (step) await step;
     }
+  }
+
+  private async loadLookalikes(): Promise<void> {
+    const { readLookalike } = await this.features.lookalikes();
+    this.route.lookalikeOf = (word) => readLookalike(word, this.route.leaf.flags, this.syntax);
   }
 
   get expectedNext(): ExpectedNext {
@@ -101,21 +104,25 @@ export class Router {
     const lookalike = route.lookalikeOf?.(word);
     if (lookalike) return this.recordLookalike(at, lookalike);
     const reading = readWord(word, node.flags, this.syntax);
+    if (reading.kind === "value") return this.takeValue(at);
+    if (reading.kind !== "flags") return this.takeUndeclared(at, reading);
+    this.next += recordFlags(route, reading.found, this.words, at, this.next === at + 1);
+    const isCompletion = reading.found[0]?.[0].parameter === COMPLETION_FLAG;
+    return isCompletion ? this.enterCompletion(at) : undefined;
+  }
+
+  /** Takes a word that starts with a dash and is no declared flag. */
+  private takeUndeclared(at: number, reading: Exclude<Reading, { kind: "flags" | "value" }>): Step {
+    const node = this.route.leaf;
+    const word = this.word(at);
     switch (reading.kind) {
-      case "value":
-        return this.takeValue(at);
       case "number":
         return this.offer(at).then((isKept) => (isKept ? undefined : this.takeValue(at)));
-      case "flags":
-        this.next += recordFlags(route, reading.found, this.words, at, this.next === at + 1);
-        return reading.found[0]?.[0].parameter === COMPLETION_FLAG
-          ? this.enterCompletion(at)
-          : undefined;
       case "ambiguous":
-        route.recordProblem({ code: "ambiguous", node, word, candidates: reading.candidates });
+        this.route.recordProblem({ code: "ambiguous", node, word, candidates: reading.candidates });
         return undefined;
       case "misspelt":
-        route.recordProblem({ code: "unknown-flag", node, word, spelling: reading.spelling });
+        this.route.recordProblem({ code: "unknown-flag", node, word, spelling: reading.spelling });
         return undefined;
       case "unknown":
         if (!node.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
@@ -132,6 +139,7 @@ export class Router {
     this.route.recordProblem({ code: "unknown-flag", node, word, spelling, lookalike });
   }
 
+  /** Only `--name=value` can wait for its subcommand, since it is known to take no further word. */
   private mayWait(word: string): boolean {
     const dashes = this.syntax.singleDashLong ? "-" : "--";
     return this.mode === "open" && word.startsWith(dashes) && word.includes("=");
@@ -144,6 +152,7 @@ export class Router {
     this.route.recordProblem({ code: "unknown-flag", node, word: this.word(at), spelling });
   }
 
+  /** Asks each `unknownFlag` method, leaf first, and says whether one kept the word. */
   private async offer(at: number): Promise<boolean> {
     const word = this.word(at);
     for (let node: ChainNode | undefined = this.route.leaf; node; node = node.parent) {
@@ -169,35 +178,43 @@ export class Router {
     return node.hasChildren && this.mode !== "closed" && !isPassing;
   }
 
-  private owesArgument(node: ChainNode): boolean {
-    return (
-      this.mode === "open" &&
-      node.words.length < argumentsNeedingWords(node.model, node.allotter, this.ctx.env).length
-    );
+  /** Whether the command still lacks a required argument, which then comes before any subcommand. */
+  private owesArgument({ model, allotter, words }: ChainNode): boolean {
+    if (this.mode !== "open" || model.positionals.length === 0) return false;
+    return words.length < argumentsNeedingWords(model, allotter, this.ctx.env).length;
   }
 
   private async takeCommandOrValue(node: ChainNode, at: number): Promise<void> {
     const word = this.word(at);
     // `--` is how a user gives the fallback a word that is also a subcommand's name.
     if (this.isTerminated && (await this.enterFallback())) return this.take(at);
-    const isOwed = this.owesArgument(node);
-    const target = await (isOwed ? node.catalog?.findBuiltIn(word) : this.findCommand(node, word));
-    if (target && node.depth >= MAX_DEPTH) {
+    const { catalog } = node;
+    const target = await (this.owesArgument(node)
+      ? catalog?.findBuiltIn(word)
+      : catalog?.find(word));
+    return target && node.depth < MAX_DEPTH
+      ? this.enter(target)
+      : this.takeUnmatched(node, at, target);
+  }
+
+  /** Takes a word that leads to no command by its exact name. `tooDeep` is one that it would lead to. */
+  private async takeUnmatched(
+    node: ChainNode,
+    at: number,
+    tooDeep: Target | undefined,
+  ): Promise<void> {
+    const word = this.word(at);
+    const mayAbbreviate = this.syntax.abbreviations && word !== "" && !this.owesArgument(node);
+    const target = tooDeep ?? (mayAbbreviate ? await this.findAbbreviated(node, word) : undefined);
+    if (target && node.depth < MAX_DEPTH) return this.enter(target);
+    if (target) {
       this.route.recordProblem({ code: "extra-argument", node, word });
       this.mode = "closed";
       return;
     }
-    if (target) return this.enter(target);
     if (takeArgument(node, word)) return;
     if (await this.enterFallback()) return this.take(at);
     this.recordUnwantedValue(node, word);
-  }
-
-  private async findCommand(node: ChainNode, word: string): Promise<Target | undefined> {
-    const exact = await node.catalog?.find(word);
-    return exact || !this.syntax.abbreviations || word === ""
-      ? exact
-      : this.findAbbreviated(node, word);
   }
 
   private async findAbbreviated(node: ChainNode, word: string): Promise<Target | undefined> {
@@ -230,14 +247,16 @@ export class Router {
   }
 
   private async enter(target: Target): Promise<void> {
-    const route = this.route;
-    if (typeof target !== "string") {
-      const { name, nestedCommands, isBuiltIn } = target;
-      await route.enter(await target.model(), { name, nestedCommands, isBuiltIn }, this.ctx);
-      if (this.deferred.length > 0) await this.retryDeferred((at) => this.takeFlagOrValue(at));
-    } else if (target === "help") this.mode = "help";
+    if (typeof target === "string") return this.enterBuiltIn(target);
+    const { name, nestedCommands, isBuiltIn } = target;
+    await this.route.enter(await target.model(), { name, nestedCommands, isBuiltIn }, this.ctx);
+    if (this.deferred.length > 0) await this.retryDeferred((at) => this.takeFlagOrValue(at));
+  }
+
+  private enterBuiltIn(command: BuiltInCommand): void {
+    if (command === "help") this.mode = "help";
     else if (this.mode === "open") {
-      route.action ??= { parameter: VERSION_FLAG, owner: route.leaf };
+      this.route.action ??= { parameter: VERSION_FLAG, owner: this.route.leaf };
       this.mode = "closed";
     }
   }

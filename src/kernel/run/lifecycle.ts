@@ -9,7 +9,7 @@ import { takeInput } from "./input.js";
 import { Interrupted } from "./interruption.js";
 import { routeWords, throwProblem } from "./routing.js";
 import type { Run } from "./run.js";
-import { readTabRequest } from "./tab-request.js";
+import { mayBeTabRequest, readTabRequest } from "./tab-request.js";
 import { validate } from "./validation.js";
 
 const ABORTED = 130;
@@ -24,7 +24,8 @@ export async function runLifecycle(run: Run, root: unknown, line: unknown): Prom
       interruption.checkpoint();
 
       // Tab. `main` has already looked for it, since it answers in a way of its own.
-      const request = run.guard ? undefined : await readTabRequest(run, root, run.argv);
+      const request =
+        !run.guard && mayBeTabRequest(run.argv) && (await readTabRequest(run, root, run.argv));
       if (request)
         return ctx.print(await (await features.completion()).answerText(root, request, run));
 

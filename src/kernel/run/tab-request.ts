@@ -5,15 +5,18 @@ function isRequestWord(word: string): boolean {
   return word === "__complete" || word === "__completeNoDesc";
 }
 
-/** Gives the request that the words make, or nothing if they are an ordinary line. */
+/** Whether the words have `__complete` among them, and so may be a shell's request. */
+export function mayBeTabRequest(argv: unknown): argv is readonly string[] {
+  return isStringList(argv) && argv.some(isRequestWord);
+}
+
+/** Gives the request that such words make, or nothing if they are an ordinary line. */
 export async function readTabRequest(
   settings: RunSettings,
   root: unknown,
-  argv: unknown,
+  argv: readonly string[],
 ): Promise<TabRequest | undefined> {
-  if (!isStringList(argv)) return undefined;
   const at = argv.findIndex(isRequestWord);
-  if (at < 0) return undefined;
   const [before, after] = [argv.slice(0, at), argv.slice(at + 1)];
   if (before.length > 0) {
     const { isWrappedRequest } = await settings.features.completion();
