@@ -20,29 +20,32 @@ export type Values<Command> = {
     | undefined;
 };
 
-type Listed<List> = List extends readonly (infer One)[] ? Record<string, One> : List;
+type AsRecord<List> = List extends readonly (infer One)[] ? Record<string, One> : List;
 
 type Subcommands<Command> = Command extends { subcommands: (...values: never) => infer List }
-  ? Listed<List>
+  ? AsRecord<List>
   : Record<never, never>;
 
-type Below<Command, Name extends keyof Subcommands<Command>> = InstanceOf<
+type SubcommandInstance<Command, Name extends keyof Subcommands<Command>> = InstanceOf<
   Exclude<Subcommands<Command>[Name], null | undefined | false>
 >;
 
-/** A command line in the making. Each method gives a new one, and only `run` starts anything. */
+/**
+ * A command line that is being built. `with` and `sub` return a new one, and only `run` starts
+ * anything.
+ */
 export interface Call<Command> {
   /** The program, then its words. Throws if a required value is missing. */
   readonly argv: string[];
-  /** Adds values for the last command named. `undefined` takes one back. */
+  /** Adds values for the last command named. `undefined` removes a value that was given before. */
   with(values: Values<Command>): Call<Command>;
   /** Names a subcommand. */
   sub<Name extends keyof Subcommands<Command> & string>(
     name: Name,
-    values?: Values<Below<Command, Name>>,
-  ): Call<Below<Command, Name>>;
+    values?: Values<SubcommandInstance<Command, Name>>,
+  ): Call<SubcommandInstance<Command, Name>>;
   /** Runs it, with no shell. Rejects with an `ExecError` unless it exits with 0. */
   run(options?: RunOptions): Promise<ExecResult>;
-  /** Quoted for a POSIX shell, with secrets masked. */
+  /** Returns the command line, quoted for a POSIX shell and with secrets masked. */
   toString(): string;
 }

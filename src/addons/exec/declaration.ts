@@ -12,15 +12,19 @@ import type { TreeScope } from "../../kernel/run/features.js";
 import { cycleAt } from "../../toolkit/tree/explore.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
 
-/** One command of a program that is driven. */
-export interface Declared {
+/** One command in the declaration of the program that a driver calls. */
+export interface DeclaredCommand {
   readonly node: ChainNode;
   readonly grammar: Grammar | undefined;
-  readonly subcommands: ReadonlyMap<string, Declared>;
+  readonly subcommands: ReadonlyMap<string, DeclaredCommand>;
 }
 
-/** Reads the whole tree, so that a mistake in it shows at once and no call has to read it again. */
-export function declare(source: unknown, options: NodeOptions, scope: TreeScope): Declared {
+/** Reads the whole tree now, so that a mistake shows at once and no call has to read it again. */
+export function readCommandTree(
+  source: unknown,
+  options: NodeOptions,
+  scope: TreeScope,
+): DeclaredCommand {
   const { route, ctx } = scope;
   const { parent, name = "" } = options;
   const model = modelOf(source, name);
@@ -31,12 +35,15 @@ export function declare(source: unknown, options: NodeOptions, scope: TreeScope)
   node.grammar = grammar;
   // This throws if a rule names no field.
   groupsOf(node);
-  const subcommands = new Map<string, Declared>();
+  const subcommands = new Map<string, DeclaredCommand>();
   route.chain.push(node);
   for (const [key, entry] of entriesOf(model, options.nestedCommands ?? [], ctx)) {
     if (!entry) continue;
     const { source: child = {}, nestedCommands } = entry;
-    subcommands.set(key, declare(child, { parent: node, name: key, nestedCommands }, scope));
+    subcommands.set(
+      key,
+      readCommandTree(child, { parent: node, name: key, nestedCommands }, scope),
+    );
   }
   route.chain.pop();
   return { node, grammar, subcommands };

@@ -11,9 +11,9 @@ import { quoted } from "../../toolkit/text/printable.js";
 import { MASK } from "../../toolkit/text/secrets.js";
 import { inSingleQuotes, shellQuoted } from "../../toolkit/text/shell.js";
 import type { Call } from "./call-types.js";
-import { declare } from "./declaration.js";
+import { type CommandCall, withValues } from "./command-call.js";
+import { readCommandTree } from "./declaration.js";
 import type { Word } from "./flag-words.js";
-import { type Level, withValues } from "./level.js";
 import type { DriverOptions, ExecResult, RunOptions } from "./options.js";
 import { render, variablesOf } from "./render.js";
 import { requireOptions } from "./run-options.js";
@@ -32,84 +32,89 @@ export function driver<T extends CommandClass | CommandObject>(
     throw new DeclarationError("driver() needs the program's name or path, then its declaration");
   }
   requireOptions("driver", options);
-  const root = declare(
+  const root = readCommandTree(
     declaration,
     { name: program },
     new Run({ features: FEATURES, options: {} }),
   );
-  return new Draft([{ ...root, given: new Map() }], options) as Call<InstanceOf<T>>;
+  return new CallBuilder([{ ...root, given: new Map() }], options) as Call<InstanceOf<T>>;
 }
 
-class Draft {
-  readonly #levels: readonly Level[];
+/** Implements `Call`. It is immutable, so `with` and `sub` each return a new builder. */
+class CallBuilder {
+  readonly #commands: readonly CommandCall[];
   readonly #options: DriverOptions;
   readonly #words: readonly Word[];
 
-  constructor(levels: readonly Level[], options: DriverOptions) {
-    this.#levels = levels;
+  constructor(commands: readonly CommandCall[], options: DriverOptions) {
+    this.#commands = commands;
     this.#options = options;
-    this.#words = render(levels, options);
+    this.#words = render(commands, options);
   }
 
   get argv(): string[] {
-    const isExcused = this.#levels.some(hasAction);
-    for (const level of this.#levels) verify(level, this.#levels, isExcused);
-    return this.#words.map(({ lead = "", text }) => lead + text);
+    const hasActionFlag = this.#commands.some(hasAction);
+    for (const command of this.#commands) verify(command, this.#commands, hasActionFlag);
+    return this.#words.map(({ prefix = "", text }) => prefix + text);
   }
 
-  with(values: unknown): Draft {
-    return this.#next(this.#levels, values);
+  with(values: unknown): CallBuilder {
+    return this.#withLastValues(this.#commands, values);
   }
 
-  sub(name: string, values: unknown = {}): Draft {
-    const levels = [...this.#levels];
+  sub(name: string, values: unknown = {}): CallBuilder {
+    const commands = [...this.#commands];
     for (const word of String(name).trim().split(/ +/)) {
-      const { subcommands, node } = levels.at(-1) as Level;
-      const below = subcommands.get(word);
-      if (!below) {
+      const { subcommands, node } = commands.at(-1) as CommandCall;
+      const subcommand = subcommands.get(word);
+      if (!subcommand) {
         const advice = didYouMean(nearest(word, subcommands.keys()).map(quoted));
         throw new DeclarationError(`it has no subcommand ${quoted(word)}${advice}`, {
           command: node.model.label,
         });
       }
-      levels.push({ ...below, given: new Map() });
+      commands.push({ ...subcommand, given: new Map() });
     }
-    return this.#next(levels, values);
+    return this.#withLastValues(commands, values);
   }
 
-  #next(levels: readonly Level[], values: unknown): Draft {
-    return new Draft(levels.with(-1, withValues(levels.at(-1) as Level, values)), this.#options);
+  #withLastValues(commands: readonly CommandCall[], values: unknown): CallBuilder {
+    return new CallBuilder(
+      commands.with(-1, withValues(commands.at(-1) as CommandCall, values)),
+      this.#options,
+    );
   }
 
   async run(options: RunOptions = {}): Promise<ExecResult> {
     requireOptions("run", options);
     const { argv } = this;
-    const given = this.#levels.flatMap((level) => [...level.given]);
+    const given = this.#commands.flatMap((command) => [...command.given]);
     for (const [, { pendingCheck }] of given) {
       const error = await pendingCheck;
       if (error) throw error;
     }
     const { separateValues, doubleDash, ...defaults } = this.#options;
-    const chosen = Object.entries(options).filter(([, value]) => value !== undefined);
-    const env = { ...defaults.env, ...options.env, ...variablesOf(this.#levels) };
+    const overrides = Object.entries(options).filter(([, value]) => value !== undefined);
+    const env = { ...defaults.env, ...options.env, ...variablesOf(this.#commands) };
     const secrets = given.flatMap(([parameter, { texts }]) =>
       parameter.options.secret ? texts : [],
     );
     const request = {
       ...defaults,
-      ...Object.fromEntries(chosen),
+      ...Object.fromEntries(overrides),
       env,
       argv,
       command: String(this),
     };
-    return (await loaded(import("./carry-out.js"))).carryOut(request, secrets);
+    const { runRequest } = await loaded(import("./run-request.js"));
+    return runRequest(request, secrets);
   }
 
   toString(): string {
     const words = this.#words.map(
-      ({ lead = "", text, isSecret }) => lead + (isSecret ? MASK : text),
+      ({ prefix = "", text, isSecret }) => prefix + (isSecret ? MASK : text),
     );
-    // As the first word, `a=b` would be an assignment.
+    // A shell would read an unquoted `a=b` in the first word as an assignment.
     return words
       .map((word, at) =>
         at === 0 && word.includes("=") ? inSingleQuotes(word) : shellQuoted(word),

@@ -4,30 +4,37 @@ import { isNegatable } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { isNoValue } from "../../kernel/route/flag-word.js";
 import { meansOff } from "../../kernel/values/boolean.js";
-import { invalid } from "./refuse.js";
+import { invalidValueError } from "./usage-error.js";
 
 const MAX_REPEATS = 100;
 
-/** A word, in two parts so that a secret can be masked. */
+/** A word of the command line. It has two parts, so that a secret can be masked after `--flag=`. */
 export interface Word {
-  readonly lead?: string;
+  readonly prefix?: string;
   readonly text: string;
   readonly isSecret?: boolean | undefined;
 }
 
 /** What decides how a flag's values are written. */
-export interface Style {
+export interface FlagStyle {
   readonly node: ChainNode;
   readonly separateValues: boolean;
-  /** A flag that takes any number of words would swallow what follows it. */
-  readonly mayRunOn: boolean;
+  /**
+   * Whether a flag with `arity: "many"` may be followed by all its values as separate words. Such a
+   * flag would swallow any argument that comes after them.
+   */
+  readonly maySpreadValues: boolean;
 }
 
-export function flagWords(parameter: Parameter, texts: readonly string[], style: Style): Word[] {
+export function flagWords(
+  parameter: Parameter,
+  texts: readonly string[],
+  style: FlagStyle,
+): Word[] {
   const { label, type, options } = parameter;
   const { arity, separator, implied, secret: isSecret } = options;
   if (type.isSwitch) return switchWords(parameter, texts[0] as string).map((text) => ({ text }));
-  const apart = (values: readonly string[]): Word[] => [
+  const asSeparateWords = (values: readonly string[]): Word[] => [
     { text: label },
     ...values.map((text) => ({ text, isSecret })),
   ];
@@ -35,25 +42,33 @@ export function flagWords(parameter: Parameter, texts: readonly string[], style:
   const isPlain = (text: string): boolean =>
     !isNoValue(text, style.node.flags) && !looksLikeFlag(text) && /^(?!-)|^-[\d.]*$/.test(text);
   if (typeof arity === "number" && arity > 1) {
-    if (!texts.every(isPlain))
-      throw invalid(style.node, parameter, "one that starts with a dash would be read as a flag");
-    return texts.flatMap((_, at) => (at % arity === 0 ? apart(texts.slice(at, at + arity)) : []));
+    if (!texts.every(isPlain)) {
+      throw invalidValueError(
+        style.node,
+        parameter,
+        "one that starts with a dash would be read as a flag",
+      );
+    }
+    return texts.flatMap((_, at) =>
+      at % arity === 0 ? asSeparateWords(texts.slice(at, at + arity)) : [],
+    );
   }
-  if (arity === "many" && style.mayRunOn && texts.length > 0 && texts.every(isPlain))
-    return apart(texts);
+  if (arity === "many" && style.maySpreadValues && texts.length > 0 && texts.every(isPlain)) {
+    return asSeparateWords(texts);
+  }
 
   const isShort = !label.startsWith("--");
   const values = separator && texts.length > 0 ? [texts.join(separator)] : texts;
   return values.flatMap((text) => {
     const isDashed = (text.startsWith("-") && text !== "-") || looksLikeFlag(text);
     const mustAttach = implied !== undefined || arity === "many" || isDashed;
-    if (!mustAttach && (isShort || style.separateValues)) return apart([text]);
+    if (!mustAttach && (isShort || style.separateValues)) return asSeparateWords([text]);
     const needsEquals = !isShort || /^(=|$)/.test(text) || looksLikeFlag(label + text);
-    return { lead: needsEquals ? `${label}=` : label, text, isSecret };
+    return { prefix: needsEquals ? `${label}=` : label, text, isSecret };
   });
 }
 
-/** Off is said only where the program could otherwise take the switch to be on. */
+/** A switch that is off is written out only if the program could otherwise take it to be on. */
 function switchWords(parameter: Parameter, text: string): string[] {
   const { label, name, type, options, variables, required } = parameter;
   if (text === "true") return [label];

@@ -4,15 +4,18 @@ import type { Environment, Input, Output } from "../../api/context.js";
 export interface RunOptions {
   /** The working directory. */
   readonly cwd?: string | undefined;
-  /** Added to this process's variables. One that is `undefined` is removed. */
+  /** These are added to this process's variables. A variable set to `undefined` is removed. */
   readonly env?: Environment | undefined;
   /** What the program reads. Without it, and without `stdin`, its input is empty. */
   readonly input?: string | Uint8Array | Input | undefined;
   /** `"inherit"` gives it this process's input, as a program that prompts needs. */
   readonly stdin?: "inherit" | undefined;
-  /** Captured by default. `"inherit"` gives it this process's own; a stream is written to. */
+  /**
+   * Where standard output goes. It is captured by default. With `"inherit"` the program shares this
+   * process's output, and with a stream its output is written to that stream.
+   */
   readonly stdout?: "capture" | "inherit" | Output | undefined;
-  /** The same for standard error. */
+  /** Where standard error goes. It takes the same values as `stdout`. */
   readonly stderr?: "capture" | "inherit" | Output | undefined;
   /** The most bytes to capture from each stream, beyond which the call fails. 16 MiB by default. */
   readonly maxBuffer?: number | undefined;
@@ -28,7 +31,10 @@ export interface RunOptions {
 export interface DriverOptions extends RunOptions {
   /** Writes `--flag value`, for a program that does not know `--flag=value`. */
   readonly separateValues?: boolean | undefined;
-  /** `false` for a program that does not know `--`. An argument that starts with a dash is then refused. */
+  /**
+   * Set this to `false` for a program that does not know `--`. An argument that starts with a dash
+   * is then refused.
+   */
   readonly doubleDash?: boolean | undefined;
 }
 
@@ -36,7 +42,7 @@ export interface DriverOptions extends RunOptions {
 export interface ProcessRequest extends Omit<RunOptions, "runner"> {
   /** The program, then its words. Secrets are not masked. */
   readonly argv: readonly string[];
-  /** The same for people to read: quoted, with secrets masked. */
+  /** The command line for people to read. It is quoted, and secrets are masked. */
   readonly command: string;
 }
 
@@ -47,7 +53,9 @@ export interface ExecResult {
   readonly stderr: string;
 }
 
-/** Answers for a program. What it leaves out is taken as success, and as no output. */
+/**
+ * Runs in place of the program. A missing exit code means success, and a missing stream is empty.
+ */
 export type ProcessRunner = (
   request: ProcessRequest,
   // biome-ignore lint/suspicious/noConfusingVoidType: a dry run only prints

@@ -9,10 +9,10 @@ import type { ExecResult, ProcessRequest } from "./options.js";
 
 const { resolve } = process.getBuiltinModule("node:path");
 
-const MAX_BYTES = 16 * 1024 * 1024;
+const DEFAULT_MAX_BUFFER = 16 * 1024 * 1024;
 const KILL_AFTER_MS = 2000;
-/** As timeout(1) reports it. */
-const TIMED_OUT = 124;
+/** This is the exit code that timeout(1) reports. */
+const TIMEOUT_EXIT_CODE = 124;
 
 /** How a process ended, and why if its code does not say. */
 export interface Outcome extends ExecResult {
@@ -33,12 +33,12 @@ export async function runProcess(request: ProcessRequest): Promise<Outcome> {
   signal?.throwIfAborted();
   let outcome: Outcome;
   try {
-    outcome = await attend(
+    outcome = await superviseChild(
       spawn(file, words, { cwd, env: { ...process.env, ...env }, stdio: [...stdio] }),
       request,
     );
   } catch (error) {
-    // Not kept as the cause, since Node's error holds every word.
+    // Node's error is not kept as the cause, because it holds every word, secrets included.
     const path = /[/\\]/.test(file) ? resolve(cwd ?? ".", file) : undefined;
     const [exitCode, reason] = whyNotStarted(error, path, cwd);
     return { exitCode, stdout: "", stderr: "", reason: `cannot run it: ${reason}` };
@@ -47,7 +47,8 @@ export async function runProcess(request: ProcessRequest): Promise<Outcome> {
   return outcome;
 }
 
-async function attend(child: ChildProcess, request: ProcessRequest): Promise<Outcome> {
+/** Feeds and reads a child until it ends, and stops it on a timeout, an abort or a stream error. */
+async function superviseChild(child: ChildProcess, request: ProcessRequest): Promise<Outcome> {
   const { input, signal, timeout } = request;
   const timers: NodeJS.Timeout[] = [];
   let stopped: { exitCode: number; reason: string } | undefined;
@@ -56,11 +57,15 @@ async function attend(child: ChildProcess, request: ProcessRequest): Promise<Out
     stopped = { exitCode, reason };
     child.kill();
     timers.push(setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS));
-    // Its own children may hold the pipes open long after it has gone.
-    const letGo = (): void =>
-      void setImmediate(() => [child.stdout, child.stderr].map((pipe) => pipe?.destroy()));
-    if (child.exitCode === null && child.signalCode === null) child.once("exit", letGo);
-    else letGo();
+    // The child's own children may hold the pipes open long after it has exited.
+    const closePipes = (): void => {
+      setImmediate(() => {
+        child.stdout?.destroy();
+        child.stderr?.destroy();
+      });
+    };
+    if (child.exitCode === null && child.signalCode === null) child.once("exit", closePipes);
+    else closePipes();
   };
   const abort = (): void => stop(1, "it was aborted");
   signal?.addEventListener("abort", abort);
@@ -69,7 +74,7 @@ async function attend(child: ChildProcess, request: ProcessRequest): Promise<Out
       setTimeout(
         stop,
         Math.min(timeout, MAX_TIMER_MS),
-        TIMED_OUT,
+        TIMEOUT_EXIT_CODE,
         `it took more than ${timeout} ms`,
       ),
     );
@@ -77,18 +82,22 @@ async function attend(child: ChildProcess, request: ProcessRequest): Promise<Out
   const stopFeeding = feed(child, input, (error) =>
     stop(1, `its input failed: ${messageOf(error)}`),
   );
-  const [stdout, stderr] = [
-    receive(child.stdout, "stdout", request, stop),
-    receive(child.stderr, "stderr", request, stop),
-  ];
+  const readStdout = captureOrForward(child.stdout, "stdout", request, stop);
+  const readStderr = captureOrForward(child.stderr, "stderr", request, stop);
   try {
-    const { code, signal: fatal } = await ended(child);
-    const killed = fatal && {
-      signal: fatal,
-      exitCode: Interrupted.bySignal(fatal).exitCode,
-      reason: `it was ended by ${fatal}`,
+    const { code, signal: endingSignal } = await ended(child);
+    const killed = endingSignal && {
+      signal: endingSignal,
+      exitCode: Interrupted.bySignal(endingSignal).exitCode,
+      reason: `it was ended by ${endingSignal}`,
     };
-    return { exitCode: code ?? 1, stdout: stdout(), stderr: stderr(), ...killed, ...stopped };
+    return {
+      exitCode: code ?? 1,
+      stdout: readStdout(),
+      stderr: readStderr(),
+      ...killed,
+      ...stopped,
+    };
   } finally {
     stopFeeding();
     signal?.removeEventListener("abort", abort);
@@ -96,20 +105,25 @@ async function attend(child: ChildProcess, request: ProcessRequest): Promise<Out
   }
 }
 
-/** Captures or forwards a stream. Gives a function to call at the end, for what was captured. */
-function receive(
+/**
+ * Captures or forwards a stream. Call the returned function at the end to get the captured text.
+ */
+function captureOrForward(
   pipe: Readable | null,
   name: "stdout" | "stderr",
   request: ProcessRequest,
   stop: Stop,
 ): () => string {
-  const { [name]: destination = "capture", maxBuffer = MAX_BYTES } = request;
+  const { [name]: destination = "capture", maxBuffer = DEFAULT_MAX_BUFFER } = request;
   if (!isString(destination)) {
     const fail = (error: unknown): void =>
       stop(1, `its ${name} could not be passed on: ${messageOf(error)}`);
-    pipe?.pipe(destination.on("error", fail), { end: false });
+    if (!pipe) return () => "";
+    destination.on("error", fail);
+    pipe.pipe(destination, { end: false });
     return () => {
-      pipe?.unpipe(destination.off("error", fail));
+      destination.off("error", fail);
+      pipe.unpipe(destination);
       return "";
     };
   }
@@ -118,8 +132,9 @@ function receive(
   pipe?.on("data", (chunk: Buffer) => {
     if (size < maxBuffer) chunks.push(chunk);
     size += chunk.length;
-    if (size > maxBuffer)
+    if (size > maxBuffer) {
       stop(1, `its ${name} is over ${maxBuffer} bytes; raise maxBuffer, or forward it`);
+    }
   });
   return () => Buffer.concat(chunks).subarray(0, maxBuffer).toString();
 }

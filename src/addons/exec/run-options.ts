@@ -9,7 +9,7 @@ const DESTINATION: Rule = rule(
     value === "capture" || value === "inherit" || (isObject(value) && isFunction(value.write)),
 );
 
-const FOR_RUN: Readonly<Record<string, Rule>> = {
+const RUN_OPTIONS: Readonly<Record<string, Rule>> = {
   cwd: A_STRING,
   env: rule("an object", isObject),
   input: rule(
@@ -29,12 +29,12 @@ const FOR_RUN: Readonly<Record<string, Rule>> = {
   runner: A_FUNCTION,
 };
 
-const FOR_DRIVER: Readonly<Record<string, Rule>> = {
-  ...FOR_RUN,
+const DRIVER_OPTIONS: Readonly<Record<string, Rule>> = {
+  ...RUN_OPTIONS,
   separateValues: A_BOOLEAN,
   doubleDash: A_BOOLEAN,
 };
 
 export function requireOptions(caller: "driver" | "run", options: object): void {
-  requireKnownOptions(caller, options, caller === "run" ? FOR_RUN : FOR_DRIVER);
+  requireKnownOptions(caller, options, caller === "run" ? RUN_OPTIONS : DRIVER_OPTIONS);
 }

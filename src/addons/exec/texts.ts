@@ -5,56 +5,60 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import { formatDuration } from "../../toolkit/text/duration.js";
 import { explainBrokenRule } from "../../toolkit/wording/broken-rule.js";
 
-/** These types have values that their own syntax cannot say. */
+/** These types have values that their syntax cannot express, so the text is parsed as a check. */
 const PARSERS: Readonly<Record<string, (text: string) => unknown>> = { date, duration, ip, range };
 
-/** What is checked one by one: the items of a list, or else the value itself. */
+/** Returns the items to check one by one: those of a list, or else the value itself. */
 export function itemsOf(value: unknown, { options, role }: Parameter): readonly unknown[] {
   if (!options.list && role !== "rest") return [value];
   if (Array.isArray(value)) return Array.from(value);
   throw new Error(`expected an array, not ${kindOf(value)}`);
 }
 
-/** The texts that the parser would turn back into this value. Throws the reason if there are none. */
+/** Returns the texts that would parse back into this value, or throws if there are none. */
 export function textsOf(value: unknown, parameter: Parameter): string[] {
   const { type, options } = parameter;
   const texts = itemsOf(value, parameter).flatMap((item) => {
-    const holds = type.handler
+    const valueRule = type.handler
       ? { expected: "a boolean", fits: (one: unknown) => typeof one === "boolean" }
       : type.holds;
-    if (item === undefined || item === null || holds?.fits(item) === false) {
-      throw new Error(`expected ${holds?.expected ?? "a value"}`);
+    if (item === undefined || item === null || valueRule?.fits(item) === false) {
+      throw new Error(`expected ${valueRule?.expected ?? "a value"}`);
     }
     if (!isInBounds(item, parameter)) throw new Error(explainBrokenRule("bounds", parameter));
     return type.name === "map" ? pairsOf(item as object) : textOf(item, type.name);
   });
   const { separator, arity } = options;
-  if (texts.some((text) => text.includes("\0")))
+  if (texts.some((text) => text.includes("\0"))) {
     throw new Error("a word cannot hold a NUL character");
+  }
   if (separator && texts.some((text) => text.includes(separator))) {
     throw new Error(`an item cannot hold the separator "${separator}"`);
   }
-  if (typeof arity === "number" && texts.length % arity !== 0)
+  if (typeof arity === "number" && texts.length % arity !== 0) {
     throw new Error(`expected ${arity} values at a time`);
+  }
   return texts;
 }
 
 function textOf(item: unknown, type: string): string {
-  if (typeof item === "number" && !Number.isFinite(item))
+  if (typeof item === "number" && !Number.isFinite(item)) {
     throw new Error("expected a finite number");
+  }
   if (type === "count" && Number(item) < 0) throw new Error("a count cannot be negative");
   if (type === "path" && item === "") throw new Error("expected a path");
-  const text = written(item, type);
+  const text = formatItem(item, type);
   PARSERS[type]?.(text);
   return text;
 }
 
-function written(item: unknown, type: string): string {
+function formatItem(item: unknown, type: string): string {
   if (type === "duration") return formatDuration(item as number);
   if (item instanceof Date) return item.toISOString();
   if (!isObject(item)) return Object.is(item, -0) && type === "number" ? "-0" : String(item);
   if (type === "range") return `${item.min ?? ""}:${item.max ?? ""}`;
-  const text: unknown = item.toString !== Object.prototype.toString && item.toString?.();
+  const hasOwnToString = item.toString !== Object.prototype.toString;
+  const text: unknown = hasOwnToString ? item.toString?.() : undefined;
   if (isString(text)) return text;
   throw new Error("the object has no text; give it a toString() method");
 }

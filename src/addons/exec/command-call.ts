@@ -8,66 +8,65 @@ import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/printable.js";
 import { withoutTraces } from "../../toolkit/text/secrets.js";
 import { messageOf } from "../../toolkit/wording/message.js";
-import type { Declared } from "./declaration.js";
-import { invalid } from "./refuse.js";
+import type { DeclaredCommand } from "./declaration.js";
 import { itemsOf, textsOf } from "./texts.js";
+import { invalidValueError } from "./usage-error.js";
 
 /** A value that has passed its checks, as text. */
 export interface CheckedValue {
   readonly texts: readonly string[];
-  /** An async `validate` or `accept`, which `run` waits for. It gives the error, so that it never goes unhandled. */
+  /**
+   * The result of an async `validate` or `accept`, which `run` waits for. It resolves to the error
+   * instead of rejecting, so that no rejection goes unhandled.
+   */
   readonly pendingCheck: Promise<Error | undefined> | undefined;
 }
 
 /** One command of a call, with its values. */
-export interface Level extends Declared {
+export interface CommandCall extends DeclaredCommand {
   readonly given: ReadonlyMap<Parameter, CheckedValue>;
 }
 
-export function withValues(level: Level, values: unknown): Level {
-  const { node } = level;
-  const given = new Map(level.given);
-  for (const [parameter, value] of flatten(values, node, "")) {
+export function withValues(command: CommandCall, values: unknown): CommandCall {
+  const { node } = command;
+  const given = new Map(command.given);
+  for (const [parameter, value] of flattenValues(values, node, "")) {
     if (value === undefined) given.delete(parameter);
-    else given.set(parameter, accept(value, parameter, node));
+    else given.set(parameter, checkValue(value, parameter, node));
   }
-  return { ...level, given };
+  return { ...command, given };
 }
 
-function flatten(values: unknown, node: ChainNode, lead: string): [Parameter, unknown][] {
+/** Pairs each value with its parameter. The values of a `flag.group` come as a nested object. */
+function flattenValues(values: unknown, node: ChainNode, prefix: string): [Parameter, unknown][] {
   const { members, parameters, label } = node.model;
   if (!isObject(values) || Array.isArray(values)) {
-    const site = { command: label, field: lead.slice(0, -1) };
+    const site = { command: label, field: prefix.slice(0, -1) };
     throw new DeclarationError(`a call needs an object of values, not ${kindOf(values)}`, site);
   }
   return Object.entries(values).flatMap(([key, value]): [Parameter, unknown][] => {
-    const field = lead + key;
+    const field = prefix + key;
     const parameter = parameters.find((one) => one.field === field);
     if (parameter) return [[parameter, value]];
-    if (members.get(field)?.nested) return flatten(value ?? {}, node, `${field}.`);
-    const advice = didYouMean(
-      nearest(
-        field,
-        parameters.map((one) => one.field),
-      ).map(quoted),
-    );
+    if (members.get(field)?.nested) return flattenValues(value ?? {}, node, `${field}.`);
+    const fields = parameters.map((one) => one.field);
+    const advice = didYouMean(nearest(field, fields).map(quoted));
     throw new DeclarationError(`it has no flag or argument ${quoted(field)}${advice}`, {
       command: label,
     });
   });
 }
 
-function accept(value: unknown, parameter: Parameter, node: ChainNode): CheckedValue {
+function checkValue(value: unknown, parameter: Parameter, node: ChainNode): CheckedValue {
   const { secret } = parameter.options;
   let texts: string[] = [];
   const errorFor = (cause: unknown): Error => {
     if (cause instanceof DeclarationError) return cause;
-    const hidden = secret ? texts : [];
-    return invalid(
-      node,
-      parameter,
-      hidden.reduce((text, one) => withoutTraces(text, one), messageOf(cause)),
-    );
+    let reason = messageOf(cause);
+    if (secret) {
+      for (const text of texts) reason = withoutTraces(reason, text);
+    }
+    return invalidValueError(node, parameter, reason);
   };
   try {
     texts = textsOf(value, parameter);

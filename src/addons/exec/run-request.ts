@@ -5,10 +5,10 @@ import type { ExecResult, ProcessRequest, RunOptions } from "./options.js";
 import { type Outcome, runProcess } from "./process.js";
 
 const MAX_COMMAND_LENGTH = 500;
-const QUOTED_STDERR = 2000;
+const MAX_STDERR_LENGTH = 2000;
 
 /** Runs a request, and turns any failure into an error that holds no secret. */
-export async function carryOut(
+export async function runRequest(
   { runner, ...request }: ProcessRequest & RunOptions,
   secrets: readonly string[],
 ): Promise<ExecResult> {
@@ -22,17 +22,20 @@ export async function carryOut(
     reason = `it exited with ${exitCode}`,
   } = outcome;
   if (exitCode === 0) return { exitCode, stdout, stderr };
-  const hide = (text: string): string => withoutSecrets(text, secrets);
-  const facts = {
+  const maskSecrets = (text: string): string => withoutSecrets(text, secrets);
+  const details = {
     exitCode,
     signal,
     command: request.command,
-    stdout: hide(stdout),
-    stderr: hide(stderr),
+    stdout: maskSecrets(stdout),
+    stderr: maskSecrets(stderr),
   };
-  // Its end, since that is where a program says why it stopped.
-  const said = facts.stderr.trimEnd();
-  const tail = said.length > QUOTED_STDERR ? `...${said.slice(-QUOTED_STDERR)}` : said;
-  const headline = `${excerpt(request.command, MAX_COMMAND_LENGTH)}: ${hide(reason)}`;
-  throw new ExecError(tail ? `${headline}\n${tail}` : headline, facts);
+  // The message quotes the end of stderr, because that is where a program says why it stopped.
+  const errorOutput = details.stderr.trimEnd();
+  const tail =
+    errorOutput.length > MAX_STDERR_LENGTH
+      ? `...${errorOutput.slice(-MAX_STDERR_LENGTH)}`
+      : errorOutput;
+  const headline = `${excerpt(request.command, MAX_COMMAND_LENGTH)}: ${maskSecrets(reason)}`;
+  throw new ExecError(tail ? `${headline}\n${tail}` : headline, details);
 }
