@@ -10,7 +10,7 @@ import { runLifecycle } from "../../kernel/run/lifecycle.js";
 import { Run } from "../../kernel/run/run.js";
 import { lineageOf, reserveWords } from "./words.js";
 
-/** The options of `mount`: those of the run. `name` is the subcommand's, in place of its own. */
+/** The options of `mount`, which are those of a run. `name` replaces the subcommand's own name. */
 export type MountOptions = Omit<Options, "argv" | "multiCall">;
 
 /**
@@ -21,13 +21,13 @@ export type MountOptions = Omit<Options, "argv" | "multiCall">;
 export async function mount<T extends Command>(
   program: Commander,
   command: T & ThisType<T>,
-  { name: chosen, ...options }: MountOptions = {},
+  { name: givenName, ...options }: MountOptions = {},
 ): Promise<Commander> {
   if (!isFunction(program?.command)) {
     throw new DeclarationError("mount() needs a Commander program, then the command to add to it");
   }
-  const entry = new Entry(chosen ?? "", command);
-  const name = chosen ?? (await entry.peek("name")) ?? ownName(await entry.model());
+  const entry = new Entry(givenName ?? "", command);
+  const name = givenName ?? (await entry.peek("name")) ?? ownName(await entry.model());
   if (!/^[^-\s]\S*$/.test(name)) {
     throw new DeclarationError("mount() needs the command's name, as one word; give it { name }");
   }
@@ -48,7 +48,8 @@ async function runMounted(
   words: string[],
   options: Options,
 ): Promise<void> {
-  // Below stand-ins for its parents, so that help and errors show the whole path.
+  // The command runs below placeholders for its parents, so that help and errors show the whole
+  // path.
   const [name, ...path] = lineageOf(mounted).map((one) => one.name());
   const root = { subcommands: () => ({ [path.join(" ")]: command }) };
   const run = new Run({ features: FEATURES, options: { ...options, name } });
@@ -57,6 +58,9 @@ async function runMounted(
   run.guard = guard;
   const { exitCode, error } = await runLifecycle(run, root, [...path, ...words]);
   const signal = await guard.release(error);
-  if (signal) await (await FEATURES.ending()).end(run, signal);
+  if (signal) {
+    const ending = await FEATURES.ending();
+    await ending.end(run, signal);
+  }
   if (exitCode !== 0) process.exitCode = exitCode;
 }

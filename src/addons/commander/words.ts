@@ -1,8 +1,9 @@
 import type { Command as Commander } from "commander";
 
 /**
- * Keeps the words after a subcommand's name from its Commander ancestors, which would pick their own
- * options out of them and drop a `--`. Gives a function that hands them over, once.
+ * Hides the words after a subcommand's name from its Commander ancestors, which would pick their
+ * own options out of them and drop a `--`. The returned function hands the words over and forgets
+ * them.
  */
 export function reserveWords(mounted: Commander): () => string[] {
   let reserved: string[] | undefined;
@@ -27,38 +28,44 @@ export function reserveWords(mounted: Commander): () => string[] {
   };
 }
 
-/** From the program down. */
+/** Returns the command's ancestors and the command itself, starting with the program. */
 export function lineageOf(command: Commander): Commander[] {
   return command.parent ? [...lineageOf(command.parent), command] : [command];
 }
 
-/** How many words lead to the last command of a path. All of them, if they lead elsewhere. */
+/** Counts the words that lead to a path's last command, or all words if they lead elsewhere. */
 function endOfPath(words: readonly string[], path: readonly Commander[]): number {
   for (const [at, word] of words.entries()) {
-    if (!answersTo(path.at(-1) as Commander, word)) continue;
-    const pendingCheck = leadsThere(words.slice(0, at + 1), path);
-    if (pendingCheck !== "not yet") return pendingCheck ? at + 1 : words.length;
+    if (!hasNameOrAlias(path.at(-1) as Commander, word)) continue;
+    const match = matchPath(words.slice(0, at + 1), path);
+    if (match === "yes") return at + 1;
+    if (match === "no") return words.length;
   }
   return words.length;
 }
 
-/** Asks Commander itself, since only it knows whether a word is an option's value. */
-function leadsThere(words: string[], path: readonly Commander[]): boolean | "not yet" {
-  let [operands, unknown]: [string[], string[]] = [[], words];
+/**
+ * Tells whether the words lead to the path's last command. It asks Commander's own parser, because
+ * only that knows whether a word is an option's value.
+ */
+function matchPath(words: string[], path: readonly Commander[]): "yes" | "no" | "not yet" {
+  let operands: string[] = [];
+  let unknown = words;
   for (const [depth, next] of path.slice(1).entries()) {
-    // Options get their values through events, so without those nothing is changed.
+    // Options get their values through events, so a copy that emits none changes nothing.
     const silent: Commander = Object.create(path[depth] as Commander, {
       emit: { value: () => false },
     });
     const parsed = silent.parseOptions(unknown);
     const [first, ...others] = [...operands, ...parsed.operands];
-    if (first === undefined) return parsed.unknown.length === 0 && "not yet";
-    if (!answersTo(next, first)) return false;
-    [operands, unknown] = [others, parsed.unknown];
+    if (first === undefined) return parsed.unknown.length === 0 ? "not yet" : "no";
+    if (!hasNameOrAlias(next, first)) return "no";
+    operands = others;
+    unknown = parsed.unknown;
   }
-  return true;
+  return "yes";
 }
 
-function answersTo(command: Commander, word: string): boolean {
+function hasNameOrAlias(command: Commander, word: string): boolean {
   return command.name() === word || command.aliases().includes(word);
 }
