@@ -3,7 +3,7 @@ import { loaded } from "../../kernel/fields/load.js";
 
 /** How the flag is named and shown. */
 export interface ExplainOptions {
-  /** In place of `explain`. */
+  /** The flag's name, which is `explain` by default. */
   readonly name?: string;
   readonly short?: string;
   readonly help?: string;

@@ -21,12 +21,12 @@ export async function explain(ctx: Context): Promise<void> {
   const blocks = route.chain
     .map((node) => ({ node, rows: rowsOf(node, route) }))
     .filter(({ rows }) => rows.length > 0);
-  const all = blocks.flatMap(({ rows }) => rows);
-  const measure = await measureFor(all.flat());
+  const allRows = blocks.flatMap(({ rows }) => rows);
+  const measure = await measureFor(allRows.flat());
   const widthOf = (column: 0 | 1): number =>
     Math.max(
       0,
-      ...all.map((row) => measure(row[column])).filter((width) => width <= MAX_COLUMN_WIDTH),
+      ...allRows.map((row) => measure(row[column])).filter((width) => width <= MAX_COLUMN_WIDTH),
     );
   const widths = [widthOf(0), widthOf(1), 0];
   const lineOf = (row: Row): string =>

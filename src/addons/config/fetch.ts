@@ -4,16 +4,16 @@ import type { Document } from "../../features/config/source.js";
 import { isObject } from "../../kernel/fields/guards.js";
 import { controlOf } from "../../kernel/run/control.js";
 import { MAX_TIMER_MS } from "../../kernel/run/interruption.js";
-import { readText, warningFor } from "./decode.js";
+import { encodingWarningFor, readText } from "./decode.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
 import type { ConfigUrlOptions } from "./options.js";
 
 const TIMEOUT_MS = 10_000;
 const MAX_REDIRECTS = 5;
-const REDIRECTS = [301, 302, 303, 307, 308];
-const ABSENT = [404, 410];
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+const NOT_FOUND_STATUSES = [404, 410];
 
-/** None, if the address is optional and has nothing. */
+/** Fetches one document. The list is empty if the address is optional and has nothing. */
 export function fetchDocument(
   address: string,
   options: ConfigUrlOptions,
@@ -21,34 +21,37 @@ export function fetchDocument(
 ): Promise<Document[]> {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   const isWeb = url && /^https?:$/.test(url.protocol);
-  // Credentials and the query may be secrets.
+  // Messages leave out the credentials and the query, because they may be secrets.
   const file = isWeb ? url.origin + url.pathname : undefined;
   return naming(file, async () => {
-    if (!url || !file)
+    if (!url || !file) {
       throw new Fault("its address must be a URL that starts with http:// or https://");
+    }
     const { timeout = TIMEOUT_MS } = options;
     const { signal } = controlOf(ctx);
     const deadline = AbortSignal.timeout(Math.min(Math.ceil(timeout), MAX_TIMER_MS));
     try {
-      const response = await follow(
+      const response = await fetchWithRedirects(
         url,
         headersFor(url, options),
         AbortSignal.any([signal, deadline]),
       );
       if (!response.ok) {
         await response.body?.cancel();
-        if (options.optional && ABSENT.includes(response.status)) return [];
+        if (options.optional && NOT_FOUND_STATUSES.includes(response.status)) return [];
         throw new Fault(`the server answered ${response.status}`);
       }
-      const text = await readText(response.body ?? [], warningFor(file, ctx));
+      const text = await readText(response.body ?? [], encodingWarningFor(file, ctx));
       const format =
-        options.format ?? formatOf(url.pathname.split("/").at(-1) ?? "") ?? formatSent(response);
+        options.format ??
+        formatOf(url.pathname.split("/").at(-1) ?? "") ??
+        formatFromContentType(response);
       return [{ ...(await parseConfig(text, format)), file }];
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof Fault) throw error;
       throw new Fault(
-        deadline.aborted ? `no whole answer came within ${timeout} ms` : reasonOf(error),
+        deadline.aborted ? `no whole answer came within ${timeout} ms` : describeFailure(error),
       );
     }
   });
@@ -74,14 +77,20 @@ function headersFor({ username, password }: URL, { headers = {} }: ConfigUrlOpti
   return all;
 }
 
-/** By hand, since `fetch` would pass a header such as X-Api-Key on to any other host. */
-async function follow(first: URL, headers: Headers, signal: AbortSignal): Promise<Response> {
+/** Follows redirects itself, because `fetch` would send a header such as X-Api-Key to any host. */
+async function fetchWithRedirects(
+  first: URL,
+  headers: Headers,
+  signal: AbortSignal,
+): Promise<Response> {
   let url = new URL(first);
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    [url.username, url.password] = ["", ""];
-    const own = url.origin === first.origin ? headers : {};
-    const response = await fetch(url, { headers: own, signal, redirect: "manual" });
-    const location = REDIRECTS.includes(response.status) && response.headers.get("location");
+    url.username = "";
+    url.password = "";
+    const headersToSend = url.origin === first.origin ? headers : {};
+    const response = await fetch(url, { headers: headersToSend, signal, redirect: "manual" });
+    const location =
+      REDIRECT_STATUSES.includes(response.status) && response.headers.get("location");
     if (!location) return response;
     await response.body?.cancel();
     const next = new URL(location, url);
@@ -93,13 +102,13 @@ async function follow(first: URL, headers: Headers, signal: AbortSignal): Promis
   throw new Fault(`it redirects more than ${MAX_REDIRECTS} times`);
 }
 
-function formatSent({ headers }: Response): ConfigFormat | undefined {
+function formatFromContentType({ headers }: Response): ConfigFormat | undefined {
   const type = headers.get("content-type")?.toLowerCase() ?? "";
   return (["json", "yaml", "toml"] as const).find((format) => type.includes(format));
 }
 
-/** Only the code, since a message may quote the request. */
-function reasonOf(error: unknown): string {
+/** Reports only the error's code, because its message may quote the request. */
+function describeFailure(error: unknown): string {
   const cause = isObject(error) && isObject(error.cause) ? error.cause : {};
   return `the request failed${cause.code ? ` (${String(cause.code)})` : ""}`;
 }

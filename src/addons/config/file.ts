@@ -6,7 +6,7 @@ import { type Document, sourceOf } from "../../features/config/source.js";
 import { isString, kindOf } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
 import { requireKnownOptions } from "../../toolkit/wording/call-options.js";
-import { type Doubt, readText, warningFor } from "./decode.js";
+import { type EncodingWarning, encodingWarningFor, readText } from "./decode.js";
 import { type ConfigFormat, formatOf, parseConfig } from "./format.js";
 import { FILE_OPTIONS } from "./options.js";
 
@@ -21,9 +21,9 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** How `configFile` reads its file. */
 export interface ConfigFileOptions {
-  /** A file that does not exist is passed over. */
+  /** With `true`, a file that does not exist is skipped. */
   readonly optional?: boolean | undefined;
-  /** In place of the one that the extension names. */
+  /** The file's format. By default the extension decides. */
   readonly format?: ConfigFormat | undefined;
 }
 
@@ -44,27 +44,30 @@ export function configFile(
   );
 }
 
-/** None, if the file is optional and missing. */
+/** Reads one document. The list is empty if the file is optional and missing. */
 export function readDocument(
   file: string,
   { optional, format }: ConfigFileOptions,
   ctx: Context,
 ): Promise<Document[]> {
   return naming(file, async () => {
-    const text = await readFile(file, warningFor(file, ctx));
+    const text = await readFile(file, encodingWarningFor(file, ctx));
     if (text === undefined && optional) return [];
     if (text === undefined) throw new Fault("no such file");
-    const known = format ?? formatOf(basename(file));
-    if (!known && extname(file) && !file.endsWith("rc")) {
+    const knownFormat = format ?? formatOf(basename(file));
+    if (!knownFormat && extname(file) && !file.endsWith("rc")) {
       throw new Fault("its name must end in .json, .yaml, .toml or .env");
     }
-    return [{ ...(await parseConfig(text, known)), file, folder: dirname(file) }];
+    return [{ ...(await parseConfig(text, knownFormat)), file, folder: dirname(file) }];
   });
 }
 
-export async function readFile(file: string, doubt: Doubt): Promise<string | undefined> {
+export async function readFile(
+  file: string,
+  warnOfEncoding: EncodingWarning,
+): Promise<string | undefined> {
   try {
-    return await readText(chunksOf(file), doubt);
+    return await readText(chunksOf(file), warnOfEncoding);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
@@ -79,7 +82,7 @@ function* chunksOf(file: string): Generator<Uint8Array> {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const size = readSync(descriptor, chunk);
       if (size === 0) return;
-      // Copied, or a pipe that gives a byte at a time would keep a whole chunk for each.
+      // The bytes are copied, or a pipe that gives one at a time would keep a whole chunk for each.
       yield Buffer.from(chunk.subarray(0, size));
     }
   } finally {

@@ -14,7 +14,7 @@ const { statSync } = process.getBuiltinModule("node:fs");
 const { basename, dirname, join } = process.getBuiltinModule("node:path");
 
 const MANIFEST = "package.json";
-const CODE = ["js", "mjs", "cjs", "ts"];
+const CODE_EXTENSIONS = ["js", "mjs", "cjs", "ts"];
 const WRITABLE_BY_ALL = 0o002;
 
 /**
@@ -29,7 +29,7 @@ export function findConfig(name: string): ConfigSource {
   }
   return sourceOf(async (ctx) => {
     const documents: Document[] = [];
-    for (const file of existing(candidates(name, ctx), ctx)) {
+    for (const file of usableFiles(candidatePaths(name, ctx), ctx)) {
       if (basename(file) === MANIFEST) documents.push(...(await readManifest(file, name)));
       else documents.push(...(await readDocument(file, { optional: true }, ctx)));
     }
@@ -37,27 +37,34 @@ export function findConfig(name: string): ConfigSource {
   });
 }
 
-// Each name is tried, since listing a folder takes as long as the folder is large.
-function* candidates(name: string, { cwd, env }: Context): Generator<string> {
-  const data = [...EXTENSIONS.keys()].flatMap((extension) => [extension, extension.toUpperCase()]);
-  const spelt = (stem: string): string[] =>
-    [...data, ...CODE].map((extension) => `${stem}.${extension}`);
-  const usual = [...spelt(`${name}.config`), `.${name}rc`, ...spelt(`.${name}rc`)];
+// Each possible name is tried, because listing a large folder is slow.
+function* candidatePaths(name: string, { cwd, env }: Context): Generator<string> {
+  const dataExtensions = [...EXTENSIONS.keys()].flatMap((extension) => [
+    extension,
+    extension.toUpperCase(),
+  ]);
+  const withExtensions = (stem: string): string[] =>
+    [...dataExtensions, ...CODE_EXTENSIONS].map((extension) => `${stem}.${extension}`);
+  const usualNames = [
+    ...withExtensions(`${name}.config`),
+    `.${name}rc`,
+    ...withExtensions(`.${name}rc`),
+  ];
   for (let folder = cwd; ; folder = dirname(folder)) {
-    for (const file of [...usual, MANIFEST]) yield join(folder, file);
+    for (const file of [...usualNames, MANIFEST]) yield join(folder, file);
     if (folder === dirname(folder)) break;
   }
   const user = userFolder("config", env);
   if (!user) return;
-  for (const file of [...spelt("config"), ...usual]) yield join(user, name, file);
-  for (const file of [...spelt(name), ...usual]) yield join(user, file);
+  for (const file of [...withExtensions("config"), ...usualNames]) yield join(user, name, file);
+  for (const file of [...withExtensions(name), ...usualNames]) yield join(user, file);
 }
 
-function* existing(files: Iterable<string>, ctx: Context): Generator<string> {
+function* usableFiles(files: Iterable<string>, ctx: Context): Generator<string> {
   const seen = new Set<string>();
   for (const file of files) {
     const stats = statOf(file);
-    // Where case does not count, two names find one file.
+    // On a file system that ignores case, two names find the same file.
     if (!stats?.isFile() || seen.has(file.toLowerCase() + stats.ino)) continue;
     seen.add(file.toLowerCase() + stats.ino);
     const reason = reasonToIgnore(file, stats);
@@ -67,13 +74,17 @@ function* existing(files: Iterable<string>, ctx: Context): Generator<string> {
 }
 
 function reasonToIgnore(file: string, { uid }: Stats): string | undefined {
-  if (CODE.some((extension) => file.endsWith(`.${extension}`))) {
+  if (CODE_EXTENSIONS.some((extension) => file.endsWith(`.${extension}`))) {
     return "config is never run as code; write it as JSON, YAML or TOML";
   }
   // Anyone can leave a file in /tmp, for everyone who works below it.
-  const isStrangers = uid !== 0 && uid !== (process.getuid?.() ?? uid);
-  const isPlanted = isStrangers && (statOf(dirname(file))?.mode ?? 0) & WRITABLE_BY_ALL;
-  return isPlanted ? "it is another user's, in a folder that anyone can write to" : undefined;
+  const isOwnedByOtherUser = uid !== 0 && uid !== (process.getuid?.() ?? uid);
+  if (!isOwnedByOtherUser) return undefined;
+  const folderMode = statOf(dirname(file))?.mode ?? 0;
+  if (folderMode & WRITABLE_BY_ALL) {
+    return "it is another user's, in a folder that anyone can write to";
+  }
+  return undefined;
 }
 
 function statOf(path: string): Stats | undefined {
@@ -84,15 +95,15 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
-/** A package.json that says nothing of the program is none of its business, even a broken one. */
+/** Reads the program's key in a package.json. A file without it is ignored, even if broken. */
 async function readManifest(file: string, name: string): Promise<Document[]> {
   const text = await readFile(file, () => undefined).catch(() => undefined);
   const [, ...afterName] = text?.split(JSON.stringify(name)) ?? [];
   if (!text || !afterName.some((piece) => /^\s*:/.test(piece))) return [];
   return naming(file, async () => {
-    const own = (await parseConfig(text, "json")).table.get(name) ?? null;
+    const section = (await parseConfig(text, "json")).table.get(name) ?? null;
     return [
-      { table: requireTable(own, `"${name}"`), file, folder: dirname(file), lead: `${name}.` },
+      { table: requireTable(section, `"${name}"`), file, folder: dirname(file), lead: `${name}.` },
     ];
   });
 }

@@ -26,23 +26,26 @@ export function isFormat(value: unknown): value is ConfigFormat {
   return Object.keys(PARSERS).includes(value as string);
 }
 
-/** By a file's name, without its folder. */
+/** Returns the format that a file's name implies. The name must not include its folder. */
 export function formatOf(name: string): ConfigFormat | undefined {
   const extension = /\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? "";
   return EXTENSIONS.get(extension) ?? (/^\.env\./i.test(name) ? "env" : undefined);
 }
 
-/** Without a format, as in `.myapprc`, the text is JSON if it starts like that, and else YAML. */
+/**
+ * Parses config. With no known format, as for `.myapprc`, the text is read as JSON if it starts
+ * like JSON, and otherwise as YAML.
+ */
 export async function parseConfig(
   text: string,
-  known: ConfigFormat | undefined,
+  knownFormat: ConfigFormat | undefined,
 ): Promise<Pick<Document, "table" | "holdsVariables">> {
-  const format = known ?? (/^\s*(\{|\/[/*])/.test(text) ? "json" : "yaml");
+  const format = knownFormat ?? (/^\s*(\{|\/[/*])/.test(text) ? "json" : "yaml");
   try {
     const tree = text.trim() === "" ? null : (await PARSERS[format]()).parse(text);
     return { table: requireTable(tree, "it"), holdsVariables: format === "env" };
   } catch (error) {
-    if (known || !(error instanceof Fault)) throw error;
+    if (knownFormat || !(error instanceof Fault)) throw error;
     throw new Fault(
       `${error.message} (read as ${format.toUpperCase()}, since no extension says otherwise)`,
       error.line,

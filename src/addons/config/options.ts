@@ -18,12 +18,15 @@ export const URL_OPTIONS: Readonly<Record<string, Rule>> = {
 
 /** How `configUrl` fetches. */
 export interface ConfigUrlOptions {
-  /** Sent to the URL's own origin only, and never printed. One that is `undefined` is left out. */
+  /**
+   * These are sent only to the URL's own origin, and are never printed. A header set to `undefined`
+   * is left out.
+   */
   readonly headers?: Readonly<Record<string, string | undefined>> | undefined;
   /** The milliseconds that the whole exchange may take. 10,000 by default. */
   readonly timeout?: number | undefined;
-  /** An answer of 404 or 410 is passed over. */
+  /** With `true`, an answer of 404 or 410 is skipped. */
   readonly optional?: boolean | undefined;
-  /** In place of the one that the extension or the content type names. */
+  /** The document's format. By default the extension or the content type decides. */
   readonly format?: ConfigFormat | undefined;
 }

@@ -5,15 +5,18 @@ import { requireKnownOptions } from "../../toolkit/wording/call-options.js";
 import type { ConfigUrlOptions } from "./options.js";
 import { URL_OPTIONS } from "./options.js";
 
-/** Config from an HTTP or HTTPS address, as a source for `configSources`. With `undefined`, none. */
+/**
+ * Config from an HTTP or HTTPS address, as a source for `configSources`. With `undefined`, nothing
+ * is fetched.
+ */
 export function configUrl(
   url: string | URL | undefined,
   options: ConfigUrlOptions = {},
 ): ConfigSource {
   requireKnownOptions("configUrl", options, URL_OPTIONS);
-  return sourceOf(async (ctx) =>
-    url === undefined
-      ? []
-      : (await loaded(import("./fetch.js"))).fetchDocument(String(url), options, ctx),
-  );
+  return sourceOf(async (ctx) => {
+    if (url === undefined) return [];
+    const { fetchDocument } = await loaded(import("./fetch.js"));
+    return fetchDocument(String(url), options, ctx);
+  });
 }

@@ -5,7 +5,9 @@ const VALUE = /"[^"]*"|'[^']*'|`[^`]*`|(?![ \t"'`])[^#\n]*/.source;
 const ASSIGNMENT = String.raw`(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(${VALUE})[ \t]*`;
 const ENTRY = new RegExp(String.raw`[ \t]*(?:${ASSIGNMENT})?(?:#[^\n]*)?\n`, "gy");
 
-/** Node's parser gets one value at a time, since it lets a bad line swallow the next in silence. */
+/**
+ * Node's parser is given one value at a time, because it silently lets a bad line swallow the next.
+ */
 export function parse(text: string): Tree {
   const { parseEnv } = process.getBuiltinModule("node:util");
   const table = new Map<string, Tree>();

@@ -3,33 +3,36 @@ import { Fault } from "../../../features/config/fault.js";
 import { MAX_DEPTH, type Tree, tooDeep } from "../../../features/config/tree.js";
 import { kebabCase } from "../../../kernel/fields/names.js";
 
-type Open = Map<string, Tree> | Tree[];
+type Container = Map<string, Tree> | Tree[];
 
 export function parse(text: string): Tree {
   const top: Tree[] = [];
-  const open: Open[] = [top];
+  const openContainers: Container[] = [top];
   let key = "";
   const add = (tree: Tree): void => {
-    const parent = open.at(-1) as Open;
+    const parent = openContainers.at(-1) as Container;
     if (Array.isArray(parent)) parent.push(tree);
     else parent.set(key, tree);
   };
-  const begin = (tree: Open, line: number): void => {
-    if (open.length > MAX_DEPTH) throw tooDeep(line + 1);
+  const begin = (tree: Container, line: number): void => {
+    if (openContainers.length > MAX_DEPTH) throw tooDeep(line + 1);
     add(tree);
-    open.push(tree);
+    openContainers.push(tree);
+  };
+  const end = (): void => {
+    openContainers.pop();
   };
   visit(
     text,
     {
       onObjectBegin: (_offset, _length, line) => begin(new Map(), line),
       onArrayBegin: (_offset, _length, line) => begin([], line),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
+      onObjectEnd: end,
+      onArrayEnd: end,
       onObjectProperty(name) {
         key = name;
       },
-      // A number as written: 1.10 is not 1.1, and a long one keeps its digits.
+      // A number keeps its source text, so that 1.10 is not 1.1 and a long one keeps its digits.
       onLiteralValue: (value, offset, length) =>
         add(
           value === null || typeof value === "string" ? value : text.slice(offset, offset + length),

@@ -17,17 +17,22 @@ export function parse(text: string): Tree {
   }
 }
 
-/** The library keeps no source text, and would give 1.1 for 1.10. The text is known to be valid. */
+/**
+ * Quotes every bare value, because the library keeps no source text and would give 1.1 for 1.10.
+ * The text must already be known to be valid.
+ */
 function withValuesQuoted(text: string): string {
-  const open: string[] = [];
+  const openBrackets: string[] = [];
   let isValue = false;
   return text.replace(TOKEN, (token, bare: string | undefined) => {
     if (token.startsWith("#")) return token;
     const wasValue = isValue;
-    if (wasValue && (token === "[" || token === "{")) open.push(token);
-    else if (token === "]" || token === "}") open.pop();
+    if (wasValue && (token === "[" || token === "{")) openBrackets.push(token);
+    else if (token === "]" || token === "}") openBrackets.pop();
     isValue =
-      token === "=" || (token === "[" && wasValue) || (token === "," && open.at(-1) === "[");
+      token === "=" ||
+      (token === "[" && wasValue) ||
+      (token === "," && openBrackets.at(-1) === "[");
     return bare && wasValue ? `"${bare}"` : token;
   });
 }

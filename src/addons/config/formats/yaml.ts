@@ -11,7 +11,14 @@ import {
   type YAMLMap,
 } from "yaml";
 import { Fault } from "../../../features/config/fault.js";
-import { isList, isTable, MAX_DEPTH, type Tree, tooDeep } from "../../../features/config/tree.js";
+import {
+  isList,
+  isTable,
+  MAX_DEPTH,
+  type Table,
+  type Tree,
+  tooDeep,
+} from "../../../features/config/tree.js";
 
 const MAX_ALIASED_VALUES = 100_000;
 const PLAIN_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|map|seq))$/;
@@ -20,13 +27,13 @@ const NULL = /^(|~|null|Null|NULL)$/;
 export function parse(text: string): Tree {
   const lines = new LineCounter();
   const lineOf = (offset: number): number => lines.linePos(offset).line;
-  // The library's own check of keys takes time by the square of their number.
+  // The library's check for duplicate keys takes quadratic time, so `TreeBuilder` does that.
   const composer = new Composer({ schema: "failsafe", uniqueKeys: false });
   const documents = [...composer.compose(tokensOf(text, lines))];
   const error = documents.flatMap(({ errors }) => errors)[0];
-  // What follows a colon in the library's messages is the file's text.
+  // The message is cut at its colon, because the library quotes the file's text after it.
   if (error) throw new Fault(error.message.split(": ")[0] as string, lineOf(error.pos[0]));
-  const trees = documents.map(({ contents }) => new Reader(lineOf).read(contents, 1));
+  const trees = documents.map(({ contents }) => new TreeBuilder(lineOf).read(contents, 1));
   const [first, second] = documents.filter((_, index) => trees[index] !== null);
   if (second) throw new Fault("it holds more than one document", lineOf(second.range[0]));
   return first ? (trees[documents.indexOf(first)] as Tree) : null;
@@ -46,17 +53,20 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
 
 interface Anchored {
   readonly tree: Tree;
-  /** How many values it stands for, and how deep they go. */
+  /** `size` counts the values that the anchor stands for, and `height` is how deeply they nest. */
   readonly size: number;
   readonly height: number;
 }
 
-/** Turns nodes into a tree. An alias shares its anchor's, but counts as if it were a copy. */
-class Reader {
+/**
+ * Turns nodes into a tree. An alias shares its anchor's tree, but counts against the limits as if
+ * it were a copy.
+ */
+class TreeBuilder {
   readonly #lineOf: (offset: number) => number;
   readonly #anchors = new Map<string, Anchored>();
-  #values = 0;
-  #aliased = 0;
+  #valueCount = 0;
+  #aliasedCount = 0;
   #deepest = 0;
 
   constructor(lineOf: (offset: number) => number) {
@@ -65,62 +75,75 @@ class Reader {
 
   read(node: ParsedNode | null, depth: number): Tree {
     if (!node) return null;
-    if (isAlias(node)) return this.#follow(node, node.source, depth);
+    if (isAlias(node)) return this.#resolveAlias(node, node.source, depth);
     if (node.tag && !PLAIN_TAG.test(node.tag)) {
-      throw this.#fault("tags are not supported; quote a value that starts with !", node);
+      throw this.#faultAt("tags are not supported; quote a value that starts with !", node);
     }
-    const [before, deepest] = [this.#values++, this.#deepest];
+    const countBefore = this.#valueCount;
+    const deepestBefore = this.#deepest;
+    this.#valueCount++;
     this.#deepest = isScalar(node) ? depth - 1 : depth;
     if (this.#deepest > MAX_DEPTH) throw tooDeep(this.#lineOf(node.range[0]));
     const tree = this.#build(node, depth);
-    const anchored = { tree, size: this.#values - before, height: this.#deepest - depth + 1 };
+    const anchored = {
+      tree,
+      size: this.#valueCount - countBefore,
+      height: this.#deepest - depth + 1,
+    };
     if (node.anchor) this.#anchors.set(node.anchor, anchored);
-    this.#deepest = Math.max(deepest, this.#deepest);
+    this.#deepest = Math.max(deepestBefore, this.#deepest);
     return tree;
   }
 
   #build(node: ParsedNode, depth: number): Tree {
-    if (isMap(node)) return this.#table(node, depth);
+    if (isMap(node)) return this.#buildTable(node, depth);
     if ("items" in node) return node.items.map((item) => this.read(item as ParsedNode, depth + 1));
     const isText = !isScalar(node) || node.type !== "PLAIN" || node.tag?.endsWith(":str");
     return !isText && NULL.test(node.source) ? null : node.source;
   }
 
-  #table({ items }: YAMLMap.Parsed, depth: number): Tree {
+  #buildTable({ items }: YAMLMap.Parsed, depth: number): Tree {
     const table = new Map<string, Tree>();
-    const merged: Tree[] = [];
+    const merged: Table[] = [];
     for (const { key, value } of items) {
       const name = isScalar(key) ? key.source : this.read(key, depth + 1);
-      if (typeof name !== "string") throw this.#fault("a key must be text", key);
-      if (table.has(name)) throw this.#fault("this key is given twice", key);
+      if (typeof name !== "string") throw this.#faultAt("a key must be text", key);
+      if (table.has(name)) throw this.#faultAt("this key is given twice", key);
       const tree = this.read(value, depth + 1);
-      if (name !== "<<" || !isScalar(key) || key.type !== "PLAIN") table.set(name, tree);
-      else if ((isList(tree) ? tree : [tree]).every(isTable)) merged.push(tree);
-      else throw this.#fault("<< needs keys and values to merge", key);
+      const isMergeKey = name === "<<" && isScalar(key) && key.type === "PLAIN";
+      if (!isMergeKey) {
+        table.set(name, tree);
+        continue;
+      }
+      const sources = isList(tree) ? tree : [tree];
+      if (!sources.every(isTable)) throw this.#faultAt("<< needs keys and values to merge", key);
+      for (const source of sources) merged.push(source);
     }
-    for (const other of merged.flatMap((tree) => (isList(tree) ? tree : [tree])).filter(isTable)) {
-      for (const [name, tree] of other) if (!table.has(name)) table.set(name, tree);
+    for (const other of merged) {
+      for (const [name, tree] of other) {
+        if (!table.has(name)) table.set(name, tree);
+      }
     }
     return table;
   }
 
-  #follow(node: ParsedNode, name: string, depth: number): Tree {
+  #resolveAlias(node: ParsedNode, name: string, depth: number): Tree {
     const anchored = this.#anchors.get(name);
     if (!anchored) {
-      throw this.#fault(
+      throw this.#faultAt(
         "an alias needs a whole anchor before it; quote a value that starts with *",
         node,
       );
     }
-    this.#values += anchored.size;
-    this.#aliased += anchored.size;
+    this.#valueCount += anchored.size;
+    this.#aliasedCount += anchored.size;
     this.#deepest = Math.max(this.#deepest, depth - 1 + anchored.height);
     if (this.#deepest > MAX_DEPTH) throw tooDeep(this.#lineOf(node.range[0]));
-    if (this.#aliased <= MAX_ALIASED_VALUES) return anchored.tree;
-    throw this.#fault(`its aliases stand for more than ${MAX_ALIASED_VALUES} values`, node);
+    if (this.#aliasedCount <= MAX_ALIASED_VALUES) return anchored.tree;
+    throw this.#faultAt(`its aliases stand for more than ${MAX_ALIASED_VALUES} values`, node);
   }
 
-  #fault(reason: string, { range }: ParsedNode): Fault {
+  #faultAt(reason: string, { range }: ParsedNode): Fault {
     return new Fault(reason, this.#lineOf(range[0]));
   }
 }
