@@ -8,7 +8,7 @@ export type OutputFormat = (typeof FORMATS)[number];
 
 /** What may be changed about the flag. */
 export interface FormatFlagOptions extends FlagOptions {
-  /** In place of `table`. */
+  /** The format to use when none is given. By default it is `table`. */
   readonly default?: OutputFormat | undefined;
   /** The variable to read when nothing is typed. */
   readonly env?: string | readonly string[] | false | undefined;
@@ -16,11 +16,11 @@ export interface FormatFlagOptions extends FlagOptions {
 
 /** Declares `-o`/`--output`, whose value is for `write`: `format = formatFlag()`. */
 export function formatFlag(options: FormatFlagOptions = {}): OutputFormat {
-  const usual = {
+  const defaults = {
     name: "output",
     short: "o",
     placeholder: "FORMAT",
     help: "How to print the result",
   };
-  return flag.choice(FORMATS, { ...usual, ...options, default: options.default ?? "table" });
+  return flag.choice(FORMATS, { ...defaults, ...options, default: options.default ?? "table" });
 }

@@ -1,12 +1,16 @@
 import { safeJson } from "../../toolkit/text/json.js";
 
-/** JSON that keeps what it can: a bigint is a string of its digits, since readers round a number. */
+/**
+ * Writes JSON that keeps Maps, Sets and bigints. A bigint becomes a string of its digits, because
+ * readers would round a number.
+ */
 export function jsonOf(value: unknown, indent?: number): string {
-  return safeJson(JSON.stringify(value, keep, indent) ?? "null");
+  return safeJson(JSON.stringify(value, replacer, indent) ?? "null");
 }
 
-function keep(_key: string, value: unknown): unknown {
-  if (typeof value !== "object") return typeof value === "bigint" ? String(value) : value;
+function replacer(_key: string, value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
   if (value instanceof Map) return Object.fromEntries(value);
-  return value instanceof Set ? [...value] : value;
+  if (value instanceof Set) return [...value];
+  return value;
 }

@@ -8,16 +8,17 @@ import { jsonOf } from "./json.js";
 type Row = Record<string, unknown>;
 
 const GAP = "  ";
-const SHARES = { left: 0, center: 0.5, right: 1 };
+/** The fraction of a cell's padding that goes on its left. */
+const LEFT_PADDING_SHARE = { left: 0, center: 0.5, right: 1 };
 
-/** The lines of a table. Values that have no keys are simply listed. */
+/** Returns the lines of a table. Values that have no keys are listed one to a line. */
 export async function tableOf(
   items: readonly unknown[],
-  chosen: readonly (string | AnyColumn)[] | undefined,
+  chosenColumns: readonly (string | AnyColumn)[] | undefined,
 ): Promise<string[]> {
-  if (!chosen && !items.some(isRecord)) return items.map(textOf);
+  if (!chosenColumns && !items.some(isRecord)) return items.map(textOf);
   const rows = items.map((item) => (isRecord(item) ? recordOf(item) : { value: item }));
-  const columns = (chosen ?? keysOf(rows)).map((one) =>
+  const columns = (chosenColumns ?? keysOf(rows)).map((one) =>
     cellsOf(isString(one) ? { key: one } : one, rows),
   );
   const measure = await measureFor(columns.flatMap(({ cells }) => cells));
@@ -25,9 +26,9 @@ export async function tableOf(
     const widths = cells.map((cell) => measure(cell));
     const widest = widths.reduce((most, width) => Math.max(most, width), 0);
     return cells.map((cell, at) => {
-      const room = widest - (widths[at] as number);
-      const before = Math.floor(room * SHARES[align]);
-      return " ".repeat(before) + cell + " ".repeat(room - before);
+      const padding = widest - (widths[at] as number);
+      const before = Math.floor(padding * LEFT_PADDING_SHARE[align]);
+      return " ".repeat(before) + cell + " ".repeat(padding - before);
     });
   });
   return (padded[0] ?? []).map((_, at) =>
@@ -41,7 +42,7 @@ export async function tableOf(
 function cellsOf(
   { key, title, align, format }: AnyColumn,
   rows: readonly Row[],
-): { cells: string[]; align: keyof typeof SHARES } {
+): { cells: string[]; align: keyof typeof LEFT_PADDING_SHARE } {
   const values = rows.map((row) =>
     key in Object.prototype && !Object.hasOwn(row, key) ? undefined : row[key],
   );
@@ -59,7 +60,9 @@ function cellsOf(
 
 function keysOf(rows: readonly Row[]): string[] {
   const keys = new Set<string>();
-  for (const row of rows) for (const key of Object.keys(row)) keys.add(key);
+  for (const row of rows) {
+    for (const key of Object.keys(row)) keys.add(key);
+  }
   return [...keys];
 }
 

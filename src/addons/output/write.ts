@@ -18,7 +18,7 @@ type RowOf<Data> = Data extends string | ReadonlyMap<unknown, unknown>
 
 /** The options of `write`. */
 export interface WriteOptions<Row = Record<string, unknown>> {
-  /** The table's columns, in place of every key. The other formats always have the whole data. */
+  /** The table's columns. By default every key is one. Other formats always print all the data. */
   readonly columns?: readonly Column<Row>[] | undefined;
 }
 
@@ -33,25 +33,30 @@ export async function write<Data>(
   options: WriteOptions<RowOf<NoInfer<Data>>> = {},
 ): Promise<void> {
   const columns = options.columns as readonly (string | AnyColumn)[] | undefined;
-  requireSound(data, format, columns);
+  requireValidArguments(data, format, columns);
   const printer = new Printer(ctx);
   try {
     if (format === "table") await writeTable(isRows(data) ? data : [data], columns, printer);
     else if (format === "yaml") await writeYaml(data, printer);
     else if (!isRows(data)) await printer.add(jsonOf(data, format === "json" ? 2 : 0));
-    else if (format === "json") await writeArray(data, printer);
-    else for await (const row of data) await printer.add(jsonOf(row));
+    else if (format === "json") await writeJsonArray(data, printer);
+    else await writeJsonLines(data, printer);
   } finally {
     await printer.finish();
   }
 }
 
-function requireSound(data: unknown, format: OutputFormat, columns: readonly unknown[] = []): void {
+function requireValidArguments(
+  data: unknown,
+  format: OutputFormat,
+  columns: readonly unknown[] = [],
+): void {
   if (!FORMATS.includes(format)) {
     throw new DeclarationError(`write() needs a format: ${FORMATS.join(", ")}`);
   }
-  if (isPromiseLike(data))
+  if (isPromiseLike(data)) {
     throw new DeclarationError("write() was given a promise; await it first");
+  }
   const isColumn = (one: unknown): boolean =>
     isString(one) ||
     (isObject(one) &&
@@ -79,8 +84,12 @@ async function writeTable(
 ): Promise<void> {
   const all: unknown[] = [];
   for await (const row of rows) all.push(row);
-  for (const line of await (await loaded(import("./table.js"))).tableOf(all, columns))
-    await printer.add(line);
+  const { tableOf } = await loaded(import("./table.js"));
+  for (const line of await tableOf(all, columns)) await printer.add(line);
+}
+
+async function writeJsonLines(rows: Rows<unknown>, printer: Printer): Promise<void> {
+  for await (const row of rows) await printer.add(jsonOf(row));
 }
 
 async function writeYaml(data: unknown, printer: Printer): Promise<void> {
@@ -95,17 +104,17 @@ async function writeYaml(data: unknown, printer: Printer): Promise<void> {
 }
 
 /** If the source fails the array is left open, so that no reader takes a part for the whole. */
-async function writeArray(rows: Rows<unknown>, printer: Printer): Promise<void> {
-  // Held back until it is known whether a comma follows.
-  let last: string | undefined;
+async function writeJsonArray(rows: Rows<unknown>, printer: Printer): Promise<void> {
+  // Each row is held back until it is known whether a comma follows it.
+  let heldRow: string | undefined;
   try {
     for await (const row of rows) {
-      const before = last;
-      last = `  ${jsonOf(row, 2).replaceAll("\n", "\n  ")}`;
-      await printer.add(before === undefined ? "[" : `${before},`);
+      const previousRow = heldRow;
+      heldRow = `  ${jsonOf(row, 2).replaceAll("\n", "\n  ")}`;
+      await printer.add(previousRow === undefined ? "[" : `${previousRow},`);
     }
   } finally {
-    if (last !== undefined) await printer.add(last);
+    if (heldRow !== undefined) await printer.add(heldRow);
   }
-  await printer.add(last === undefined ? "[]" : "]");
+  await printer.add(heldRow === undefined ? "[]" : "]");
 }
