@@ -10,7 +10,8 @@ export class Check extends ProgramCommand {
 
   async run(ctx: Context): Promise<void> {
     const { root, options } = await this.load();
-    const problems = await (await loaded(import("../check/check.js"))).check(root, options);
+    const { check } = await loaded(import("../check/check.js"));
+    const problems = await check(root, options);
     for (const { path, code, message } of problems) {
       await ctx.print(`${printable(path.join(" "))}: ${printableLines(message)} [${code}]`);
     }

@@ -4,8 +4,8 @@ import { decode } from "../config/decode.js";
 const fs = process.getBuiltinModule("node:fs");
 const { dirname, join } = process.getBuiltinModule("node:path");
 
-const NOTICE = /^(?:[\w.]+[-_])?(?:un)?(?:licen[cs]es?|copying|notices?)(?:[-_.].*)?$/i;
-const CODE = /\.([cm]?[jt]s|json|map)$/i;
+const LICENSE_FILE = /^(?:[\w.]+[-_])?(?:un)?(?:licen[cs]es?|copying|notices?)(?:[-_.].*)?$/i;
+const CODE_FILE = /\.([cm]?[jt]s|json|map)$/i;
 
 /** An installed package. What it does not state is `null`. */
 export interface Dependency {
@@ -17,10 +17,10 @@ export interface Dependency {
 
 type Manifest = Record<string, unknown>;
 
-/** All that a package needs at run time, each version once, by name. */
-export function productionDependencies(top: string): Dependency[] {
+/** Lists all that a package needs at run time. Each version appears once, sorted by name. */
+export function productionDependencies(packageFolder: string): Dependency[] {
   const found = new Map<string, Dependency>();
-  const start = fs.realpathSync(top);
+  const start = fs.realpathSync(packageFolder);
   const folders = new Set([start]);
   for (const folder of folders) {
     const manifest = manifestIn(folder);
@@ -30,16 +30,17 @@ export function productionDependencies(top: string): Dependency[] {
         name: String(name),
         version: String(version),
         license: licenseOf(manifest),
-        text: textIn(folder),
+        text: licenseTextIn(folder),
       };
       found.set(`${name} ${version}`, dependency);
     }
     const optional = [...namesIn(manifest.optionalDependencies)];
     const needed = namesIn(manifest.dependencies).filter((one) => !optional.includes(one));
     for (const one of [...needed, ...optional, ...requiredPeers(manifest)]) {
-      const installed = locate(one, folder);
-      if (installed) folders.add(installed);
-      else if (needed.includes(one)) {
+      const installed = findPackage(one, folder);
+      if (installed) {
+        folders.add(installed);
+      } else if (needed.includes(one)) {
         throw new Error(`${name ?? folder} needs ${one}, which is not installed; run npm install`);
       }
     }
@@ -58,11 +59,14 @@ function namesIn(table: unknown): string[] {
   return isObject(table) ? Object.keys(table) : [];
 }
 
-/** As Node looks for it. The real path, since pnpm keeps a package's dependencies beside that. */
-function locate(name: string, from: string): string | undefined {
+/**
+ * Finds a package as Node does. It returns the real path, because pnpm keeps a package's
+ * dependencies beside that.
+ */
+function findPackage(name: string, from: string): string | undefined {
   const folder = join(from, "node_modules", name);
   if (fs.existsSync(join(folder, "package.json"))) return fs.realpathSync(folder);
-  return dirname(from) === from ? undefined : locate(name, dirname(from));
+  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
 }
 
 function manifestIn(folder: string): Manifest {
@@ -74,16 +78,16 @@ function manifestIn(folder: string): Manifest {
   }
 }
 
-/** Older packages give an object, or a list of them. */
+/** Older packages state their licence as an object, or as a list of objects. */
 function licenseOf({ license, licenses }: Manifest): string | null {
   const names = [license ?? licenses].flat().map((one) => (isObject(one) ? one.type : one));
   return names.filter(isString).join(" OR ") || null;
 }
 
-function textIn(folder: string): string | null {
+function licenseTextIn(folder: string): string | null {
   const files = fs
     .readdirSync(folder)
-    .filter((name) => NOTICE.test(name) && !CODE.test(name))
+    .filter((name) => LICENSE_FILE.test(name) && !CODE_FILE.test(name))
     .sort();
   const texts = files
     .map((name) => join(folder, name))

@@ -3,7 +3,7 @@ import { flag } from "../../entry/makers.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
 import { printable } from "../../toolkit/text/printable.js";
-import { namePages, type Page, pagesOf, withApplets } from "./pages.js";
+import { asMultiCall, namePages, type Page, visibleCommands } from "./pages.js";
 import { TreeCommand } from "./tree-command.js";
 
 const { join } = process.getBuiltinModule("node:path");
@@ -19,14 +19,14 @@ export class Docs extends TreeCommand {
   async run(ctx: Context): Promise<void> {
     const { renderers } = await loaded(import("../../features/help/renderers.js"));
     const root = await this.describeProgram();
-    const pages = namePages(pagesOf(this.multiCall ? withApplets(root) : root));
+    const pages = namePages(visibleCommands(this.multiCall ? asMultiCall(root) : root));
     const pageOf = (path: readonly string[]): string | undefined =>
       pages.get(JSON.stringify(path))?.name;
     const render = ({ name, command }: Page): [string, string] => [
       join(this.out, `${name}.${EXTENSIONS[this.format]}`),
       renderers[this.format]({ schemaVersion: 1, command }, { env: ctx.env, pageOf }),
     ];
-    // All are made before any is written, so that a failure leaves the folder as it was.
+    // Every page is rendered before any is written, so that a failure leaves the folder as it was.
     for (const [file, text] of [...pages.values()].map(render)) replaceFile(file, text);
     ctx.info(`Wrote ${pages.size} page${pages.size > 1 ? "s" : ""} in ${printable(this.out)}`);
   }

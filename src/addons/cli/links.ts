@@ -3,7 +3,7 @@ import { flag } from "../../entry/makers.js";
 import { mayRun } from "../../toolkit/system/start-failure.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { printable, quoted } from "../../toolkit/text/printable.js";
-import { listedIn } from "./pages.js";
+import { visibleSubcommands } from "./pages.js";
 import { TreeCommand } from "./tree-command.js";
 
 const fs = process.getBuiltinModule("node:fs");
@@ -22,13 +22,13 @@ export class Links extends TreeCommand {
   longDescription = "If any name is taken by another file, nothing is changed.";
 
   async run(ctx: Context): Promise<void> {
-    const commands = listedIn(await this.describeProgram());
+    const commands = visibleSubcommands(await this.describeProgram());
     const names = new Set(
       commands.flatMap(({ name, aliases }) => [name, ...(this.withAliases ? aliases : [])]),
     );
     if (names.size === 0) throw new Error("the program has no subcommands to link");
     const links = [...names].map((name) => join(this.out, requireFileName(name)));
-    const missing = links.filter((link) => !this.#leadsToBin(link));
+    const missing = links.filter((link) => !this.#pointsToBin(link));
     const taken = missing.filter((link) => fs.lstatSync(link, { throwIfNoEntry: false }));
     if (taken.length > 0) {
       throw new Error(
@@ -36,18 +36,19 @@ export class Links extends TreeCommand {
       );
     }
     fs.mkdirSync(this.out, { recursive: true });
-    // Relative, so that the links and the program can be moved together.
+    // The symlinks are relative, so that they and the program can be moved together.
     const bin = join(fs.realpathSync(dirname(this.bin)), basename(this.bin));
     for (const link of missing) fs.symlinkSync(relative(fs.realpathSync(this.out), bin), link);
-    if (!mayRun(this.bin))
+    if (!mayRun(this.bin)) {
       ctx.warn(`${printable(this.bin)} is not executable; chmod +x would make it so`);
+    }
     const kept = links.length - missing.length;
     ctx.info(
       `Made ${missing.length} of ${links.length} links in ${printable(this.out)}${kept > 0 ? "; the others were there" : ""}`,
     );
   }
 
-  #leadsToBin(link: string): boolean {
+  #pointsToBin(link: string): boolean {
     return fs.existsSync(link) && fs.realpathSync(link) === fs.realpathSync(this.bin);
   }
 }

@@ -7,17 +7,20 @@ export interface Page {
   readonly command: CommandInfo;
 }
 
-/** The subcommands that get a page or a link. */
-export function listedIn({ commands }: CommandInfo): CommandInfo[] {
+/** Returns the subcommands that get a page or a symlink. */
+export function visibleSubcommands({ commands }: CommandInfo): CommandInfo[] {
   return commands.filter(({ hidden, builtIn }) => !hidden && !builtIn);
 }
 
-export function pagesOf(command: CommandInfo): CommandInfo[] {
-  return [command, ...listedIn(command).flatMap(pagesOf)];
+export function visibleCommands(command: CommandInfo): CommandInfo[] {
+  return [command, ...visibleSubcommands(command).flatMap(visibleCommands)];
 }
 
-/** The tree as the users of a multi-call program's links see it. */
-export function withApplets(root: CommandInfo): CommandInfo {
+/**
+ * Returns the tree as users see it through a multi-call program's symlinks, without the program's
+ * name in front.
+ */
+export function asMultiCall(root: CommandInfo): CommandInfo {
   const shorten = (command: CommandInfo): CommandInfo => ({
     ...command,
     path: command.path.slice(1),
@@ -27,16 +30,18 @@ export function withApplets(root: CommandInfo): CommandInfo {
   return { ...root, commands: root.commands.map((one) => (one.builtIn ? one : shorten(one))) };
 }
 
-/** By each command's path, as JSON. */
+/** Names each command's page. The map's keys are the commands' paths, as JSON. */
 export function namePages(commands: readonly CommandInfo[]): Map<string, Page> {
   const pages = new Map<string, Page>();
   const owners = new Map<string, string>();
   for (const command of commands) {
-    // A name never becomes a path, and some systems refuse the others.
+    // Separators are replaced so that a name never becomes a path. The other characters are ones
+    // that some systems refuse.
     const name = command.path.join("-").replace(/[\p{Cc}\s/\\:*?"<>|]|^\./gu, "_");
-    const [owner, own] = [owners.get(name.toLowerCase()), quoted(command.path.join(" "))];
-    if (owner) throw new Error(`${owner} and ${own} would share the page ${name}; --skip one`);
-    owners.set(name.toLowerCase(), own);
+    const owner = owners.get(name.toLowerCase());
+    const label = quoted(command.path.join(" "));
+    if (owner) throw new Error(`${owner} and ${label} would share the page ${name}; --skip one`);
+    owners.set(name.toLowerCase(), label);
     pages.set(JSON.stringify(command.path), { name, command });
   }
   return pages;

@@ -7,7 +7,7 @@ import { Docs } from "./docs.js";
 import { Licenses } from "./licenses.js";
 import { Links } from "./links.js";
 
-const LINGER_MS = 200;
+const EXIT_DELAY_MS = 200;
 
 export class Pintail {
   name = "pintail";
@@ -29,6 +29,6 @@ export class Pintail {
   /** A program that was imported may have opened something that would keep this process alive. */
   after(ctx: Context, error: unknown): void {
     const exit = (): Promise<void> => flushOutput(ctx).then(() => process.exit());
-    if (!error) setTimeout(exit, LINGER_MS).unref();
+    if (!error) setTimeout(exit, EXIT_DELAY_MS).unref();
   }
 }

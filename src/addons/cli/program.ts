@@ -13,7 +13,7 @@ export interface Program {
   readonly options: Options;
 }
 
-/** A command that works on somebody's program. */
+/** The base of the commands that load a user's program from a module. */
 export abstract class ProgramCommand {
   module = arg.path({
     exists: "file",
@@ -32,24 +32,28 @@ export abstract class ProgramCommand {
 }
 
 async function importProgram(file: string): Promise<Program> {
-  let started: Program | undefined;
+  let passedToMain: Program | undefined;
   const host = globalThis as Inspected;
   // Code that parses at the top of its module would take these words for its own.
   process.argv = process.argv.slice(0, 2);
   host[INSPECTOR] = (root, options) => {
-    started = { root: root as Command, options };
+    passedToMain = { root: root as Command, options };
   };
-  const loaded: unknown = await import(pathToFileURL(file).href).catch((cause) => {
-    const isTyped = cause?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.[cm]?tsx?$/.test(file);
-    const advice = isTyped ? "; this Node cannot run TypeScript, so give the compiled file" : "";
+  const imported: unknown = await import(pathToFileURL(file).href).catch((cause) => {
+    const isTypeScript = cause?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.[cm]?tsx?$/.test(file);
+    const advice = isTypeScript
+      ? "; this Node cannot run TypeScript, so give the compiled file"
+      : "";
     throw new Error(`cannot load ${file}${advice}`, { cause });
   });
-  if (started) return started;
-  const root = defaultOf(loaded);
+  if (passedToMain) return passedToMain;
+  const root = defaultOf(imported);
   // A compiled CommonJS module keeps its default export one level further down.
   const inner = looksLikeCommand(root) ? undefined : defaultOf(root);
-  if (root) return { root: (inner ?? root) as Command, options: {} };
-  throw new Error(`${file} has no default export; export the root command as the default`);
+  if (!root) {
+    throw new Error(`${file} has no default export; export the root command as the default`);
+  }
+  return { root: (inner ?? root) as Command, options: {} };
 }
 
 function defaultOf(module: unknown): unknown {

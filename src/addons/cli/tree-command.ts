@@ -28,24 +28,21 @@ export abstract class TreeCommand extends ProgramCommand {
   async describeProgram(): Promise<CommandInfo> {
     const { root, options } = await this.load();
     const name = options.name ?? (ownName(await loadCommand(root)) || parse(this.module).name);
-    const wanted = this.skip.map((words) => words.trim().replace(/\s+/g, " "));
-    const met = new Set<string>();
+    const toSkip = this.skip.map((words) => words.trim().replace(/\s+/g, " "));
+    const seen = new Set<string>();
     const skip = (path: readonly string[]): boolean => {
       const forms = [path.slice(1).join(" "), path.join(" ")];
-      for (const form of forms) met.add(form);
-      return forms.some((form) => wanted.includes(form));
+      for (const form of forms) seen.add(form);
+      return forms.some((form) => toSkip.includes(form));
     };
-    const { command } = await (await loaded(import("../describe/describe.js"))).describe(root, {
-      ...options,
-      name,
-      skip,
-    });
-    const stranger = wanted.find(
-      (one) => !met.has(one) && !wanted.some((other) => one.startsWith(`${other} `)),
+    const { describe } = await loaded(import("../describe/describe.js"));
+    const { command } = await describe(root, { ...options, name, skip });
+    const unknownCommand = toSkip.find(
+      (one) => !seen.has(one) && !toSkip.some((other) => one.startsWith(`${other} `)),
     );
-    if (stranger === undefined) return command;
-    const advice = didYouMean(nearest(stranger, met).map(quoted));
-    throw new UsageError(`--skip: there is no command ${quoted(stranger)}${advice}`, {
+    if (unknownCommand === undefined) return command;
+    const advice = didYouMean(nearest(unknownCommand, seen).map(quoted));
+    throw new UsageError(`--skip: there is no command ${quoted(unknownCommand)}${advice}`, {
       code: "invalid-value",
     });
   }
