@@ -4,7 +4,7 @@ import { DIRECTIVE, HINT_MARK, leadOf, type Offer } from "../../features/complet
 import { loadCommand } from "../../kernel/model/read.js";
 import { ended, spawner } from "../../toolkit/system/spawn.js";
 import type { Plugin } from "./find.js";
-import { type Info, tidyInfo } from "./info.js";
+import { type PluginInfo, sanitizeInfo } from "./info.js";
 import { loadModule } from "./module.js";
 
 interface Limits {
@@ -12,49 +12,56 @@ interface Limits {
   readonly bytes: number;
 }
 
-const FOR_INFO: Limits = { ms: 1000, bytes: 64 * 1024 };
-// Inside Tab's own deadline, so that the plugin is ended before the host is.
-const FOR_TAB: Limits = { ms: 1800, bytes: 4 * 1024 * 1024 };
+const INFO_LIMITS: Limits = { ms: 1000, bytes: 64 * 1024 };
+// This is shorter than Tab's own deadline, so that the plugin is ended before the host is.
+const COMPLETION_LIMITS: Limits = { ms: 1800, bytes: 4 * 1024 * 1024 };
 
-/** `undefined` for a plugin that hangs, floods, fails or talks nonsense. */
-export async function askForInfo(plugin: Plugin, ctx: Context): Promise<Info | undefined> {
+/** Returns `undefined` if the plugin hangs, prints too much, fails or gives an invalid answer. */
+export async function askForInfo(plugin: Plugin, ctx: Context): Promise<PluginInfo | undefined> {
   try {
     if (plugin.kind !== "module") {
-      return tidyInfo(JSON.parse(await ask(plugin, ["--cli-info"], ctx, FOR_INFO)));
+      return sanitizeInfo(
+        JSON.parse(await captureOutput(plugin, ["--cli-info"], ctx, INFO_LIMITS)),
+      );
     }
-    const load = async (): Promise<Info | undefined> => {
+    const load = async (): Promise<PluginInfo | undefined> => {
       const model = await loadCommand(await loadModule(plugin), plugin.name);
-      return tidyInfo({
+      return sanitizeInfo({
         description: model.describe("description"),
         aliases: model.describe("aliases"),
       });
     };
-    return await withinDeadline(undefined, load, FOR_INFO.ms);
+    return await withinDeadline(undefined, load, INFO_LIMITS.ms);
   } catch {
     return undefined;
   }
 }
 
-/** Hands Tab to the plugin, and reads its answer back into an offer. */
+/** Asks the plugin to complete the words, and parses its answer. */
 export async function askForCandidates(
   plugin: Plugin,
   words: readonly string[],
-  { cwd, env }: Surroundings,
+  { cwd, env }: SpawnOptions,
 ): Promise<Offer> {
-  // The plugin may be a script that puts words of its own before these.
-  const asking = { cwd, env: { ...env, PINTAIL_COMPLETING: "1" } };
-  const lines = (await ask(plugin, ["__complete", ...words], asking, FOR_TAB))
-    .trimEnd()
-    .split(/\r?\n/);
+  // The variable marks this as a completion, because the plugin may be a script that puts words of
+  // its own before these.
+  const spawnOptions = { cwd, env: { ...env, PINTAIL_COMPLETING: "1" } };
+  const output = await captureOutput(
+    plugin,
+    ["__complete", ...words],
+    spawnOptions,
+    COMPLETION_LIMITS,
+  );
+  const lines = output.trimEnd().split(/\r?\n/);
   const directive = Number(/^:(\d+)$/.exec(lines.pop() ?? "")?.[1] ?? DIRECTIVE.error);
   if (directive & DIRECTIVE.error) return { candidates: [] };
   const hint = lines.find((line) => line.startsWith(HINT_MARK))?.slice(HINT_MARK.length);
   const rows = lines.filter((line) => !line.startsWith(HINT_MARK)).map((line) => line.split("\t"));
   if (directive & DIRECTIVE.directories) return { candidates: [], hint, paths: "directories" };
   if (directive & DIRECTIVE.extensions) return { candidates: [], hint, paths: rows.flat() };
-  const lead = leadOf(words.at(-1) ?? "");
+  const prefix = leadOf(words.at(-1) ?? "");
   return {
-    candidates: rows.map(([value, description]) => ({ value: lead + value, description })),
+    candidates: rows.map(([value, description]) => ({ value: prefix + value, description })),
     hint,
     noSpace: !!(directive & DIRECTIVE.noSpace),
     keepOrder: !!(directive & DIRECTIVE.keepOrder),
@@ -62,42 +69,40 @@ export async function askForCandidates(
   };
 }
 
-type Surroundings = { readonly cwd: string; readonly env: Environment };
+type SpawnOptions = { readonly cwd: string; readonly env: Environment };
 
-async function ask(
+/** Runs the plugin within the limits and returns its stdout. It throws if the plugin fails. */
+async function captureOutput(
   { file }: Plugin,
   words: readonly string[],
-  { cwd, env }: Surroundings,
+  { cwd, env }: SpawnOptions,
   limits: Limits,
 ): Promise<string> {
-  // In a group of its own, so that whatever it started ends with it and none can reach the terminal.
+  // The plugin gets its own process group, so that whatever it starts ends with it and cannot reach
+  // the terminal.
   const detached = process.platform !== "win32";
-  const child = (await spawner())(file, words, {
-    cwd,
-    env,
-    detached,
-    stdio: ["ignore", "pipe", "ignore"],
-  });
+  const spawn = await spawner();
+  const child = spawn(file, words, { cwd, env, detached, stdio: ["ignore", "pipe", "ignore"] });
   const chunks: Buffer[] = [];
   let size = 0;
-  let isCut = false;
-  const cut = (): void => {
-    isCut = true;
+  let wasKilled = false;
+  const killPlugin = (): void => {
+    wasKilled = true;
     child.stdout?.destroy();
     try {
       if (child.pid) process.kill(detached ? -child.pid : child.pid, "SIGKILL");
     } catch {
-      // It has gone already.
+      // The process has already exited.
     }
   };
-  const timer = setTimeout(cut, limits.ms);
+  const timer = setTimeout(killPlugin, limits.ms);
   child.stdout?.on("data", (chunk: Buffer) => {
     size += chunk.length;
-    if (size > limits.bytes) cut();
+    if (size > limits.bytes) killPlugin();
     else chunks.push(chunk);
   });
   const { code } = await ended(child).finally(() => clearTimeout(timer));
-  if (isCut || code !== 0) throw new Error(`${file} gave no answer`);
+  if (wasKilled || code !== 0) throw new Error(`${file} gave no answer`);
   return Buffer.concat(chunks)
     .toString()
     .replace(/^\ufeff/, "");

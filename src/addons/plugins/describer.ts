@@ -4,29 +4,29 @@ import { loaded } from "../../kernel/fields/load.js";
 import { userFolder } from "../../toolkit/system/folders.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
 import type { Plugin } from "./find.js";
-import { type Info, tidyInfo } from "./info.js";
+import { type PluginInfo, sanitizeInfo } from "./info.js";
 
 const { readFileSync, existsSync } = process.getBuiltinModule("node:fs");
 const { join } = process.getBuiltinModule("node:path");
 
-const AT_A_TIME = 4;
-/** A busy machine can make a sound plugin late, so silence is not remembered for good. */
-const SILENCE_KEPT_MS = 60 * 60 * 1000;
+const MAX_CONCURRENT = 4;
+/** A busy machine can make a working plugin late, so a missing answer is cached only this long. */
+const NO_ANSWER_EXPIRY_MS = 60 * 60 * 1000;
 
-interface Remembered {
+interface CacheEntry {
   readonly stamp: string;
-  readonly info?: Info | undefined;
+  readonly info?: PluginInfo | undefined;
   readonly expires?: number | undefined;
 }
 
-/** Asks plugins about themselves, a few at a time, and remembers what they said between runs. */
+/** Asks plugins about themselves, a few at a time, and caches their answers between runs. */
 export class Describer {
   readonly #ctx: Context;
   readonly #cacheFile: string | undefined;
-  readonly #answers = new Map<Plugin, Promise<Info>>();
+  readonly #answers = new Map<Plugin, Promise<PluginInfo>>();
   readonly #waiting: (() => void)[] = [];
   #cache: Map<string, unknown> | undefined;
-  #asking = 0;
+  #activeCount = 0;
 
   constructor(ctx: Context) {
     this.#ctx = ctx;
@@ -34,35 +34,44 @@ export class Describer {
     this.#cacheFile = folder && join(folder, ctx.path[0] as string, "plugins.json");
   }
 
-  describe(plugin: Plugin): Promise<Info> {
+  describe(plugin: Plugin): Promise<PluginInfo> {
     let answer = this.#answers.get(plugin);
     if (!answer) {
-      answer = this.#recallOrAsk(plugin);
+      answer = this.#fromCacheOrPlugin(plugin);
       this.#answers.set(plugin, answer);
     }
     return answer;
   }
 
-  async #recallOrAsk(plugin: Plugin): Promise<Info> {
+  async #fromCacheOrPlugin(plugin: Plugin): Promise<PluginInfo> {
     if (plugin.kind === "not executable") return {};
-    this.#cache ??= this.#read();
-    const { stamp, info, expires = Infinity } = (this.#cache.get(plugin.file) ?? {}) as Remembered;
-    if (stamp === plugin.stamp && expires > Date.now()) return tidyInfo(info) ?? {};
+    this.#cache ??= this.#readCache();
+    const { stamp, info, expires = Infinity } = (this.#cache.get(plugin.file) ?? {}) as CacheEntry;
+    if (stamp === plugin.stamp && expires > Date.now()) return sanitizeInfo(info) ?? {};
 
-    if (this.#asking >= AT_A_TIME) await new Promise<void>((turn) => this.#waiting.push(turn));
-    else this.#asking++;
-    const said = await (await loaded(import("./ask.js"))).askForInfo(plugin, this.#ctx);
-    const until = said ? undefined : Date.now() + SILENCE_KEPT_MS;
-    this.#cache.set(plugin.file, { stamp: plugin.stamp, info: said, expires: until });
+    if (this.#activeCount >= MAX_CONCURRENT) {
+      await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    } else {
+      this.#activeCount++;
+    }
+    const { askForInfo } = await loaded(import("./ask.js"));
+    const answer = await askForInfo(plugin, this.#ctx);
+    const until = answer ? undefined : Date.now() + NO_ANSWER_EXPIRY_MS;
+    this.#cache.set(plugin.file, { stamp: plugin.stamp, info: answer, expires: until });
     const next = this.#waiting.shift();
-    if (next) next();
-    else if (--this.#asking === 0) this.#write(this.#cache);
-    return said ?? {};
+    if (next) {
+      // The next plugin in the queue takes over this slot, so the count stays the same.
+      next();
+    } else {
+      this.#activeCount--;
+      if (this.#activeCount === 0) this.#writeCache(this.#cache);
+    }
+    return answer ?? {};
   }
 
   // A cache that cannot be read or written only makes listings slower.
 
-  #read(): Map<string, unknown> {
+  #readCache(): Map<string, unknown> {
     try {
       const stored: unknown = JSON.parse(readFileSync(this.#cacheFile ?? "", "utf8"));
       return new Map(isObject(stored) ? Object.entries(stored) : []);
@@ -71,7 +80,7 @@ export class Describer {
     }
   }
 
-  #write(cache: ReadonlyMap<string, unknown>): void {
+  #writeCache(cache: ReadonlyMap<string, unknown>): void {
     const current = Object.fromEntries([...cache].filter(([file]) => existsSync(file)));
     try {
       if (this.#cacheFile) replaceFile(this.#cacheFile, JSON.stringify(current));

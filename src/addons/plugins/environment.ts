@@ -3,11 +3,11 @@ import { isString } from "../../kernel/fields/guards.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { routeOf } from "../../kernel/run/control.js";
 
-/** The run's environment, and what a plugin may want to know of its host. */
+/** Returns the run's environment, plus the variables that tell a plugin about its host. */
 export function environmentFor(ctx: Context): Environment {
   const hosts = routeOf(ctx).chain.slice(0, -1);
   const version = hosts.map(({ model }) => model.describe("version")).findLast(Boolean);
-  // What is undefined is dropped, so that a host which is itself a plugin passes on nothing stale.
+  // An undefined variable is dropped, so a host that is itself a plugin passes on nothing stale.
   return {
     ...ctx.env,
     PINTAIL_HOST: hosts.at(-1)?.path.join(" "),
@@ -19,7 +19,7 @@ export function environmentFor(ctx: Context): Environment {
 
 function flagValues(hosts: readonly ChainNode[]): [string, unknown][] {
   const flags = hosts.flatMap(({ model }) => model.flags);
-  // One secret twin is enough, since both hold the same value.
+  // Flags that share a name hold the same value, so all are left out if one of them is secret.
   const secrets = new Set(flags.filter(({ options }) => options.secret).map(({ name }) => name));
   return hosts.flatMap(({ model, origins }) =>
     model.flags
@@ -33,7 +33,7 @@ function asJson(value: unknown): unknown {
     const text = JSON.stringify(value, (_, one) => (typeof one === "bigint" ? String(one) : one));
     return JSON.parse(text);
   } catch {
-    // No value, or a custom one that JSON cannot hold.
+    // There is no value, or it is a custom one that JSON cannot hold.
     return undefined;
   }
 }

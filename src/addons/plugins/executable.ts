@@ -11,7 +11,7 @@ import { launch } from "./launch.js";
 
 /** A command that hands every word after its name to the plugin. */
 export function executableCommand(plugin: Plugin, describer: Describer | undefined): Command {
-  // From the route, since help is asked for before any field is bound.
+  // The words come from the route, because help is asked for before any field is bound.
   const wordsOf = (ctx: Context): readonly string[] => routeOf(ctx).leaf.rest;
   return {
     passthrough: true,
@@ -22,10 +22,11 @@ export function executableCommand(plugin: Plugin, describer: Describer | undefin
       return "";
     },
     async complete({ word }: CompletionRequest, ctx: Context): Promise<Completions | undefined> {
-      if (!(await describer?.describe(plugin))?.complete) return undefined;
-      const surroundings = { cwd: ctx.cwd, env: environmentFor(ctx) };
+      const info = await describer?.describe(plugin);
+      if (!info?.complete) return undefined;
+      const spawnOptions = { cwd: ctx.cwd, env: environmentFor(ctx) };
       const { askForCandidates } = await loaded(import("./ask.js"));
-      return (await askForCandidates(plugin, [...wordsOf(ctx), word], surroundings)) as Completions;
+      return (await askForCandidates(plugin, [...wordsOf(ctx), word], spawnOptions)) as Completions;
     },
   };
 }

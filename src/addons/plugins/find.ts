@@ -11,7 +11,7 @@ export interface Plugin {
   readonly file: string;
   readonly source: "folder" | "PATH";
   readonly kind: "executable" | "module" | "not executable";
-  /** Changes when the file does. */
+  /** The file's size and modification time, which change when the file does. */
   readonly stamp: string;
 }
 
@@ -27,10 +27,13 @@ export interface Machine {
 }
 
 const EXTENSION = /\.[a-z][a-z\d]*$/i;
-// What a user could not type as one word, would take for a flag, or an editor left behind.
-const UNFIT_NAME = /^$|^[-.#]|~$|[\s\p{Cc}\p{Cf}]/u;
+// This matches names that cannot be typed as one word, look like a flag, or were left by an editor.
+const UNUSABLE_NAME = /^$|^[-.#]|~$|[\s\p{Cc}\p{Cf}]/u;
 
-/** Every plugin in the folders, best first. Names come from listings, never from what was typed. */
+/**
+ * Lists every plugin in the folders, highest priority first. Names come from the folders' listings,
+ * never from what the user typed.
+ */
 export function findPlugins(
   folders: readonly Folder[],
   prefix: string,
@@ -47,9 +50,12 @@ export function findPlugins(
   });
 }
 
-/** An empty or relative entry means the working directory, which may be anybody's. */
+/**
+ * Splits PATH into folders. An empty or relative entry is dropped, because it means the working
+ * directory, which may be anybody's.
+ */
 export function foldersOfPath(path: string | undefined, { platform, env }: Machine): Folder[] {
-  const entries = (path ?? variable(env, "PATH", platform) ?? "").split(
+  const entries = (path ?? readVariable(env, "PATH", platform) ?? "").split(
     platform === "win32" ? ";" : ":",
   );
   return entries
@@ -60,36 +66,51 @@ export function foldersOfPath(path: string | undefined, { platform, env }: Machi
 
 function pluginsIn(folder: Folder, prefix: string, { platform, env }: Machine): Plugin[] {
   const isWindows = platform === "win32";
-  const fold = (text: string): string => (isWindows ? text.toLowerCase() : text);
-  const runnable = isWindows
-    ? fold(variable(env, "PATHEXT", platform) || ".COM;.EXE;.BAT;.CMD").split(";")
+  const normalizeCase = (text: string): string => (isWindows ? text.toLowerCase() : text);
+  const executableExtensions = isWindows
+    ? normalizeCase(readVariable(env, "PATHEXT", platform) || ".COM;.EXE;.BAT;.CMD").split(";")
     : [];
-  const extensionOf = (entry: string): string => fold(EXTENSION.exec(entry)?.[0] ?? "");
-  const hasPrefix = (entry: string): boolean => fold(entry).startsWith(fold(prefix));
-  // Of `x` and `x.bak` the first is the plugin; on Windows PATHEXT says which.
-  const rank = (entry: string): number =>
-    isWindows ? runnable.indexOf(extensionOf(entry)) >>> 0 : extensionOf(entry).length && 1;
+  const extensionOf = (entry: string): string => normalizeCase(EXTENSION.exec(entry)?.[0] ?? "");
+  const hasPrefix = (entry: string): boolean =>
+    normalizeCase(entry).startsWith(normalizeCase(prefix));
+  // A lower rank wins, so `x` is chosen over `x.bak`. On Windows the order of PATHEXT decides.
+  const rank = (entry: string): number => {
+    const extension = extensionOf(entry);
+    if (!isWindows) return extension === "" ? 0 : 1;
+    const index = executableExtensions.indexOf(extension);
+    return index === -1 ? executableExtensions.length : index;
+  };
 
   const entries = entriesOf(folder.path).filter((entry) => !folder.needsPrefix || hasPrefix(entry));
   return entries
     .sort()
     .sort((a, b) => rank(a) - rank(b))
     .flatMap((entry): Plugin[] => {
-      const name = fold(entry.slice(hasPrefix(entry) ? prefix.length : 0).replace(EXTENSION, ""));
+      const name = normalizeCase(
+        entry.slice(hasPrefix(entry) ? prefix.length : 0).replace(EXTENSION, ""),
+      );
       const file = join(folder.path, entry);
-      const stats = UNFIT_NAME.test(name) || entry.endsWith("~") ? undefined : statOf(file);
+      const stats = UNUSABLE_NAME.test(name) || entry.endsWith("~") ? undefined : statOf(file);
       if (!stats?.isFile()) return [];
       const extension = extensionOf(entry);
       const isScript = folder.source === "folder" && (extension === ".js" || extension === ".mjs");
-      const runs = isWindows ? !isScript && runnable.includes(extension) : mayRun(file);
+      const isExecutable = isWindows
+        ? !isScript && executableExtensions.includes(extension)
+        : mayRun(file);
       // npm puts a shell script and a .ps1 beside each .cmd, and neither is a mistake.
-      if (isWindows && !runs && !isScript) return [];
-      const kind = runs ? "executable" : isScript ? "module" : "not executable";
+      if (isWindows && !isExecutable && !isScript) return [];
+      const kind = pluginKind(isExecutable, isScript);
       return [{ name, file, source: folder.source, kind, stamp: `${stats.size}:${stats.mtimeMs}` }];
     });
 }
 
-function variable(env: Environment, name: string, platform: string): string | undefined {
+function pluginKind(isExecutable: boolean, isScript: boolean): Plugin["kind"] {
+  if (isExecutable) return "executable";
+  return isScript ? "module" : "not executable";
+}
+
+/** Reads an environment variable. On Windows the case of its name does not matter. */
+function readVariable(env: Environment, name: string, platform: string): string | undefined {
   const key =
     platform === "win32" ? Object.keys(env).find((one) => one.toUpperCase() === name) : name;
   return key && env[key];

@@ -4,16 +4,19 @@ const MAX_DESCRIPTION_LENGTH = 200;
 const MAX_ALIASES = 10;
 
 /** What a plugin says of itself. Its name is always its file's, which can be known without asking. */
-export interface Info {
+export interface PluginInfo {
   readonly description?: string | undefined;
   readonly aliases?: readonly string[] | undefined;
   readonly complete?: boolean | undefined;
 }
 
-/** Keeps only what has the right type, as one short line without control characters. */
-export function tidyInfo(said: unknown): Info | undefined {
-  if (!isObject(said) || Array.isArray(said)) return undefined;
-  const { description, aliases, complete } = said;
+/**
+ * Keeps the members that have the right type, and reduces the description to one short line without
+ * control characters.
+ */
+export function sanitizeInfo(answer: unknown): PluginInfo | undefined {
+  if (!isObject(answer) || Array.isArray(answer)) return undefined;
+  const { description, aliases, complete } = answer;
   const [line = ""] = isString(description) ? description.trim().split("\n", 1) : [];
   const names: unknown[] = Array.isArray(aliases) ? aliases : [];
   return {

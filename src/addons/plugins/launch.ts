@@ -9,7 +9,7 @@ import { requireUnixLineEnds, startFailure } from "../../toolkit/system/start-fa
 import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
 
-/** Runs the plugin to its end, and makes that end the run's. */
+/** Runs the plugin and waits for it. Its exit code or signal becomes that of the run. */
 export async function launch(
   { file }: Plugin,
   words: readonly string[],
@@ -20,8 +20,8 @@ export async function launch(
   if (process.platform !== "win32") requireUnixLineEnds(file, subject);
   const spawn = await spawner();
   await flushOutput(ctx);
-  const stdio = [options.stdin, options.stdout, options.stderr].map((own) =>
-    own ? "pipe" : "inherit",
+  const stdio = [options.stdin, options.stdout, options.stderr].map((stream) =>
+    stream ? "pipe" : "inherit",
   );
   interruption.checkpoint();
   guard?.catchSignals();
@@ -44,7 +44,9 @@ async function waitForChild(child: ChildProcess, ctx: Context): Promise<Ending> 
   const stopFeeding = feed(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
   stdout?.pipe(ctx.stdout, { end: false });
   stderr?.pipe(ctx.stderr, { end: false });
-  const stop = (): void => void child.kill();
+  const stop = (): void => {
+    child.kill();
+  };
   interruption.signal.addEventListener("abort", stop);
   // A terminal sends Ctrl-C to the plugin too, and many programs take a second one as "quit now".
   if (guard) guard.delegate = (signal) => signal !== "SIGINT" && child.kill(signal);

@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { routeOf } from "../../kernel/run/control.js";
-import { findings, winners } from "./plugins.js";
+import { compareByName, foundPlugins, preferredPlugins } from "./plugins.js";
 
 /** A ready-made command that shows each plugin file, and why any of them is not in use. */
 export class PluginList {
@@ -12,22 +12,22 @@ export class PluginList {
     const route = routeOf(ctx);
     const host = route.chain.findLast(({ model }) => model.hooks.discover);
     await host?.catalog?.list();
-    const found = findings.get(route)?.get(host?.path.join(" ") ?? "") ?? [];
+    const found = foundPlugins.get(route)?.get(host?.path.join(" ") ?? "") ?? [];
     if (found.length === 0) return ctx.info("No plugins were found.");
 
-    const best = new Map(winners(found).map((plugin) => [plugin.name, plugin]));
+    const preferredByName = new Map(preferredPlugins(found).map((plugin) => [plugin.name, plugin]));
     const rows: object[] = [];
-    for (const plugin of found.toSorted(
-      (a, b) => Number(a.name > b.name) - Number(a.name < b.name),
-    )) {
+    for (const plugin of found.toSorted(compareByName)) {
       const { name, source, file, kind } = plugin;
-      const winner = best.get(name);
-      const rival = (await host?.catalog?.findUndiscovered(name))
-        ? "a built-in command"
-        : winner !== plugin && winner?.file;
-      const status = rival && kind !== "not executable" ? `shadowed by ${rival}` : kind;
+      const preferred = preferredByName.get(name);
+      const builtIn = await host?.catalog?.findUndiscovered(name);
+      let shadowedBy: string | undefined;
+      if (builtIn) shadowedBy = "a built-in command";
+      else if (preferred !== plugin) shadowedBy = preferred?.file;
+      const status = shadowedBy && kind !== "not executable" ? `shadowed by ${shadowedBy}` : kind;
       rows.push({ name, source, path: file, status });
     }
-    await (await loaded(import("../output/write.js"))).write(ctx, rows, "table");
+    const { write } = await loaded(import("../output/write.js"));
+    await write(ctx, rows, "table");
   }
 }

@@ -6,10 +6,13 @@ import { routeOf } from "../../kernel/run/control.js";
 import type { Plugin } from "./find.js";
 import type { PluginOptions } from "./options.js";
 
-/** What each command of a run found, by its path, for `PluginList`. */
-export const findings: WeakMap<object, Map<string, readonly Plugin[]>> = new WeakMap();
+/** The plugins that were found, by route and then by command path. `PluginList` reads this. */
+export const foundPlugins: WeakMap<object, Map<string, readonly Plugin[]>> = new WeakMap();
 
-/** The plugins as subcommands. Return it from `discover`, so that other commands never pay for it. */
+/**
+ * Finds the plugins and returns them as subcommands. Call it in `discover`, so that other commands
+ * never pay for the search.
+ */
 export async function plugins(
   ctx: Context,
   options: PluginOptions = {},
@@ -18,12 +21,13 @@ export async function plugins(
   const { search, commandFor, Describer } = await loaded(import("./search.js"));
   const found = search(ctx, options);
   const host = ctx.path.join(" ");
-  const byHost = findings.get(route) ?? new Map<string, readonly Plugin[]>();
-  findings.set(route, byHost.set(host, [...(byHost.get(host) ?? []), ...found]));
+  const byHost = foundPlugins.get(route) ?? new Map<string, readonly Plugin[]>();
+  byHost.set(host, [...(byHost.get(host) ?? []), ...found]);
+  foundPlugins.set(route, byHost);
 
   const describer = options.info ? new Describer(ctx) : undefined;
   const commands: Record<string, Lazy> = Object.create(null);
-  for (const plugin of winners(found)) {
+  for (const plugin of preferredPlugins(found)) {
     const summary = { category: "Plugins", hidden: plugin.kind === "not executable" };
     const summarize =
       describer && (async () => ({ ...summary, ...(await describer.describe(plugin)) }));
@@ -32,13 +36,21 @@ export async function plugins(
   return commands;
 }
 
-/** The first of each name. As in a shell, one that cannot run stands in nobody's way. */
-export function winners(found: readonly Plugin[]): Plugin[] {
+/**
+ * Picks the first plugin of each name. As in a shell, a file that cannot run does not hide a later
+ * one that can.
+ */
+export function preferredPlugins(found: readonly Plugin[]): Plugin[] {
   const byName = new Map<string, Plugin>();
   for (const plugin of found) {
-    const held = byName.get(plugin.name);
-    const beatsHeld = held?.kind === "not executable" && plugin.kind !== "not executable";
-    if (!held || beatsHeld) byName.set(plugin.name, plugin);
+    const earlier = byName.get(plugin.name);
+    const replacesEarlier = earlier?.kind === "not executable" && plugin.kind !== "not executable";
+    if (!earlier || replacesEarlier) byName.set(plugin.name, plugin);
   }
-  return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  return [...byName.values()].sort(compareByName);
+}
+
+export function compareByName(a: Plugin, b: Plugin): number {
+  if (a.name === b.name) return 0;
+  return a.name < b.name ? -1 : 1;
 }

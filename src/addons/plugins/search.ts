@@ -1,4 +1,5 @@
-// All that `plugins()` needs once it is called, so that importing it costs a program next to nothing.
+// This module is loaded only when `plugins()` is called, so that importing `plugins` costs a
+// program next to nothing.
 
 import type { Command } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
@@ -16,26 +17,35 @@ const { delimiter, join } = process.getBuiltinModule("node:path");
 
 export function search(ctx: Context, { dirs, path = true, prefix }: PluginOptions): Plugin[] {
   const machine = { platform: process.platform, env: ctx.env };
-  const own = dirs?.map(
+  const givenFolders = dirs?.map(
     (dir): Folder => ({ path: resolvePath(dir, ctx), source: "folder", needsPrefix: false }),
   );
-  const text = isString(path) ? path : Array.isArray(path) ? path.join(delimiter) : undefined;
-  const folders = [...(own ?? usualFolders(ctx)), ...(path ? foldersOfPath(text, machine) : [])];
-  // `myapp` means `myapp-`, or it would claim myappd too.
-  const start = (prefix ?? ctx.path.join("-")).replace(/[\p{L}\p{N}]$/u, "$&-");
-  return findPlugins(folders, start, machine);
+  let searchPath: string | undefined;
+  if (isString(path)) searchPath = path;
+  else if (Array.isArray(path)) searchPath = path.join(delimiter);
+  const folders = [
+    ...(givenFolders ?? defaultFolders(ctx)),
+    ...(path ? foldersOfPath(searchPath, machine) : []),
+  ];
+  // The prefix `myapp` is read as `myapp-`, or it would match `myappd` too.
+  const filePrefix = (prefix ?? ctx.path.join("-")).replace(/[\p{L}\p{N}]$/u, "$&-");
+  return findPlugins(folders, filePrefix, machine);
 }
 
 export async function commandFor(
   plugin: Plugin,
   describer: Describer | undefined,
 ): Promise<Command> {
-  if (plugin.kind === "module") return (await loaded(import("./module.js"))).loadModule(plugin);
-  return (await loaded(import("./executable.js"))).executableCommand(plugin, describer);
+  if (plugin.kind === "module") {
+    const { loadModule } = await loaded(import("./module.js"));
+    return loadModule(plugin);
+  }
+  const { executableCommand } = await loaded(import("./executable.js"));
+  return executableCommand(plugin, describer);
 }
 
-/** The whole program shares these, so a name without a prefix is the root's. */
-function usualFolders({ env, path }: Context): Folder[] {
+/** Every command of the program shares these folders, so a file with no prefix is the root's. */
+function defaultFolders({ env, path }: Context): Folder[] {
   const bases = [userFolder("config", env), process.platform === "win32" ? undefined : "/etc"];
   return bases.filter(isString).map((base) => ({
     path: join(base, path[0] as string, "plugins"),
