@@ -7,18 +7,21 @@ import { Inspection } from "./inspection.js";
 import type { Problem } from "./problem.js";
 
 /**
- * Finds the mistakes that duck typing hides, in the whole tree, and gives them all with their
- * fixes. It loads lazy commands and asks `subcommands` and `fallback`, but runs no lifecycle hook
- * and builds no dependency. Give it the options that `main` has.
+ * Finds the mistakes that duck typing hides, in the whole tree, and returns them all with their
+ * fixes. It loads lazy commands and calls `subcommands` and `fallback`, but runs no lifecycle hook
+ * and builds no dependency. Give it the same options as `main`.
  */
 export async function check<T extends Command>(
   root: T & ThisType<T>,
   options: Omit<Options, "argv"> = {},
 ): Promise<Problem[]> {
   const mistakes = findOptionMistakes(options ?? {});
-  const sound = Object.entries(options ?? {}).filter(
+  const validOptions = Object.entries(options ?? {}).filter(
     ([key]) => !mistakes.some((one) => one.key === key),
   );
-  const settings = { features: FEATURES, options: { env: {}, ...Object.fromEntries(sound) } };
-  return withProbe(settings, (probe) => new Inspection(probe).of(root, mistakes));
+  const settings = {
+    features: FEATURES,
+    options: { env: {}, ...Object.fromEntries(validOptions) },
+  };
+  return withProbe(settings, (probe) => new Inspection(probe).findProblems(root, mistakes));
 }

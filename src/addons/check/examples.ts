@@ -14,41 +14,54 @@ import { quoted } from "../../toolkit/text/printable.js";
 import type { Probe } from "../../toolkit/tree/probe.js";
 import { withProbe } from "../../toolkit/tree/probe.js";
 import { messageOf } from "../../toolkit/wording/message.js";
-import { commandsIn, isStandIn } from "./example-words.js";
-import { anywhere } from "./parameters.js";
+import { commandsIn, isPlaceholder } from "./example-words.js";
+import { withoutExistsCheck } from "./parameters.js";
 import type { Report } from "./problem.js";
 
-/** What may come before the program's name. */
+/** These words may come before the program's name. */
 const PREAMBLE = /^(\$|\w+=.*|sudo|env|time|npx|xargs)$/s;
 
 /** The tree that examples are tried on: the real one, with its mistakes taken out. */
-export interface Trial {
+export interface ExampleTree {
   readonly root: Model;
   readonly options: Options;
-  /** What stands for the commands that could not be read whole, about which nothing can be said. */
-  readonly doubtful: WeakSet<object>;
+  /**
+   * The instances of commands that could not be read completely. An example that reaches one of
+   * them cannot be judged.
+   */
+  readonly incomplete: WeakSet<object>;
 }
 
-export async function checkExamples(node: ChainNode, trial: Trial, report: Report): Promise<void> {
+export async function checkExamples(
+  node: ChainNode,
+  tree: ExampleTree,
+  report: Report,
+): Promise<void> {
   const { model, path } = node;
   for (const { command } of model.describe("examples") ?? []) {
-    const fail = (problem: string): void =>
+    const reportExample = (problem: string): void =>
       report("invalid-example", `${model.label}.examples: ${quoted(command)} ${problem}`);
     try {
-      const lines = linesIn(command, node, trial);
-      if (lines.length === 0) fail(`never runs ${path[0]}; start it with "${path.join(" ")}"`);
+      const lines = argumentListsIn(command, node, tree);
+      if (lines.length === 0) {
+        reportExample(`never runs ${path[0]}; start it with "${path.join(" ")}"`);
+      }
       for (const argv of lines) {
-        const settings = { features: FEATURES, options: trial.options, argv };
-        await withProbe(settings, (probe) => attempt(probe, trial));
+        const settings = { features: FEATURES, options: tree.options, argv };
+        await withProbe(settings, (probe) => parseExample(probe, tree));
       }
     } catch (error) {
-      fail(`does not parse; correct it: ${messageOf(error)}`);
+      reportExample(`does not parse; correct it: ${messageOf(error)}`);
     }
   }
 }
 
-/** The words that the program is given, for each time that the example runs it. */
-function linesIn(example: string, { path }: ChainNode, { root, options }: Trial): string[][] {
+/** Returns the words that the program is given, once for each time that the example runs it. */
+function argumentListsIn(
+  example: string,
+  { path }: ChainNode,
+  { root, options }: ExampleTree,
+): string[][] {
   const commands = commandsIn(example);
   // A tree that is mounted under another still has examples that start with its own name.
   for (const [depth, name] of path.entries()) {
@@ -56,9 +69,8 @@ function linesIn(example: string, { path }: ChainNode, { root, options }: Trial)
       const at = PREAMBLE.test(words[0] as string)
         ? words.findIndex((word) => word.split("/").at(-1) === name)
         : 0;
-      return words[at]?.split("/").at(-1) === name
-        ? [[...path.slice(1, depth + 1), ...words.slice(at + 1)]]
-        : [];
+      if (words[at]?.split("/").at(-1) !== name) return [];
+      return [[...path.slice(1, depth + 1), ...words.slice(at + 1)]];
     });
     if (lines.length > 0) return lines;
   }
@@ -69,7 +81,8 @@ function linesIn(example: string, { path }: ChainNode, { root, options }: Trial)
   return [words[0]?.startsWith("-") ? words : words.slice(1)];
 }
 
-async function attempt(probe: Probe, { root, doubtful }: Trial): Promise<void> {
+/** Routes and binds one command line without running it, and throws if the line is wrong. */
+async function parseExample(probe: Probe, { root, incomplete }: ExampleTree): Promise<void> {
   const { route, ctx, features } = probe;
   try {
     await routeWords(probe, root);
@@ -83,7 +96,8 @@ async function attempt(probe: Probe, { root, doubtful }: Trial): Promise<void> {
   } catch (error) {
     const { chain } = route;
     const isReported =
-      error instanceof DeclarationError || chain.some(({ model }) => doubtful.has(model.instance));
+      error instanceof DeclarationError ||
+      chain.some(({ model }) => incomplete.has(model.instance));
     const mayBePlugin =
       error instanceof UsageError &&
       error.code === "unknown-command" &&
@@ -96,28 +110,30 @@ async function attempt(probe: Probe, { root, doubtful }: Trial): Promise<void> {
 /** Binds an example, which may rely on files, variables and config that only its reader has. */
 class ExampleBinder extends Binder {
   override offer([node, parameter]: Slot, given: SourceValues): Promise<Refusal | undefined> {
-    if (!given.values.some((raw) => isString(raw) && isStandIn(raw))) {
-      return super.offer([node, anywhere(parameter)], given);
+    if (!given.values.some((raw) => isString(raw) && isPlaceholder(raw))) {
+      return super.offer([node, withoutExistsCheck(parameter)], given);
     }
-    this.#assume([node, parameter], given.origin);
+    this.#assumeGiven([node, parameter], given.origin);
     return Promise.resolve(undefined);
   }
 
-  /** The check of the command itself reports a `validate` that returns `false`. */
+  /** This is silent, because `checkValidators` reports a `validate` that returns `false`. */
   protected override warnOfFalse(): void {}
 
+  /** Treats a missing parameter as given if a variable or config could supply it. */
   assumeOtherSources(): void {
     for (const [node, parameter] of this.unbound) {
       const hasConfig =
         parameter.role !== "argument" &&
         node.lineage.some(({ model }) => model.hooks.configSources);
       const mayBeGiven = hasConfig || parameter.variables.length > 0;
-      if (mayBeGiven && isNeeded([node, parameter], this.route.chain))
-        this.#assume([node, parameter], { source: "config" });
+      if (mayBeGiven && isNeeded([node, parameter], this.route.chain)) {
+        this.#assumeGiven([node, parameter], { source: "config" });
+      }
     }
   }
 
-  #assume([{ model, origins }, parameter]: Slot, origin: SourceValues["origin"]): void {
+  #assumeGiven([{ model, origins }, parameter]: Slot, origin: SourceValues["origin"]): void {
     model.write(parameter, true);
     origins.set(parameter.field, origin);
   }

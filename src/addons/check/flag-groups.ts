@@ -6,7 +6,10 @@ import { quoted } from "../../toolkit/text/printable.js";
 import { declaredRules, groupsOf, nameableIn } from "../../toolkit/tree/flag-groups.js";
 import type { Report } from "./problem.js";
 
-/** Reports the rules in `flagGroups` that name no field or cannot be met. Says whether they can be read. */
+/**
+ * Reports the rules in `flagGroups` that name no field or cannot be met. It returns whether the
+ * rules can be read.
+ */
 export function checkFlagGroups(node: ChainNode, report: Report): boolean {
   try {
     if (!checkNames(node, report)) return false;
@@ -30,16 +33,16 @@ export function checkFlagGroups(node: ChainNode, report: Report): boolean {
 }
 
 function checkNames(node: ChainNode, report: Report): boolean {
-  let areKnown = true;
-  for (const { names, lead } of declaredRules(node.model)) {
-    const fields = nameableIn(node, lead).map(([, { field }]) => field.slice(lead.length));
+  let areAllKnown = true;
+  for (const { names, lead: prefix } of declaredRules(node.model)) {
+    const fields = nameableIn(node, prefix).map(([, { field }]) => field.slice(prefix.length));
     for (const name of names.filter((one) => !fields.includes(one))) {
       const [near] = nearest(name, fields);
       const fix = near ? `write "${near}"` : `name one of ${fields.join(", ") || "its fields"}`;
-      const site = `${node.model.label}.${lead}flagGroups`;
+      const site = `${node.model.label}.${prefix}flagGroups`;
       report("unknown-field", `${site}: ${quoted(name)} is not a field; ${fix}`);
-      areKnown = false;
+      areAllKnown = false;
     }
   }
-  return areKnown;
+  return areAllKnown;
 }

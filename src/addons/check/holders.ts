@@ -12,8 +12,8 @@ import type { Report } from "./problem.js";
 export async function checkHolders(model: Model, report: Report): Promise<void> {
   await checkInitializers(model.commandInstance, model.label, report);
   for (const { field, nested } of model.groups) {
-    const own = [...model.members.values()].filter(({ holder }) => holder === nested);
-    const fields = new Map(own.map(({ key, declaration }) => [key, declaration]));
+    const groupMembers = [...model.members.values()].filter(({ holder }) => holder === nested);
+    const fields = new Map(groupMembers.map(({ key, declaration }) => [key, declaration]));
     const group: Holder = { instance: nested as object, fields };
     await checkInitializers(group, `${model.label}.${field}`, report);
     checkGroupCapabilities(group, model.instance, `${model.label}.${field}`, report);

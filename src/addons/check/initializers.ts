@@ -1,5 +1,5 @@
-// While a command is constructed, a declared field holds a placeholder. Testing that for truth
-// gives no notice, so these mistakes can be found only in the source.
+// While a command is constructed, a declared field holds a placeholder. Nothing can detect a truth
+// test of that placeholder at run time, so these mistakes can be found only in the source.
 import type { AnyNode } from "acorn";
 import { type Declaration, declarationOf } from "../../kernel/fields/declaration.js";
 import { isFunction } from "../../kernel/fields/guards.js";
@@ -9,10 +9,12 @@ import { calledName, evaluatedNodes, keyOf, syntaxOf } from "./syntax.js";
 
 const MAKER_CALL = /\b((flag|arg|env)\.\w+|inject\)?)\(/;
 
+/** Code that runs during construction, with the field that it initializes, if any. */
+type Step = [code: AnyNode, field?: string | undefined];
+
 /** The code of a class and its bases. */
 interface ClassCode {
-  /** What runs during construction, with the field that it initializes, if any. */
-  readonly steps: [code: AnyNode, field?: string | undefined][];
+  readonly steps: Step[];
   /** The bodies of methods and getters, and of functions that fields hold. */
   readonly methods: Map<string, { body: AnyNode; isGetter: boolean }>;
 }
@@ -23,39 +25,41 @@ export async function checkInitializers(
   label: string,
   report: Report,
 ): Promise<void> {
-  const code = await codeOf(holder.instance);
-  const fail = (field: string, problem: string): void =>
+  const code = await classCodeOf(holder.instance);
+  const reportField = (field: string, problem: string): void =>
     report("invalid-declaration", `${label}.${field}: ${problem}`);
   const declared = [...earlyReads(code)].filter((field) => holder.fields.has(field));
   for (const field of new Set([...declared, ...readBeforeReplaced(code)])) {
     const fix = "read it in a getter, a default function or a method such as run()";
-    fail(field, `it is read while the command is constructed, before it is bound; ${fix}`);
+    reportField(field, `it is read while the command is constructed, before it is bound; ${fix}`);
   }
   for (const [field, value] of code.steps.flatMap(assignmentsIn)) {
     const declaration = holder.fields.get(field);
     if (!declaration || !hasFallback(value, declaration.maker)) continue;
     const fix = 'use the "default" option';
-    fail(field, `the value after ${declaration.maker}() and ?? or || is never used; ${fix}`);
+    reportField(field, `the value after ${declaration.maker}() and ?? or || is never used; ${fix}`);
   }
   for (const [field, { maker }] of declaringGetters(holder.instance)) {
-    fail(field, `${maker}() in a getter declares nothing; assign it to a field`);
+    reportField(field, `${maker}() in a getter declares nothing; assign it to a field`);
   }
 }
 
-async function codeOf(instance: object): Promise<ClassCode> {
+async function classCodeOf(instance: object): Promise<ClassCode> {
   const code: ClassCode = { steps: [], methods: new Map() };
   for (const prototype of prototypesOf(instance).reverse()) {
     const tree = await syntaxOf(Object.getOwnPropertyDescriptor(prototype, "constructor")?.value);
     if (tree?.type === "FunctionExpression") code.steps.push([tree.body]);
-    for (const member of tree?.type === "ClassExpression" ? tree.body.body : []) {
+    if (tree?.type !== "ClassExpression") continue;
+    for (const member of tree.body.body) {
       if (member.type === "StaticBlock" || member.static || !member.value) continue;
       const key = keyOf(member.key, member.computed);
       const kind = member.type === "MethodDefinition" ? member.kind : "field";
       const { value } = member;
       if (value.type !== "FunctionExpression" && value.type !== "ArrowFunctionExpression") {
         code.steps.push([value, key]);
-      } else if (kind === "constructor") code.steps.push([value.body]);
-      else if (key && kind !== "set") {
+      } else if (kind === "constructor") {
+        code.steps.push([value.body]);
+      } else if (key && kind !== "set") {
         code.methods.set(key, { body: value.body, isGetter: kind === "get" });
       }
     }
@@ -63,7 +67,9 @@ async function codeOf(instance: object): Promise<ClassCode> {
   return code;
 }
 
-/** The members of `this` that construction reads, itself or through methods and getters. */
+/**
+ * Returns the members of `this` that construction reads, directly or through methods and getters.
+ */
 function earlyReads({ steps, methods }: ClassCode): Set<string> {
   const reads = new Set<string>();
   const bodies = new Set(steps.map(([code]) => code));
@@ -90,16 +96,22 @@ function readBeforeReplaced({ steps, methods }: ClassCode): string[] {
   const found: string[] = [];
   for (const [at, step] of steps.entries()) {
     for (const [field, value] of assignmentsIn(step)) {
-      if (isMakerCall(value)) declared.add(field);
-      else if (declared.delete(field)) {
-        if (earlyReads({ steps: steps.slice(0, at), methods }).has(field)) found.push(field);
+      if (isMakerCall(value)) {
+        declared.add(field);
+      } else if (declared.has(field)) {
+        declared.delete(field);
+        const readsSoFar = earlyReads({ steps: steps.slice(0, at), methods });
+        if (readsSoFar.has(field)) found.push(field);
       }
     }
   }
   return found;
 }
 
-/** Assigning a field is no read, and a subcommand may share its parent's declaration. */
+/**
+ * Returns the uses that are not reads. Assigning or deleting a field reads nothing, and a
+ * subcommand may share its parent's declaration.
+ */
 function harmlessUsesIn(node: AnyNode): AnyNode[] {
   if (node.type === "AssignmentExpression" && node.operator === "=") return [node.left];
   if (node.type === "UnaryExpression" && node.operator === "delete") return [node.argument];
@@ -111,8 +123,8 @@ function harmlessUsesIn(node: AnyNode): AnyNode[] {
 
 function keysReadBy(node: AnyNode): string[] {
   if (node.type === "VariableDeclarator" && node.init?.type === "ThisExpression") {
-    const unpacked = node.id.type === "ObjectPattern" ? node.id.properties : [];
-    return unpacked.flatMap(
+    const destructured = node.id.type === "ObjectPattern" ? node.id.properties : [];
+    return destructured.flatMap(
       (one) => (one.type === "Property" && keyOf(one.key, one.computed)) || [],
     );
   }
@@ -126,7 +138,7 @@ function memberOfThis(node: AnyNode): string | undefined {
 }
 
 /** Compilers turn a field into `this.port = value`, or into `helper(this, "port", value)`. */
-function assignmentsIn([code, field]: ClassCode["steps"][number]): [string, AnyNode][] {
+function assignmentsIn([code, field]: Step): [string, AnyNode][] {
   if (field) return [[field, code]];
   return [...evaluatedNodes(code)].flatMap((node): [string, AnyNode][] => {
     if (node.type === "AssignmentExpression") return [[memberOfThis(node.left) ?? "", node.right]];

@@ -18,12 +18,12 @@ import { checkFlagGroups } from "./flag-groups.js";
 import { checkHolders, checkStaticDeclarations } from "./holders.js";
 import { checkDefaults, checkInheritedNames, checkValidators } from "./parameters.js";
 import type { Problem, Report } from "./problem.js";
-import { readDespiteMistakes, without } from "./repair.js";
+import { readDespiteMistakes, withoutMembers } from "./repair.js";
 import { checkAliases, subcommandsOf } from "./subcommands.js";
 import { checkSummary } from "./summary.js";
 
-/** What other frameworks call `run`. */
-const RUN_ELSEWHERE = ["execute", "exec", "action", "handler", "handle", "main"];
+/** These are the names that other frameworks use for `run`. */
+const OTHER_NAMES_FOR_RUN = ["execute", "exec", "action", "handler", "handle", "main"];
 
 /**
  * One walk of a tree. Besides the problems it makes a copy of the tree without them, and without
@@ -33,117 +33,134 @@ export class Inspection {
   readonly #probe: Probe;
   readonly #problems: Problem[] = [];
   readonly #sources = new Map<Problem, unknown>();
-  readonly #doubtful = new WeakSet<object>();
-  /** Where each command was first met, with its reporter. */
-  readonly #met = new Map<object, readonly [ChainNode, Report]>();
-  readonly #everyCommand: (readonly [Model, Report])[] = [];
-  #isEndless = false;
+  readonly #incomplete = new WeakSet<object>();
+  /** The node at which each command was first seen, and the function that reports its problems. */
+  readonly #firstVisits = new Map<object, { node: ChainNode; report: Report }>();
+  readonly #allCommands: (readonly [Model, Report])[] = [];
+  #isTooDeep = false;
 
   constructor(probe: Probe) {
     this.#probe = probe;
   }
 
-  async of(source: unknown, mistakes: readonly OptionMistake[]): Promise<Problem[]> {
+  async findProblems(source: unknown, mistakes: readonly OptionMistake[]): Promise<Problem[]> {
     const root = await this.#inspect(source, {});
-    const path = this.#met.values().next().value?.[0].path ?? [UNNAMED];
+    const [first] = this.#firstVisits.values();
+    const path = first?.node.path ?? [UNNAMED];
     for (const { message } of mistakes) {
       this.#problems.push({ path, code: "invalid-declaration", message });
     }
-    checkStaticDeclarations(this.#everyCommand);
-    const trial = { root, options: { ...this.#probe.options, env: {} }, doubtful: this.#doubtful };
-    for (const [node, report] of this.#met.values()) await checkExamples(node, trial, report);
+    checkStaticDeclarations(this.#allCommands);
+    const tree = {
+      root,
+      options: { ...this.#probe.options, env: {} },
+      incomplete: this.#incomplete,
+    };
+    for (const { node, report } of this.#firstVisits.values()) {
+      await checkExamples(node, tree, report);
+    }
     return this.#problems;
   }
 
+  /** Checks a command and all below it, and returns its copy without the mistakes. */
   async #inspect(source: unknown, nodeOptions: NodeOptions): Promise<Model> {
     const { parent, name } = nodeOptions;
-    // Shared by its problems, since a root's name is known only once it has been read.
+    // The command's problems share this array, because a root's name is filled in only once the
+    // root has been read.
     const path = parent
       ? [...parent.path, ...(name ? [name] : [])]
       : [this.#probe.options.name ?? UNNAMED];
     const report: Report = (code, message) => {
-      // A command that is mounted twice has its mistakes once.
-      const isKnown = (one: Problem): boolean =>
+      // A command that is mounted twice has each mistake reported only once.
+      const isDuplicate = (one: Problem): boolean =>
         one.message === message && this.#sources.get(one) === source;
-      if (this.#problems.some(isKnown)) return;
-      this.#problems.push({ path, code, message });
-      this.#sources.set(this.#problems.at(-1) as Problem, source);
+      if (this.#problems.some(isDuplicate)) return;
+      const problem = { path, code, message };
+      this.#problems.push(problem);
+      this.#sources.set(problem, source);
     };
     try {
       const model = this.#read(await loadInstance(source, name), report);
       if (!parent) path[0] = rootName(model, this.#probe);
       const cycle = parent && cycleAt(parent, name ?? "", model);
       if (cycle) {
-        this.#isEndless ||= parent.depth >= MAX_TREE_DEPTH;
-        // A fallback may well be a command further up.
-        if (name !== undefined || this.#isEndless) report("cycle", cycle.message);
-        return this.#unknown();
+        if (parent.depth >= MAX_TREE_DEPTH) this.#isTooDeep = true;
+        // A fallback, which has no name, is allowed to be a command further up the tree.
+        if (name !== undefined || this.#isTooDeep) report("cycle", cycle.message);
+        return this.#placeholderModel();
       }
       if (isLazy(source) && parent) checkSummary(model, report);
-      const place = await this.#visit(
+      const visited = await this.#visit(
         model,
         { ...nodeOptions, name: parent ? name : path[0] },
         report,
       );
-      await checkDefaults(place, report);
+      await checkDefaults(visited, report);
       await checkValidators(model, report);
       await checkHolders(model, report);
-      checkInheritedNames(place.node, report);
-      this.#everyCommand.push([model, report]);
-      if (!this.#met.has(model.commandInstance.source))
-        this.#met.set(model.commandInstance.source, [place.node, report]);
-      return await this.#descend(place, nodeOptions.nestedCommands ?? [], report);
+      checkInheritedNames(visited.node, report);
+      this.#allCommands.push([model, report]);
+      if (!this.#firstVisits.has(model.commandInstance.source)) {
+        this.#firstVisits.set(model.commandInstance.source, { node: visited.node, report });
+      }
+      return await this.#inspectChildren(visited, nodeOptions.nestedCommands ?? [], report);
     } catch (error) {
       const reason = messageOf(error);
       if (error instanceof DeclarationError) report("invalid-declaration", reason);
       else report("load-failed", `it could not be read; mend this error: ${reason}`);
-      return this.#unknown();
+      return this.#placeholderModel();
     }
   }
 
   #read(commandInstance: CommandInstance, report: Report): Model {
     const unreadable = checkCapabilities(commandInstance, report);
-    const { model, isPartial } = readDespiteMistakes(without(commandInstance, unreadable), report);
-    if (isPartial || unreadable.includes("subcommands")) this.#doubtful.add(model.instance);
-    // These name fields, and one that is missing has been reported already.
-    return isPartial ? withoutGrammar(without(model.commandInstance, ["flagGroups"])) : model;
+    const { model, isPartial } = readDespiteMistakes(
+      withoutMembers(commandInstance, unreadable),
+      report,
+    );
+    if (isPartial || unreadable.includes("subcommands")) this.#incomplete.add(model.instance);
+    // `usage` and `flagGroups` are dropped, because they may name a field that was removed and has
+    // been reported already.
+    return isPartial
+      ? withoutGrammar(withoutMembers(model.commandInstance, ["flagGroups"]))
+      : model;
   }
 
   async #visit(model: Model, nodeOptions: NodeOptions, report: Report): Promise<VisitedCommand> {
     try {
-      const place = await visit(model, nodeOptions, this.#probe);
-      if (checkFlagGroups(place.node, report)) return place;
+      const visited = await visit(model, nodeOptions, this.#probe);
+      if (checkFlagGroups(visited.node, report)) return visited;
       return await visit(
-        new Model(without(model.commandInstance, ["flagGroups"])),
+        new Model(withoutMembers(model.commandInstance, ["flagGroups"])),
         nodeOptions,
         this.#probe,
       );
     } catch (error) {
       if (!(error instanceof DeclarationError) || error.field !== "usage") throw error;
       report(codeOfMistake(error) ?? "invalid-usage", error.message);
-      this.#doubtful.add(model.instance);
+      this.#incomplete.add(model.instance);
       return this.#visit(withoutGrammar(model.commandInstance), nodeOptions, report);
     }
   }
 
-  async #descend(
-    place: VisitedCommand,
+  async #inspectChildren(
+    visited: VisitedCommand,
     nestedCommands: readonly NamedCommand[],
     report: Report,
   ): Promise<Model> {
-    const { node, ctx } = place;
+    const { node, ctx } = visited;
     const { hooks, label, commandInstance } = node.model;
     const entries = await subcommandsOf(
       hooks.subcommands ? await hooks.subcommands(ctx) : [],
       nestedCommands,
-      place,
+      visited,
       report,
     );
     const children: Record<string, Model | null> = Object.create(null);
     const aliases = new Map<string, readonly string[]>();
     for (const [name, entry] of entries) {
       children[name] = null;
-      if (!entry || this.#isEndless) continue;
+      if (!entry || this.#isTooDeep) continue;
       const child = await this.#inspect(entry.source ?? {}, {
         parent: node,
         name,
@@ -153,8 +170,10 @@ export class Inspection {
       aliases.set(name, aliasesOf(child));
     }
     checkAliases(aliases, label, report);
-    const other = this.#isEndless ? undefined : await hooks.fallback?.(ctx);
-    const fallback = isAbsent(other) ? undefined : await this.#inspect(other, { parent: node });
+    const fallbackSource = this.#isTooDeep ? undefined : await hooks.fallback?.(ctx);
+    const fallback = isAbsent(fallbackSource)
+      ? undefined
+      : await this.#inspect(fallbackSource, { parent: node });
     const hasWork =
       hooks.run || hooks.discover || hooks.fallback || [...entries.values()].some(Boolean);
     if (
@@ -173,29 +192,29 @@ export class Inspection {
     return new Model({ ...commandInstance, substitutes });
   }
 
-  /** Stands for a command that could not be read. It takes any line. */
-  #unknown(): Model {
+  /** Returns a placeholder for a command that could not be read. It accepts any command line. */
+  #placeholderModel(): Model {
     const model = readCommand(() => undefined);
-    this.#doubtful.add(model.instance);
+    this.#incomplete.add(model.instance);
     return model;
   }
 }
 
-/** Only a grammar allows several list arguments, so those may have to go with it. */
+/** Removes `usage`. Only a grammar allows several list arguments, so those may be removed too. */
 function withoutGrammar(commandInstance: CommandInstance): Model {
-  return readDespiteMistakes(without(commandInstance, ["usage"]), () => undefined).model;
+  return readDespiteMistakes(withoutMembers(commandInstance, ["usage"]), () => undefined).model;
 }
 
 function aliasesOf(model: Model): readonly string[] {
   try {
     return model.describe("aliases") ?? [];
   } catch {
-    // Reported with the summary.
+    // `checkSummary` reports this error.
     return [];
   }
 }
 
 function adviceFor({ instance }: Model): string {
-  const method = RUN_ELSEWHERE.find((key) => key in instance);
+  const method = OTHER_NAMES_FOR_RUN.find((key) => key in instance);
   return method ? `rename ${method}() to run()` : "give it a run() method, or subcommands()";
 }

@@ -27,7 +27,7 @@ export async function checkDefaults({ node, ctx }: VisitedCommand, report: Repor
         .map((one) => rawOf(one, parameter));
       if (rawValues.length === 0) continue;
       const given = { origin: { source: "default" }, values: rawValues } as const;
-      const outcome = await convert(anywhere(parameter), given, ctx);
+      const outcome = await convert(withoutExistsCheck(parameter), given, ctx);
       if (!("refusal" in outcome)) {
         if (outcome.returnedFalse) reportPredicate(node.model, field, report);
         continue;
@@ -42,8 +42,8 @@ export async function checkDefaults({ node, ctx }: VisitedCommand, report: Repor
   }
 }
 
-/** Whether a path exists is a fact about the user's machine, not about the program. */
-export function anywhere(parameter: Parameter): Parameter {
+/** Drops `exists`, because whether a path exists depends on the user's machine, not the program. */
+export function withoutExistsCheck(parameter: Parameter): Parameter {
   const { exists, ...options } = parameter.options;
   return exists ? { ...parameter, options } : parameter;
 }
@@ -52,7 +52,10 @@ function rawOf(value: unknown, { type }: Parameter): RawValue {
   return isString(value) && (type.name === "path" || type.name === "ip") ? value : { value };
 }
 
-/** Reports a flag that hides an ancestor's flag of another type, which then cannot follow its name. */
+/**
+ * Reports a flag that hides an ancestor's flag of another type. The ancestor's flag then cannot be
+ * typed after this command's name.
+ */
 export function checkInheritedNames({ model, parent }: ChainNode, report: Report): void {
   for (const { label, field, type } of model.flags) {
     const { parameter, owner } = parent?.flags.find(label) ?? {};
@@ -64,17 +67,17 @@ export function checkInheritedNames({ model, parent }: ChainNode, report: Report
   }
 }
 
-/** Reports each `validate`, option or method, that tries to refuse by what it returns. */
+/** Reports each `validate`, option or method, that tries to reject a value by what it returns. */
 export async function checkValidators(model: Model, report: Report): Promise<void> {
   for (const { options, field } of model.parameters) {
     if (await isPredicate(options.validate)) reportPredicate(model, field, report);
   }
   const groups = model.groupsWith("validate").map(({ field, nested }) => [`${field}.`, nested]);
   const owners = model.hooks.validate ? [["", model.instance], ...groups] : groups;
-  for (const [lead, owner] of owners) {
+  for (const [prefix, owner] of owners) {
     if (!(await isPredicate((owner as Validator).validate))) continue;
     const problem = "returning false or a message refuses nothing; throw an error instead";
-    report("invalid-declaration", `${model.label}.${lead}validate: ${problem}`);
+    report("invalid-declaration", `${model.label}.${prefix}validate: ${problem}`);
   }
 }
 

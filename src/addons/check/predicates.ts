@@ -6,19 +6,20 @@ const COMPARISON = /^([=!]==?|[<>]=?|in|instanceof)$/;
 const PREDICATE_NAME =
   /^(test|includes|startsWith|endsWith|some|every|has|existsSync|Boolean|(is|has|can)[A-Z]\w*)$/;
 
-/** Whether a function answers with `false` or a message, where it would have to throw to refuse. */
+/** Whether a function returns `false` or a message, although only throwing rejects a value. */
 export async function isPredicate(code: unknown): Promise<boolean> {
   const tree = await syntaxOf(code);
   // A function such as `Number.isInteger` has no source to read.
   if (!tree) return isFunction(code) && PREDICATE_NAME.test(code.name);
   if (tree.type !== "ArrowFunctionExpression" && tree.type !== "FunctionExpression") return false;
-  if (tree.body.type !== "BlockStatement") return mayBeRefusal(tree.body);
+  if (tree.body.type !== "BlockStatement") return mayBeFalseOrMessage(tree.body);
   return [...evaluatedNodes(tree.body)].some(
-    (node) => node.type === "ReturnStatement" && !!node.argument && mayBeRefusal(node.argument),
+    (node) =>
+      node.type === "ReturnStatement" && !!node.argument && mayBeFalseOrMessage(node.argument),
   );
 }
 
-function mayBeRefusal(node: AnyNode): boolean {
+function mayBeFalseOrMessage(node: AnyNode): boolean {
   switch (node.type) {
     case "Literal":
       return node.value === false || (typeof node.value === "string" && node.value !== "");
@@ -30,13 +31,16 @@ function mayBeRefusal(node: AnyNode): boolean {
       // A minifier writes `true` as `!0`.
       return node.operator === "!" && !(node.argument.type === "Literal" && !node.argument.value);
     case "LogicalExpression":
-      return mayBeRefusal(node.right) || (node.operator === "&&" && mayBeRefusal(node.left));
+      return (
+        mayBeFalseOrMessage(node.right) ||
+        (node.operator === "&&" && mayBeFalseOrMessage(node.left))
+      );
     case "ConditionalExpression":
-      return mayBeRefusal(node.consequent) || mayBeRefusal(node.alternate);
+      return mayBeFalseOrMessage(node.consequent) || mayBeFalseOrMessage(node.alternate);
     case "AwaitExpression":
-      return mayBeRefusal(node.argument);
+      return mayBeFalseOrMessage(node.argument);
     case "ChainExpression":
-      return mayBeRefusal(node.expression);
+      return mayBeFalseOrMessage(node.expression);
     default:
       return PREDICATE_NAME.test(calledName(node) ?? "");
   }

@@ -20,9 +20,9 @@ export interface Problem {
   /** The command's names, from the root. */
   readonly path: readonly string[];
   readonly code: ProblemCode;
-  /** What is wrong, and how to mend it. */
+  /** What is wrong, and how to fix it. */
   readonly message: string;
 }
 
-/** Notes a problem of the command at hand. */
+/** Records a problem of the command that is being checked. */
 export type Report = (code: ProblemCode, message: string) => void;

@@ -6,35 +6,40 @@ import type { CommandInstance } from "../../kernel/model/command-instance.js";
 import { Model } from "../../kernel/model/model.js";
 import type { Report } from "./problem.js";
 
-/** A model, and whether it lacks a field that could not be mended. */
+/** A model, and whether a field had to be removed because it could not be repaired. */
 export interface Repaired {
   readonly model: Model;
   readonly isPartial: boolean;
 }
 
-/** Reading stops at the first mistake. So each is reported and taken out, and the rest read again. */
-export function readDespiteMistakes(first: CommandInstance, report: Report): Repaired {
-  let commandInstance = first;
-  for (let read = attempt(commandInstance); ; read = attempt(commandInstance)) {
-    if (read instanceof Model)
-      return { model: read, isPartial: commandInstance.fields.size < first.fields.size };
-    const [field = ""] = read.field?.split(".") ?? [];
+/**
+ * Building a model stops at the first mistake. This reports each mistake, removes it and tries
+ * again.
+ */
+export function readDespiteMistakes(original: CommandInstance, report: Report): Repaired {
+  let commandInstance = original;
+  while (true) {
+    const result = tryBuildModel(commandInstance);
+    if (result instanceof Model) {
+      return { model: result, isPartial: commandInstance.fields.size < original.fields.size };
+    }
+    const [field = ""] = result.field?.split(".") ?? [];
     const declaration = commandInstance.fields.get(field);
-    if (!declaration) throw read;
-    report(codeOfMistake(read) ?? "invalid-declaration", read.message);
-    const { message } = read;
-    const candidates = plainerForms(declaration).map((plainer) => ({
+    if (!declaration) throw result;
+    report(codeOfMistake(result) ?? "invalid-declaration", result.message);
+    const { message } = result;
+    const candidates = withEachOptionRemoved(declaration).map((simpler) => ({
       ...commandInstance,
-      fields: new Map(commandInstance.fields).set(field, plainer),
+      fields: new Map(commandInstance.fields).set(field, simpler),
     }));
-    const isMended = (candidate: CommandInstance): boolean =>
-      (attempt(candidate) as Error).message !== message;
-    commandInstance = candidates.find(isMended) ?? without(commandInstance, [field]);
+    const isRepaired = (candidate: CommandInstance): boolean =>
+      (tryBuildModel(candidate) as Error).message !== message;
+    commandInstance = candidates.find(isRepaired) ?? withoutMembers(commandInstance, [field]);
   }
 }
 
-/** As if the command had no such members. */
-export function without(
+/** Returns a copy that is read as if the command did not have these members. */
+export function withoutMembers(
   commandInstance: CommandInstance,
   keys: readonly string[],
 ): CommandInstance {
@@ -45,7 +50,7 @@ export function without(
   };
 }
 
-function attempt(commandInstance: CommandInstance): Model | DeclarationError {
+function tryBuildModel(commandInstance: CommandInstance): Model | DeclarationError {
   try {
     return new Model(commandInstance);
   } catch (error) {
@@ -54,14 +59,14 @@ function attempt(commandInstance: CommandInstance): Model | DeclarationError {
   }
 }
 
-/** The declaration less one option, each in turn. */
-function plainerForms(declaration: Declaration): Declaration[] {
+/** Returns one copy of the declaration for each option, with that option removed. */
+function withEachOptionRemoved(declaration: Declaration): Declaration[] {
   if (!("type" in declaration) || !isObject(declaration.options)) return [];
   const { options, role } = declaration;
   return Object.keys(options).map((dropped) => {
     const { [dropped]: _, ...kept } = options;
     // An argument without its default would turn into a required one.
-    const isLeftOpen = dropped === "default" && role === "argument" && !kept.required;
-    return { ...declaration, options: isLeftOpen ? { ...kept, optional: true } : kept };
+    const mustStayOptional = dropped === "default" && role === "argument" && !kept.required;
+    return { ...declaration, options: mustStayOptional ? { ...kept, optional: true } : kept };
   });
 }

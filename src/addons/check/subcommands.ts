@@ -6,9 +6,12 @@ import { quoted } from "../../toolkit/text/printable.js";
 import type { VisitedCommand } from "../../toolkit/tree/explore.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import type { Report } from "./problem.js";
-import { readDespiteMistakes, without } from "./repair.js";
+import { readDespiteMistakes, withoutMembers } from "./repair.js";
 
-/** A command's subcommands, less those that are mistakes. A run would stop at the first of them. */
+/**
+ * Returns a command's valid subcommands and reports the others. A run would stop at the first
+ * mistake.
+ */
 export async function subcommandsOf(
   given: unknown,
   nestedCommands: readonly NamedCommand[],
@@ -22,12 +25,14 @@ export async function subcommandsOf(
   for (const [key, source] of [...named, ...nestedCommands]) {
     const name = key.trim().replace(/ +/g, " ");
     try {
-      if (!seen.has(name) || isAbsent(source)) addNamed(entries, [key, source], site);
-      else
+      if (!seen.has(name) || isAbsent(source)) {
+        addNamed(entries, [key, source], site);
+      } else {
         report(
           "name-collision",
           `${site.command}: two of its commands are named ${quoted(name)}; rename one`,
         );
+      }
     } catch (error) {
       report("invalid-declaration", messageOf(error));
     }
@@ -49,7 +54,7 @@ async function nameEach(listed: readonly Listed[], report: Report): Promise<Name
 }
 
 async function readName(source: unknown): Promise<string> {
-  const commandInstance = without(await loadInstance(source), ["subcommands", "middleware"]);
+  const commandInstance = withoutMembers(await loadInstance(source), ["subcommands", "middleware"]);
   return ownName(readDespiteMistakes(commandInstance, () => undefined).model);
 }
 
@@ -60,14 +65,16 @@ export function checkAliases(
   report: Report,
 ): void {
   const owners = new Map([...aliases.keys()].map((name) => [name, name]));
-  for (const [name, own] of aliases) {
-    for (const alias of own) {
+  for (const [name, commandAliases] of aliases) {
+    for (const alias of commandAliases) {
       const owner = owners.get(alias) ?? name;
       const subject = `${label}: the alias ${quoted(alias)} of ${quoted(name)}`;
-      if (owner !== name)
+      if (owner !== name) {
         report("name-collision", `${subject} already leads to ${quoted(owner)}; remove it`);
-      if (/^(-|$)/.test(alias))
+      }
+      if (/^(-|$)/.test(alias)) {
         report("invalid-declaration", `${subject} cannot be typed; start it with a letter`);
+      }
       owners.set(alias, owner);
     }
   }

@@ -11,28 +11,33 @@ const KEYS = Object.keys(DESCRIPTIONS) as (keyof Descriptions)[];
 /** Compares what is known of a lazy command before it loads with what it says of itself. */
 export function checkSummary({ commandInstance, label }: Model, report: Report): void {
   const { summary = {} } = commandInstance;
-  const own = new Model({ ...commandInstance, summary: undefined });
-  const differs = (problem: string): void => report("summary-mismatch", `${label}: ${problem}`);
+  const withoutSummary = new Model({ ...commandInstance, summary: undefined });
+  const reportMismatch = (problem: string): void =>
+    report("summary-mismatch", `${label}: ${problem}`);
   for (const key of Object.keys(summary).filter((one) => !Object.hasOwn(DESCRIPTIONS, one))) {
     const [near] = nearest(key, KEYS);
-    differs(`its lazy summary has no use for "${key}"; ${near ? `write "${near}"` : "remove it"}`);
+    reportMismatch(
+      `its lazy summary has no use for "${key}"; ${near ? `write "${near}"` : "remove it"}`,
+    );
   }
   for (const key of KEYS) {
     try {
-      const [listed, actual] = [readDescription(summary, key, label), own.describe(key)].map(
-        (value) => textOf(key, value),
-      );
+      const summaryValue = readDescription(summary, key, label);
+      const ownValue = withoutSummary.describe(key);
+      const listed = textOf(key, summaryValue);
+      const actual = textOf(key, ownValue);
       if (actual === undefined || listed === actual) continue;
-      // Routing sees only the summary's aliases, and a listing hides only what that says to.
-      const isMissed =
-        key === "aliases"
-          ? actual !== "[]"
-          : key === "hidden" && commandInstance.summary && actual === "true";
-      if (listed !== undefined)
-        differs(
+      // Routing sees only the summary's aliases, and a listing hides a command only if its summary
+      // says so.
+      const lacksAliases = key === "aliases" && actual !== "[]";
+      const lacksHidden = key === "hidden" && commandInstance.summary && actual === "true";
+      if (listed !== undefined) {
+        reportMismatch(
           `its lazy summary has ${key} ${excerpt(listed)}, but it has ${excerpt(actual)}; make them the same`,
         );
-      else if (isMissed) differs(`its lazy summary lacks ${key}; add ${key}: ${excerpt(actual)}`);
+      } else if (lacksAliases || lacksHidden) {
+        reportMismatch(`its lazy summary lacks ${key}; add ${key}: ${excerpt(actual)}`);
+      }
     } catch (error) {
       report("wrong-kind", messageOf(error));
     }

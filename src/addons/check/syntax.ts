@@ -25,7 +25,9 @@ export async function syntaxOf(code: unknown): Promise<AnyNode | undefined> {
   return method?.type === "Property" ? method.value : tree;
 }
 
-/** A node and all below it, except what is inside a function or class that it only defines. */
+/**
+ * Yields a node and all below it, except the inside of a function or class that is only defined.
+ */
 export function* evaluatedNodes(node: AnyNode): Generator<AnyNode> {
   if (/Function|^Class/.test(node.type)) return;
   yield node;
@@ -46,7 +48,7 @@ export function keyOf(key: AnyNode, isComputed: boolean): string | undefined {
   return key.type === "Identifier" && !isComputed ? key.name : undefined;
 }
 
-/** The last name of what a call calls: `int` in `flag.int()`. */
+/** Returns the last name of the function that is called, such as `int` in `flag.int()`. */
 export function calledName(node: AnyNode): string | undefined {
   if (node.type !== "CallExpression") return undefined;
   // Compilers write `(0, module.name)()`.
