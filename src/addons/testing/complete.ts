@@ -7,7 +7,7 @@ import type { InvokeOptions } from "./invoke.js";
 
 /** What a shell would be told. */
 export interface Completion {
-  /** With directive 8, these are file extensions. */
+  /** When `directive` includes 8, these are file extensions. */
   readonly candidates: readonly Candidate[];
   /** The sum of: 1 error, 2 no space, 4 no files, 8 extensions, 16 directories, 32 keep order. */
   readonly directive: number;

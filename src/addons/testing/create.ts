@@ -12,22 +12,27 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import { readCommand } from "../../kernel/model/read.js";
 import { PATH } from "../../kernel/values/path.js";
 
-const FIX = "give it a value in create()";
+const ADVICE = "give it a value in create()";
 
-type Whole = readonly unknown[] | Date | URL | ((...values: never) => unknown);
+type Indivisible = readonly unknown[] | Date | URL | ((...values: never) => unknown);
 
-/** Any of the fields; and of a group, or a fake dependency, any of its members. */
-type Some<T> = {
-  [K in keyof T]?: T[K] extends Whole ? T[K] : T[K] extends object ? T[K] | Some<T[K]> : T[K];
+/** Allows any subset of the fields, and of the members of a group or a fake dependency. */
+type PartialFields<T> = {
+  [K in keyof T]?: T[K] extends Indivisible
+    ? T[K]
+    : T[K] extends object
+      ? T[K] | PartialFields<T[K]>
+      : T[K];
 };
 
 /**
- * A command whose fields hold their defaults, then `values`, for calling its methods directly.
- * Nothing is converted, validated or resolved: give injected fields in `values` too.
+ * Creates a command whose fields hold `values`, or else their defaults, so that a test can call its
+ * methods directly. Nothing is converted, validated or resolved, so give injected fields in
+ * `values` too.
  */
 export function create<T extends CommandClass | CommandObject>(
   command: T,
-  values: Some<NoInfer<InstanceOf<T>>> = {},
+  values: PartialFields<NoInfer<InstanceOf<T>>> = {},
 ): InstanceOf<T> {
   if (isLazy(command)) throw new DeclarationError("create() cannot load a lazy command; import it");
   const model = readCommand(command);
@@ -35,23 +40,24 @@ export function create<T extends CommandClass | CommandObject>(
   claim(model, {});
   release(model);
 
-  for (const field of commandInstance.dependencies) unbindField(instance, field, label, FIX);
+  for (const field of commandInstance.dependencies) unbindField(instance, field, label, ADVICE);
   for (const [field, { optional }] of injections) {
     if (optional) setField(instance, field, undefined, false);
-    else unbindField(instance, field, label, FIX);
+    else unbindField(instance, field, label, ADVICE);
   }
   const given = setValues(model, instance, values);
   const unset = parameters.filter(({ field }) => !given.includes(field));
-  // Functions last, so that they can read the other fields.
-  const ordered = unset.toSorted((a, b) => +hasComputedDefault(a) - +hasComputedDefault(b));
-  for (const parameter of ordered) setDefault(model, parameter);
+  // Computed defaults are set last, so that they can read the other fields.
+  const plain = unset.filter((parameter) => !hasComputedDefault(parameter));
+  const computed = unset.filter((parameter) => hasComputedDefault(parameter));
+  for (const parameter of [...plain, ...computed]) setDefault(model, parameter);
   return instance as InstanceOf<T>;
 }
 
-/** Gives the fields that it set. The members of a group that are left out keep their defaults. */
-function setValues(model: Model, holder: object, values: object, lead = ""): string[] {
+/** Returns the fields that it set. The members of a group that are left out keep their defaults. */
+function setValues(model: Model, holder: object, values: object, prefix = ""): string[] {
   return Object.entries(values).flatMap(([key, value]) => {
-    const field = lead + key;
+    const field = prefix + key;
     const nested = model.members.get(field)?.nested;
     if (nested && isObject(value)) return setValues(model, nested, value, `${field}.`);
     if (!(key in holder)) {
@@ -66,17 +72,18 @@ function setValues(model: Model, holder: object, values: object, lead = ""): str
 function setDefault(model: Model, parameter: Parameter): void {
   const { field, required, type } = parameter;
   const declared = declaredDefault(parameter, model);
+  // An async default is not waited for, so its rejection must not go unhandled.
   if (isPromiseLike(declared)) declared.then(undefined, () => undefined);
   if (required || isPromiseLike(declared)) {
     const { holder, key } = model.members.get(field) as Member;
-    unbindField(holder, key, model.label, FIX, field);
+    unbindField(holder, key, model.label, ADVICE, field);
     return;
   }
   const value = asValue(parameter, declared);
-  model.write(parameter, type.name === "path" && value !== undefined ? locate(value) : value);
+  model.write(parameter, type.name === "path" && value !== undefined ? resolvePaths(value) : value);
 }
 
-function locate(path: unknown): unknown {
-  if (Array.isArray(path)) return path.map(locate);
+function resolvePaths(path: unknown): unknown {
+  if (Array.isArray(path)) return path.map(resolvePaths);
   return PATH.convert(String(path), {}, { cwd: process.cwd(), env: process.env });
 }

@@ -40,7 +40,7 @@ function streamOf(text: string): Input {
 }
 
 function capture(): [stream: Output, read: () => string] {
-  // Bytes, since one character may be split between two writes.
+  // The chunks are kept as bytes, because one character may be split between two writes.
   const chunks: Buffer[] = [];
   const stream = new Writable({
     write(chunk: Buffer, _encoding, done) {
