@@ -10,13 +10,13 @@ import { withProbe } from "../../toolkit/tree/probe.js";
 
 /** The options of `describe`: those of the run, of which `name` and `envPrefix` matter most. */
 export interface DescribeOptions extends Omit<Options, "argv"> {
-  /** Leaves out, and does not load, each command for whose path this gives `true`. */
+  /** A command is left out, and is not loaded, if this returns `true` for its path. */
   readonly skip?: ((path: readonly string[]) => boolean) | undefined;
 }
 
 /**
- * The whole tree as JSON-safe data, lazy and hidden commands included. It asks `subcommands` and no
- * other hook, so what `discover` would find on this machine is left out.
+ * Returns the whole tree as JSON-safe data, lazy and hidden commands included. It calls
+ * `subcommands` and no other hook, so what `discover` would find on this machine is left out.
  */
 export function describe<T extends Command>(
   root: T & ThisType<T>,
@@ -26,7 +26,7 @@ export function describe<T extends Command>(
     const model = await loadCommand(root);
     const { node } = await visit(model, { name: rootName(model, probe) }, probe);
     const command = await subtreeOf(node, probe, { hidden: true, skip });
-    // Through JSON, which drops what is undefined and shares nothing with the commands.
+    // The round trip through JSON drops undefined values, and shares no object with the commands.
     return JSON.parse(JSON.stringify({ schemaVersion: 1, command }));
   });
 }
