@@ -23,10 +23,10 @@ export const injectable: typeof Tsyringe.injectable = tsyringe.injectable;
 export const injectParam: typeof Tsyringe.inject = tsyringe.inject;
 /** Gives a constructor parameter every value registered for a token. */
 export const injectAll: typeof Tsyringe.injectAll = tsyringe.injectAll;
-/** Like `injectParam`, through a transformer. */
+/** Works like `injectParam`, but passes the value through a transformer. */
 export const injectWithTransform: typeof Tsyringe.injectWithTransform =
   tsyringe.injectWithTransform;
-/** Like `injectAll`, through a transformer. */
+/** Works like `injectAll`, but passes the values through a transformer. */
 export const injectAllWithTransform: typeof Tsyringe.injectAllWithTransform =
   tsyringe.injectAllWithTransform;
 /** Makes `new` resolve the missing constructor parameters from the root container. */
@@ -42,10 +42,10 @@ export const delay: typeof Tsyringe.delay = tsyringe.delay;
 /** How long a registered class's instance lives. */
 export const Lifecycle: typeof Tsyringe.Lifecycle = tsyringe.Lifecycle;
 export type Lifecycle = Tsyringe.Lifecycle;
-/** Makes a factory build once. */
+/** Wraps a factory so that it builds its value only once. */
 export const instanceCachingFactory: typeof Tsyringe.instanceCachingFactory =
   tsyringe.instanceCachingFactory;
-/** Makes a factory build once for each container, and so for each run. */
+/** Wraps a factory so that it builds its value once for each container, and so for each run. */
 export const instancePerContainerCachingFactory: typeof Tsyringe.instancePerContainerCachingFactory =
   tsyringe.instancePerContainerCachingFactory;
 /** Makes a factory that chooses between two classes. */
