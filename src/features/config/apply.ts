@@ -1,45 +1,54 @@
 import type { Binder } from "../../kernel/bind/binder.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { configurable, sectionsOf } from "./keys.js";
+import { configurableParameters, sectionsOf } from "./keys.js";
 import { ConfigLayer } from "./layer.js";
-import { withDefaults } from "./provisional.js";
+import { withProvisionalDefaults } from "./provisional.js";
 import { documentsOf } from "./source.js";
 import { warningsFor } from "./unknown-keys.js";
 
-/** Binds what the config has, parent first, so that a child's hook sees its parent's final values. */
+/**
+ * Binds values from the config, parent first, so that a child's hook sees its parent's final
+ * values.
+ */
 export async function applyConfig(binder: Binder): Promise<void> {
   const { route, ctx } = binder;
   const configLayers: ConfigLayer[] = [];
   const warnings = new Set<string>();
   for (const node of route.chain) {
-    const own = await layersOf(node, binder);
-    for (const configLayer of own)
+    const ownLayers = await layersOf(node, binder);
+    for (const configLayer of ownLayers) {
       for (const text of await warningsFor(configLayer, route.chain)) warnings.add(text);
+    }
     // A command knows better than its ancestors where its config is.
-    configLayers.unshift(...own);
-    await configure(node, configLayers);
+    configLayers.unshift(...ownLayers);
+    await recordConfigValues(node, configLayers);
     await binder.bindGiven(node);
   }
   for (const warning of warnings) ctx.warn(warning);
 }
 
+/** Calls a command's `configSources` hook and reads each source that it returns. */
 async function layersOf(node: ChainNode, binder: Binder): Promise<ConfigLayer[]> {
   const { route, ctx } = binder;
   const { configSources } = node.model.hooks;
   if (!configSources) return [];
-  const documents = await withDefaults(binder, async () =>
+  const documents = await withProvisionalDefaults(binder, async () =>
     documentsOf(await configSources(ctx), node.model, ctx),
   );
   const sections = await sectionsOf(route.chain, node);
   return documents.map((document) => new ConfigLayer(document, sections, route.chain));
 }
 
-async function configure(node: ChainNode, configLayers: readonly ConfigLayer[]): Promise<void> {
-  for (const parameter of configurable(node)) {
-    let layer = 0;
+/** Records, for each of a command's parameters, the value from the first layer that has one. */
+async function recordConfigValues(
+  node: ChainNode,
+  configLayers: readonly ConfigLayer[],
+): Promise<void> {
+  for (const parameter of configurableParameters(node)) {
+    let rank = 0;
     for (const configLayer of configLayers) {
-      const given = await configLayer.find([node, parameter], layer);
-      layer += configLayer.sections.length;
+      const given = await configLayer.find([node, parameter], rank);
+      rank += configLayer.sections.length;
       if (!given) continue;
       node.configured.set(parameter.field, given);
       break;

@@ -1,7 +1,7 @@
 import { UsageError } from "../../api/errors.js";
 import { printable } from "../../toolkit/text/printable.js";
 
-/** What is wrong with some config. It never quotes the text, which may hold a secret. */
+/** An error in some config. Its message never quotes the text, which may hold a secret. */
 export class Fault extends Error {
   readonly line: number | undefined;
 
@@ -11,7 +11,7 @@ export class Fault extends Error {
   }
 }
 
-/** Does the work, and puts the file's name to any fault in it. */
+/** Calls `work`, and turns any `Fault` that it throws into a usage error that names the file. */
 export async function naming<T>(file: string | undefined, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();

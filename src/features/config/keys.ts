@@ -3,33 +3,35 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { ownName } from "../../kernel/route/entry.js";
 
-/** Where keys for one command stand. */
+/** The part of a config document that holds the keys for one command. */
 export interface Section {
-  /** In standard form, with its closing dot. Empty at the top. */
-  readonly lead: string;
+  /**
+   * What the section's keys start with, normalized and with a final dot. It is empty at the top.
+   */
+  readonly prefix: string;
   readonly node: ChainNode;
 }
 
-/** One spelling for `dry-run`, `dryRun` and `dry_run`, in each part of a dotted key. */
-export function standard(key: string): string {
+/** Gives `dry-run`, `dryRun` and `dry_run` the same spelling, in each part of a dotted key. */
+export function normalizeKey(key: string): string {
   return key.replace(/[^.]+/g, (part) =>
     /^[a-z].*[^_]$/.test(part) ? kebabCase(part).replace(/-(?=\d)/g, "") : part,
   );
 }
 
-/** Actions and the words after `--` are not for config to give. */
-export function configurable({ model }: ChainNode): Parameter[] {
+/** The parameters that config may set, which excludes actions and the words after `--`. */
+export function configurableParameters({ model }: ChainNode): Parameter[] {
   return model.parameters.filter(({ role, type }) => role !== "rest" && !type.handler);
 }
 
 /** A parameter's keys within a section. A group's prefix may be a table: `db-host` or `db.host`. */
 export function keysOf({ name, prefixes = [], options }: Parameter): string[] {
-  const leads = prefixes.reduce(
-    (all, prefix) => all.flatMap((lead) => [`${lead}${prefix}-`, `${lead}${prefix}.`]),
+  const groupPrefixes = prefixes.reduce(
+    (all, group) => all.flatMap((outer) => [`${outer}${group}-`, `${outer}${group}.`]),
     [""],
   );
-  const names = [name.slice(leads[0]?.length), ...(options.aliases ?? [])];
-  return names.flatMap((one) => leads.map((lead) => standard(lead + one)));
+  const names = [name.slice(groupPrefixes[0]?.length), ...(options.aliases ?? [])];
+  return names.flatMap((one) => groupPrefixes.map((prefix) => normalizeKey(prefix + one)));
 }
 
 /**
@@ -40,27 +42,29 @@ export async function sectionsOf(
   chain: readonly ChainNode[],
   provider: ChainNode,
 ): Promise<Section[]> {
-  const names = await Promise.all(chain.map(nameOf));
-  const leadOf = (from: number, to: number): string =>
+  const names = await Promise.all(chain.map(sectionNameOf));
+  const prefixOf = (from: number, to: number): string =>
     names
       .slice(from + 1, to + 1)
-      .map((name) => name && `${standard(name)}.`)
+      .map((name) => name && `${normalizeKey(name)}.`)
       .join("");
   const all = chain.flatMap((node, depth) => [
-    ...(depth > provider.depth ? [{ lead: leadOf(provider.depth, depth), node }] : []),
-    { lead: leadOf(0, depth), node },
+    ...(depth > provider.depth ? [{ prefix: prefixOf(provider.depth, depth), node }] : []),
+    { prefix: prefixOf(0, depth), node },
   ]);
-  return all.filter(({ lead }, at) => all.findIndex((one) => one.lead === lead) === at).reverse();
+  return all
+    .filter(({ prefix }, at) => all.findIndex((one) => one.prefix === prefix) === at)
+    .reverse();
 }
 
 /** Whether a key in a section is the name of a subcommand, whose own section it then is. */
-export async function namesCommand({ node }: Section, key: string): Promise<boolean> {
-  const names = (await node.catalog?.declared())?.map(({ name }) => standard(name));
+export async function isSubcommandKey({ node }: Section, key: string): Promise<boolean> {
+  const names = (await node.catalog?.declared())?.map(({ name }) => normalizeKey(name));
   return !!names?.includes(key.split(".")[0] as string);
 }
 
-/** A fallback has the section that it would have if it were named. */
-async function nameOf({ applet, name = applet, parent, model }: ChainNode): Promise<string> {
+/** The name of a command's section. A fallback has the one that it would have if it were named. */
+async function sectionNameOf({ applet, name = applet, parent, model }: ChainNode): Promise<string> {
   if (name !== undefined) return name;
   const entries = await parent?.catalog?.declared();
   return (

@@ -2,14 +2,20 @@ import { twinsThatTake } from "../../kernel/bind/twins.js";
 import type { SourceValues } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
-import { configurable, keysOf, namesCommand, type Section, standard } from "./keys.js";
-import { shapeFor } from "./shape.js";
+import {
+  configurableParameters,
+  isSubcommandKey,
+  keysOf,
+  normalizeKey,
+  type Section,
+} from "./keys.js";
+import { toRawValues } from "./shape.js";
 import type { Document } from "./source.js";
 import { isTable, type Table, type Tree } from "./tree.js";
 
-/** A key that a run may care about. */
-export interface Cell {
-  /** As written, with its sections. */
+/** A key of the document that this run may need, with its value. */
+export interface ConfigEntry {
+  /** The key as it was written, including the names of its sections. */
   readonly key: string;
   readonly tree: Tree;
 }
@@ -18,30 +24,30 @@ export interface Cell {
 export class ConfigLayer {
   readonly document: Document;
   readonly sections: readonly Section[];
-  /** By standard key. More than one where a key is spelt in several ways. */
-  readonly cells = new Map<string, Cell[]>();
-  /** The standard keys of the chain's parameters, in every section. */
-  readonly known: ReadonlySet<string>;
-  /** Those of the tables on the way to them. */
-  readonly paths = new Set<string>();
+  /** The entries by normalized key. A key that is spelt in several ways has more than one. */
+  readonly entries = new Map<string, ConfigEntry[]>();
+  /** The normalized keys of the chain's parameters, in every section. */
+  readonly knownKeys: ReadonlySet<string>;
+  /** The normalized keys of the tables that contain those keys, at any depth. */
+  readonly tableKeys = new Set<string>();
   readonly #chain: readonly ChainNode[];
 
   constructor(document: Document, sections: readonly Section[], chain: readonly ChainNode[]) {
     this.document = document;
     this.sections = sections;
     this.#chain = chain;
-    const keys = chain.flatMap(configurable).flatMap(keysOf);
-    this.known = new Set(sections.flatMap(({ lead }) => keys.map((key) => lead + key)));
-    for (const key of [...this.known, ...sections.map(({ lead }) => lead)]) {
-      for (const { index } of key.matchAll(/\./g)) this.paths.add(key.slice(0, index));
+    const keys = chain.flatMap(configurableParameters).flatMap(keysOf);
+    this.knownKeys = new Set(sections.flatMap(({ prefix }) => keys.map((key) => prefix + key)));
+    for (const key of [...this.knownKeys, ...sections.map(({ prefix }) => prefix)]) {
+      for (const { index } of key.matchAll(/\./g)) this.tableKeys.add(key.slice(0, index));
     }
-    if (!document.holdsVariables) this.#open(document.table, "");
+    if (!document.holdsVariables) this.#addEntries(document.table, "");
   }
 
-  /** What it has for a parameter. `layer` ranks its most specific section. */
+  /** Finds this layer's value for a parameter. `layer` is the rank of its most specific section. */
   async find(slot: Slot, layer: number): Promise<SourceValues | undefined> {
     const [, parameter] = slot;
-    const { table, file, folder, lead = "", holdsVariables } = this.document;
+    const { table, file, folder, lead: keyPrefix = "", holdsVariables } = this.document;
     if (holdsVariables) {
       const variable = parameter.variables.find((name) => table.get(name));
       if (!variable) return undefined;
@@ -50,17 +56,17 @@ export class ConfigLayer {
     }
     for (const [rank, section] of this.sections.entries()) {
       for (const key of keysOf(parameter)) {
-        const cell = this.cells.get(section.lead + key)?.[0];
-        if (!cell || (isTable(cell.tree) && (await this.#isSection(section, key, parameter))))
-          continue;
-        if (twinsThatTake(cell.tree, slot, this.#chain).length > 0) continue;
+        const entry = this.entries.get(section.prefix + key)?.[0];
+        if (!entry) continue;
+        if (isTable(entry.tree) && (await this.#isSection(section, key, parameter))) continue;
+        if (twinsThatTake(entry.tree, slot, this.#chain).length > 0) continue;
         const origin = {
           source: "config",
           file,
-          key: lead + cell.key,
+          key: keyPrefix + entry.key,
           layer: layer + rank,
         } as const;
-        return { origin, folder, ...shapeFor(parameter, cell.tree) };
+        return { origin, folder, ...toRawValues(parameter, entry.tree) };
       }
     }
     return undefined;
@@ -69,17 +75,19 @@ export class ConfigLayer {
   /** A flag may share its name with a subcommand or a group, whose table is then not its value. */
   async #isSection(section: Section, key: string, { type }: Parameter): Promise<boolean> {
     return (
-      (type.name !== "map" && this.paths.has(section.lead + key)) || namesCommand(section, key)
+      (type.name !== "map" && this.tableKeys.has(section.prefix + key)) ||
+      isSubcommandKey(section, key)
     );
   }
 
-  #open(table: Table, lead: string): void {
+  /** Adds a table's keys to `entries`, and descends into the tables that can hold a known key. */
+  #addEntries(table: Table, prefix: string): void {
     for (const [name, tree] of table) {
       if (tree === null) continue;
-      const key = lead + name;
-      const path = standard(key);
-      this.cells.set(path, [...(this.cells.get(path) ?? []), { key, tree }]);
-      if (isTable(tree) && this.paths.has(path)) this.#open(tree, `${key}.`);
+      const key = prefix + name;
+      const path = normalizeKey(key);
+      this.entries.set(path, [...(this.entries.get(path) ?? []), { key, tree }]);
+      if (isTable(tree) && this.tableKeys.has(path)) this.#addEntries(tree, `${key}.`);
     }
   }
 }

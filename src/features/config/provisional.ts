@@ -1,27 +1,37 @@
+// A `configSources` hook often reads a field, such as `this.configPath`, to decide which file to
+// load. That field's default cannot be bound for good yet, because the config may replace it. So
+// the defaults are bound provisionally while the hook runs, and are withdrawn afterwards.
+//
+// A default that is a function runs only if the hook reads its field, so that field becomes a
+// getter. A getter cannot wait. If the function is async, the getter therefore throws
+// `STILL_COMPUTING` to stop the hook, and the hook is called again once the value has arrived.
+
 import { type Binder, BY_DEFAULT } from "../../kernel/bind/binder.js";
 import { declaredDefault, hasComputedDefault } from "../../kernel/bind/defaults.js";
 import { isPromiseLike } from "../../kernel/fields/guards.js";
 import type { Member } from "../../kernel/fields/members.js";
 import type { Slot } from "../../kernel/route/chain-node.js";
 
-const NOT_YET = new Error("the default of this field is still being computed");
+const STILL_COMPUTING = new Error("the default of this field is still being computed");
 
-/**
- * Calls a hook while the unbound fields hold their defaults, and then takes those back. A default's
- * function runs only if the hook reads its field. A getter cannot wait, so where the function is
- * async the hook is stopped there, and called again once the value is in.
- */
-export async function withDefaults<T>(binder: Binder, hook: () => T): Promise<Awaited<T>> {
+/** Calls a hook while the unbound fields hold their defaults, and then unbinds them again. */
+export async function withProvisionalDefaults<T>(
+  binder: Binder,
+  hook: () => T,
+): Promise<Awaited<T>> {
   const { unbound, problem } = binder;
-  const awaited: Promise<unknown>[] = [];
+  const pending: Promise<unknown>[] = [];
   try {
     await binder.bindDefaults((parameter) => !hasComputedDefault(parameter));
-    for (const slot of binder.unbound) computeOnRead(slot, binder, awaited);
+    for (const slot of binder.unbound) computeOnRead(slot, binder, pending);
     for (;;) {
       const [outcome] = await Promise.allSettled([(async () => hook())()]);
-      if (awaited.length > 0) await Promise.all(awaited.splice(0));
-      else if (outcome.status === "rejected") throw outcome.reason;
-      else return outcome.value;
+      if (pending.length > 0) {
+        await Promise.all(pending.splice(0));
+        continue;
+      }
+      if (outcome.status === "rejected") throw outcome.reason;
+      return outcome.value;
     }
   } finally {
     for (const slot of unbound) binder.withdraw(slot);
@@ -30,7 +40,8 @@ export async function withDefaults<T>(binder: Binder, hook: () => T): Promise<Aw
   }
 }
 
-function computeOnRead(slot: Slot, binder: Binder, awaited: Promise<unknown>[]): void {
+/** Replaces a field with a getter that computes its default. Promises are added to `pending`. */
+function computeOnRead(slot: Slot, binder: Binder, pending: Promise<unknown>[]): void {
   const [{ model, origins }, parameter] = slot;
   const { holder, key } = model.members.get(parameter.field) as Member;
   const { computed } = binder;
@@ -40,12 +51,13 @@ function computeOnRead(slot: Slot, binder: Binder, awaited: Promise<unknown>[]):
     if (!isPromiseLike(declared)) return binder.fromDefault(slot, declared);
     const settled = Promise.resolve(declared).then(
       (value) => computed.set(parameter, value),
-      // It may itself have been stopped at another such field, and is then called again too.
-      (error) => (error === NOT_YET ? computed.delete(parameter) : Promise.reject(error)),
+      // The default's function may itself have been stopped at another such field. It is then
+      // forgotten, so that it is called again too.
+      (error) => (error === STILL_COMPUTING ? computed.delete(parameter) : Promise.reject(error)),
     );
     settled.catch(() => undefined);
-    awaited.push(settled);
-    throw NOT_YET;
+    pending.push(settled);
+    throw STILL_COMPUTING;
   };
   Object.defineProperty(holder, key, { get, enumerable: false, configurable: true });
   origins.set(parameter.field, BY_DEFAULT);

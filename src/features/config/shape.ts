@@ -3,30 +3,33 @@ import type { RawValue, SourceValues } from "../../kernel/model/origin.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { isList, isTable, type Table, type Tree } from "./tree.js";
 
-/** A config value as the texts that would have been typed, or why it has the wrong shape. */
-export function shapeFor(parameter: Parameter, tree: Tree): Pick<SourceValues, "values" | "fault"> {
-  const { isPlural, type, options } = parameter;
+/**
+ * Turns a config value into the texts that would have been typed, or says why its shape is wrong.
+ */
+export function toRawValues(
+  parameter: Parameter,
+  tree: Tree,
+): Pick<SourceValues, "values" | "fault"> {
+  const { isPlural, type } = parameter;
   if (isList(tree) && !isPlural) return { values: [], fault: "expected one value, not a list" };
-  const items = !isList(tree)
-    ? [tree]
-    : options.arity
-      ? tree.flatMap((row) => (isList(row) ? row : [row]))
-      : tree;
-  const values = items.map((item) => rawOf(item, type.name));
+  const values = itemsOf(tree, parameter).map((item) => rawValueOf(item, type.name));
   if (values.every((value) => value !== undefined)) return { values };
-  const wanted =
-    type.name === "map"
-      ? "keys with one value each"
-      : isPlural
-        ? "a list of single values"
-        : "one value, not a table";
-  return {
-    values: [],
-    fault: `expected ${type.name === "range" ? "a range: 1:5, or min and max" : wanted}`,
-  };
+  return { values: [], fault: `expected ${expectedShape(parameter)}` };
 }
 
-function rawOf(tree: Tree, type: string): RawValue | undefined {
+/** A parameter with an `arity` may be given a list of rows, which is flattened. */
+function itemsOf(tree: Tree, { options }: Parameter): readonly Tree[] {
+  if (!isList(tree)) return [tree];
+  return options.arity ? tree.flatMap((row) => (isList(row) ? row : [row])) : tree;
+}
+
+function expectedShape({ isPlural, type }: Parameter): string {
+  if (type.name === "range") return "a range: 1:5, or min and max";
+  if (type.name === "map") return "keys with one value each";
+  return isPlural ? "a list of single values" : "one value, not a table";
+}
+
+function rawValueOf(tree: Tree, type: string): RawValue | undefined {
   if (isString(tree)) return tree;
   if (!isTable(tree)) return undefined;
   const entries = [...tree].filter(([, value]) => value !== null);

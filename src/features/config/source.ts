@@ -7,22 +7,23 @@ import { isAbsent } from "../../kernel/route/entries.js";
 import { naming } from "./fault.js";
 import { type Table, treeOf } from "./tree.js";
 
-/** One file, response or object. */
+/** The config that was read from one file, response or object. */
 export interface Document {
   readonly table: Table;
   /** Its path or URL. */
   readonly file?: string;
-  /** What its relative paths start from. */
+  /** The folder that its relative paths start from. */
   readonly folder?: string;
-  /** What comes before each of its keys in the file: `myapp.` in a package.json. */
+  /** The prefix that each of its keys has in the file, such as `myapp.` in a package.json. */
   readonly lead?: string;
-  /** Its keys are the names of variables, as in `.env`. */
+  /** Whether its keys are the names of variables, as in `.env`. */
   readonly holdsVariables?: boolean;
 }
 
 type Load = (ctx: Context) => Promise<readonly Document[]>;
 
-// By name, so that a source from a plugin's own copy of the package is known too.
+// The symbol is a registered one, so that a source made by a plugin's own copy of the package is
+// recognized too.
 const LOAD = Symbol.for("pintail.config");
 
 /** A source that reads nothing until it is returned from `configSources`. */
@@ -30,7 +31,7 @@ export function sourceOf(load: Load): ConfigSource {
   return { [LOAD]: load };
 }
 
-/** Reads what a `configSources` method gave, in falling priority. */
+/** Reads the sources that a `configSources` method returned, the highest priority first. */
 export async function documentsOf(
   given: unknown,
   { label }: Model,
@@ -39,8 +40,9 @@ export async function documentsOf(
   const throwMistake = (problem: string): never => {
     throw new DeclarationError(problem, { command: label, field: "configSources" });
   };
-  if (!Array.isArray(given))
+  if (!Array.isArray(given)) {
     return throwMistake(`it gave ${kindOf(given)}; return an array of sources`);
+  }
   const documents: Document[] = [];
   for (const source of await Promise.all(given)) {
     if (isAbsent(source)) continue;

@@ -20,6 +20,7 @@ export function tooDeep(line?: number): Fault {
   return new Fault(`it is nested more than ${MAX_DEPTH} deep`, line);
 }
 
+/** Converts a JavaScript value to a `Tree`, in which every single value is text. */
 export function treeOf(value: unknown, depth = 1): Tree {
   if (value === null || value === undefined) return null;
   if (value instanceof Date) return value.toJSON() ?? String(value);

@@ -11,7 +11,7 @@ import {
   readWord,
 } from "../../kernel/route/flag-word.js";
 import type { Lookalike } from "../../kernel/route/problem.js";
-import { slipsOf } from "../../toolkit/text/nearest.js";
+import { typoMatches } from "../../toolkit/text/nearest.js";
 
 const ODD_DASHES = /[\u2010-\u2015\u2212\u30fc\ufe58\ufe63\uff0d]/g;
 /** These start sentences too, and stand for two hyphens when they start a flag. */
@@ -20,7 +20,10 @@ const ODD_SPACES = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]+/;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const PLAIN_SPACE = /[ \t\r\n]/;
 
-/** Gives nothing for a word that is fine as it is: a real flag, or a value such as a sentence. */
+/**
+ * Finds the flag that a word resembles. It returns nothing for a word that is fine as it is: a real
+ * flag, or a value such as a sentence.
+ */
 export function readLookalike(
   word: string,
   table: FlagTable,
@@ -64,6 +67,7 @@ function withStrayValue(
   return isStray && !spelling.endsWith("=") ? { spelling, isDeclared: true } : undefined;
 }
 
+/** The declared flag that a piece of a word was probably meant to be. */
 function declaredSpelling(piece: string, table: FlagTable, syntax: Syntax): string | undefined {
   const name = /^-+(.+)/.exec(piece.replace(ODD_DASHES, "-"))?.[1];
   if (!name) return undefined;
@@ -80,6 +84,6 @@ function declaredSpelling(piece: string, table: FlagTable, syntax: Syntax): stri
   }
   // A short or capitalised word is too often near some flag by chance.
   return /^[a-z][a-z\d_-]{4,}$/.test(name)
-    ? slipsOf(name, table.visibleFor("--no-"))[0]
+    ? typoMatches(name, table.visibleFor("--no-"))[0]
     : undefined;
 }

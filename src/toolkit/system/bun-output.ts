@@ -23,7 +23,9 @@ export function trackWrites(stream: NodeJS.WriteStream): void {
     const onWritten: Callback = (error) => {
       unwritten -= length;
       callback?.(error);
-      if (unwritten === 0) for (const next of waiting.splice(0)) next(error);
+      if (unwritten === 0) {
+        for (const next of waiting.splice(0)) next(error);
+      }
     };
     const wantsMore = write(chunk, isFunction(rest[0]) ? undefined : rest[0], onWritten);
     // This comes last, so that a write which throws is not waited for.

@@ -11,20 +11,24 @@ export async function end(run: Endable, signal: string | undefined): Promise<voi
   const code = run.report.result().exitCode || asExitCode(Number(process.exitCode ?? 0));
   process.exitCode = code;
   // Whoever sent a signal is not kept waiting by a reader that has stalled.
-  if (signal)
+  if (signal) {
     setTimeout(() => dieOf(signal), Math.max(run.options.gracePeriod ?? 0, FLUSH_AFTER_SIGNAL_MS));
+  }
   await flushOutput(run.ctx);
   if (signal) dieOf(signal);
   process.exit(code);
 }
 
-/** By the signal itself, not its number: only that makes a shell stop the loop that it is in. */
+/**
+ * Ends the process by the signal itself, not by an exit code. Only that makes a shell stop the loop
+ * that it is in.
+ */
 export function dieOf(name: string): never {
   const signal = name as NodeJS.Signals;
   const { isatty } = process.getBuiltinModule("node:tty");
   try {
     if (isatty(0) && process.stdin.isRaw) process.stdin.setRawMode(false);
-    giveLastTurns(signal);
+    callWaitingListeners(signal);
     // Removing the last listener restores the system's default, even where Node had its own.
     if (signal !== "SIGKILL") process.on(signal, () => undefined).removeAllListeners(signal);
     process.kill(process.pid, signal);
@@ -38,12 +42,14 @@ export function dieOf(name: string): never {
  * Calls the listeners that did nothing because Pintail was listening too. The others have had their
  * turn, and many would take a second call for a second Ctrl-C.
  */
-function giveLastTurns(signal: NodeJS.Signals): void {
+function callWaitingListeners(signal: NodeJS.Signals): void {
   for (const listener of process.listeners(signal)) {
     if (!waitsForOthers(listener)) process.off(signal, listener);
   }
-  // One that acts removes itself, which may leave another as the last.
-  for (let before = Infinity; process.listenerCount(signal) < before; ) {
+  // A listener that acts removes itself, which may leave another as the last. So the signal is
+  // emitted again for as long as their number falls.
+  let before = Infinity;
+  while (process.listenerCount(signal) < before) {
     before = process.listenerCount(signal);
     try {
       process.emit(signal, signal);

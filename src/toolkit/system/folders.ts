@@ -8,7 +8,10 @@ const XDG = {
   cache: ["XDG_CACHE_HOME", ".cache"],
 } as const;
 
-/** From the run's environment only, so that a test's empty one never reaches the real home. */
+/**
+ * Finds the home folder from the run's environment only, so that a test with an empty environment
+ * never reaches the real home.
+ */
 export function homeFolder(env: Environment): string | undefined {
   return [env.HOME, env.USERPROFILE].find((folder) => folder && isAbsolute(folder));
 }

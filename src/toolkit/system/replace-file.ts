@@ -4,7 +4,10 @@ const { dirname, resolve } = process.getBuiltinModule("node:path");
 const MAX_LINKS = 40;
 const OWNER_MAY_WRITE = 0o200;
 
-/** Writes a file whole or not at all. A link to it stays a link, and its mode and owner stay. */
+/**
+ * Writes a file whole or not at all. A symlink to it stays a symlink, and its mode and owner are
+ * kept.
+ */
 export function replaceFile(path: string, contents: Uint8Array | string): void {
   const file = followLinks(path);
   const old = fs.statSync(file, { throwIfNoEntry: false });
@@ -13,8 +16,9 @@ export function replaceFile(path: string, contents: Uint8Array | string): void {
   try {
     fs.writeFileSync(temporary, contents, { flag: "wx", mode: old ? 0o600 : 0o666, flush: true });
     const made = fs.statSync(temporary);
-    if (old && (old.uid !== made.uid || old.gid !== made.gid))
+    if (old && (old.uid !== made.uid || old.gid !== made.gid)) {
       fs.chownSync(temporary, old.uid, old.gid);
+    }
     if (old) fs.chmodSync(temporary, old.mode);
     fs.renameSync(temporary, file);
   } finally {
@@ -22,7 +26,10 @@ export function replaceFile(path: string, contents: Uint8Array | string): void {
   }
 }
 
-/** A rename ignores the file's own mode, and so does root, so that is asked separately. */
+/**
+ * A rename ignores the file's own mode, and so does the root user, so the mode is checked
+ * separately.
+ */
 export function isReadOnly(path: string): boolean {
   const file = followLinks(path);
   const stats = fs.statSync(file, { throwIfNoEntry: false });
@@ -35,7 +42,7 @@ export function isReadOnly(path: string): boolean {
   }
 }
 
-/** The file that a link leads to, though it may not exist yet. */
+/** The file that a symlink leads to, though that file may not exist yet. */
 export function followLinks(path: string): string {
   let file = path;
   for (let links = 0; links < MAX_LINKS; links++) {

@@ -8,7 +8,10 @@ export interface Ending {
 
 export type Spawn = (file: string, words: readonly string[], options: SpawnOptions) => ChildProcess;
 
-/** Starts programs with no shell. Windows needs cross-spawn for that, to run npm's `.cmd` shims. */
+/**
+ * Returns a function that starts programs with no shell. Windows needs cross-spawn for that, to run
+ * npm's `.cmd` shims.
+ */
 export async function spawner(platform: string = process.platform): Promise<Spawn> {
   if (platform === "win32") return (await import("cross-spawn")).default;
   return process.getBuiltinModule("node:child_process").spawn;
@@ -21,7 +24,9 @@ export function ended(child: ChildProcess): Promise<Ending> {
   });
 }
 
-/** Writes a child's input, which it need not read. Gives a function that stops. */
+/**
+ * Writes a child's input, which the child need not read. Returns a function that stops the writing.
+ */
 export function feed(
   { stdin }: ChildProcess,
   input: string | Uint8Array | NodeJS.ReadableStream | undefined,

@@ -3,11 +3,14 @@ import { printable, quoted } from "../text/printable.js";
 
 const fs = process.getBuiltinModule("node:fs");
 
-// As shells report them.
+// These are the exit codes that shells use for the same failures.
 const CANNOT_RUN = 126;
 const NOT_FOUND = 127;
 
-/** Checked beforehand, since with `#!/usr/bin/env` the start succeeds and only env complains. */
+/**
+ * Throws if a script's `#!` line ends in CRLF. This is checked before the start, since with
+ * `#!/usr/bin/env` the start succeeds and only env complains.
+ */
 export function requireUnixLineEnds(file: string, subject: string): void {
   if (!interpreterLine(file)?.endsWith("\r")) return;
   const cause = "its #! line ends in a carriage return; save it with LF line ends, not CRLF";
@@ -25,8 +28,9 @@ export function startFailure(
 }
 
 /**
- * The system's error codes mislead here: ENOENT may be about the interpreter or the folder. There is
- * no `file` for a program that was looked for on PATH.
+ * Explains why a program did not start. The system's error codes mislead here, since ENOENT may be
+ * about the interpreter or the folder. There is no `file` for a program that was looked for on
+ * PATH.
  */
 export function whyNotStarted(
   error: unknown,
@@ -37,10 +41,11 @@ export function whyNotStarted(
   if (cwd && !fs.existsSync(cwd)) return [CANNOT_RUN, `the folder ${quoted(cwd)} does not exist`];
   if (code === "E2BIG") return [CANNOT_RUN, "its words are more than the system allows"];
   if (code !== "ENOENT" && code !== "EACCES") return [CANNOT_RUN, message];
-  if (!file)
+  if (!file) {
     return code === "ENOENT"
       ? [NOT_FOUND, "it was not found on PATH"]
       : [CANNOT_RUN, "it is not executable"];
+  }
   const interpreter = interpreterLine(file)?.trim().split(/\s/)[0];
   if (code === "ENOENT") {
     if (interpreter) return [NOT_FOUND, `its interpreter ${quoted(interpreter)} was not found`];

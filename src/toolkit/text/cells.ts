@@ -3,7 +3,10 @@ export type Measure = (text: string) => number;
 
 const byLength: Measure = (text) => text.length;
 
-/** Plain ASCII, which most text is, is spared the loading of a width library. */
+/**
+ * Chooses how to measure some texts. The width library is loaded only if one is not plain ASCII,
+ * which most text is.
+ */
 export async function measureFor(texts: Iterable<string>): Promise<Measure> {
   for (const text of texts) {
     if (!isAscii(text)) return (await import("string-width")).default;

@@ -1,8 +1,9 @@
 const UNITS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 } as const;
 const PART = /(\d+(?:\.\d+)?|\.\d+) ?(ms|[smhdw]) ?/gy;
 const UNIT_ADVICE = "ms, s, m, h, d or w";
-const NANOSECONDS = 1_000_000n;
+const NANOSECONDS_PER_MS = 1_000_000n;
 
+/** Parses a duration such as `1h30m` into milliseconds. */
 export function duration(text: string): number {
   if (text === "0") return 0;
   if (/^[\d.]+$/.test(text)) throw new Error(`a duration needs a unit: ${UNIT_ADVICE}`);
@@ -14,21 +15,27 @@ export function duration(text: string): number {
   if (new Set(parts.map(([, , unit]) => unit)).size < parts.length) {
     throw new Error("a duration names each unit once");
   }
-  const total = parts.reduce((sum, [, amount = "", unit = ""]) => sum + exactly(amount, unit), 0n);
-  if (total / NANOSECONDS > Number.MAX_SAFE_INTEGER) throw new Error("the duration is too long");
+  const total = parts.reduce(
+    (sum, [, amount = "", unit = ""]) => sum + toNanoseconds(amount, unit),
+    0n,
+  );
+  if (total / NANOSECONDS_PER_MS > Number.MAX_SAFE_INTEGER) {
+    throw new Error("the duration is too long");
+  }
   return Number(`${total}e-6`);
 }
 
-/** In whole nanoseconds, since 1.1 times 1000 is not 1100 in floating point. */
-function exactly(amount: string, unit: string): bigint {
+/** Converts an amount to whole nanoseconds, since 1.1 times 1000 is not 1100 in floating point. */
+function toNanoseconds(amount: string, unit: string): bigint {
   const [whole = "", fraction = ""] = amount.split(".");
-  const scaled = BigInt(whole + fraction) * BigInt(UNITS[unit as keyof typeof UNITS]) * NANOSECONDS;
+  const scaled =
+    BigInt(whole + fraction) * BigInt(UNITS[unit as keyof typeof UNITS]) * NANOSECONDS_PER_MS;
   const divisor = 10n ** BigInt(fraction.length);
   if (scaled % divisor !== 0n) throw new Error("the duration is finer than a nanosecond");
   return scaled / divisor;
 }
 
-/** Milliseconds as they would be typed. */
+/** Writes a number of milliseconds as it would be typed. */
 export function formatDuration(milliseconds: number): string {
   if (!(milliseconds > 0 && Number.isFinite(milliseconds))) return String(milliseconds);
   if (!Number.isInteger(milliseconds)) return `${milliseconds}ms`;

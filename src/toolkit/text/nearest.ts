@@ -1,42 +1,55 @@
 const MAX_SUGGESTIONS = 3;
 
-/** The names that `word` is most likely a slip for: a few edits away, or else begun by it. */
+/**
+ * The names that `word` is most likely a typo for: those a few edits away, or else those that start
+ * with it.
+ */
 export function nearest(word: string, names: Iterable<string>): string[] {
   return closestTo(word, names, true);
 }
 
-/** Only those a few edits away, for a word that may well be meant as it is. */
-export function slipsOf(word: string, names: Iterable<string>): string[] {
+/**
+ * Like `nearest`, but gives only names a few edits away, for a word that may well be meant as it
+ * is.
+ */
+export function typoMatches(word: string, names: Iterable<string>): string[] {
   return closestTo(word, names, false);
 }
 
 function closestTo(word: string, names: Iterable<string>, mayBeUnfinished: boolean): string[] {
-  const typed = bare(word);
+  const typed = normalize(word);
   if (typed === "") return [];
-  const allowed = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
+  const allowed = allowedEdits(typed);
   const scored = [...names].map((name) => {
-    const known = bare(name);
+    const known = normalize(name);
     const edits =
       Math.abs(known.length - typed.length) > allowed ? Infinity : distance(typed, known);
-    const isBegun = mayBeUnfinished && typed.length > 1 && known.startsWith(typed);
-    return { name, score: edits <= allowed ? edits : isBegun ? allowed + 1 : Infinity };
+    if (edits <= allowed) return { name, score: edits };
+    const startsWithWord = mayBeUnfinished && typed.length > 1 && known.startsWith(typed);
+    return { name, score: startsWithWord ? allowed + 1 : Infinity };
   });
   const best = scored.reduce((least, { score }) => Math.min(least, score), Number.MAX_VALUE);
   const closest = scored.filter(({ score }) => score === best);
   return closest.slice(0, MAX_SUGGESTIONS).map(({ name }) => name);
 }
 
-/** Case and dashes aside, `--dryRun`, `--dry_run` and `—dry-run` are all `--dry-run`. */
-function bare(name: string): string {
+function allowedEdits({ length }: string): number {
+  if (length < 3) return 0;
+  return length < 6 ? 1 : 2;
+}
+
+/** Drops case and dashes, so that `--dryRun`, `--dry_run` and `—dry-run` all equal `--dry-run`. */
+function normalize(name: string): string {
   return name.toLowerCase().replace(/[-_\u2010-\u2015\u2212]/g, "");
 }
 
 /** Edit distance, with a swap of neighbours counted as one edit. */
-export function distance(whole: string, other: string): number {
+export function distance(one: string, other: string): number {
   // Names in one list tend to start alike, and what they share costs nothing.
   let shared = 0;
-  while (shared < whole.length && whole[shared] === other[shared]) shared++;
-  const [from, to] = [whole.slice(shared), other.slice(shared)];
+  while (shared < one.length && one[shared] === other[shared]) shared++;
+  const from = one.slice(shared);
+  const to = other.slice(shared);
   let twoBack: number[] = [];
   let previous = [0];
   for (let column = 1; column <= to.length; column++) previous.push(column);

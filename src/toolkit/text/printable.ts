@@ -1,17 +1,17 @@
 const MAX_QUOTATION_LENGTH = 120;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-// Control characters, line separators, and the marks that reorder text. Spelt out, since a
-// Unicode property takes a while to load.
+// These are the control characters, the line separators, and the marks that reorder text. They are
+// spelt out, since a Unicode property takes a while to load.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
-/** One line that a terminal shows as text and cannot take for a command. */
+/** Escapes a text into one line that a terminal shows as it is and cannot take for a command. */
 export function printable(text: string): string {
   return text.replace(UNSAFE, (character) => NAMED[character] ?? codeOf(character));
 }
 
-/** The same for a text that may have lines and tabs of its own. */
+/** Like `printable`, but keeps the text's own line breaks and tabs. */
 export function printableLines(text: string): string {
   return text.replace(/[^\n\t]+/g, (piece) => printable(piece.replace(/\r$/, "")));
 }

@@ -12,7 +12,10 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
     .reduce((left, secret) => left.replaceAll(secret, MASK), text);
 }
 
-/** For a text that is about the secret, and may quote it cut, escaped or in another case. */
+/**
+ * Hides even the fragments of a secret. This is for a text that is about the secret, and may quote
+ * it cut short, escaped or in another case.
+ */
 export function withoutTraces(text: string, secret: string): string {
   const size = Math.min(MIN_SECRET_LENGTH, secret.length);
   const whole = formsOf(secret).join("\0").toLowerCase();
@@ -21,12 +24,15 @@ export function withoutTraces(text: string, secret: string): string {
     if (!whole.includes(text.slice(at, at + size).toLowerCase())) continue;
     for (let offset = 0; offset < size; offset++) hidden.add(at + offset);
   }
-  const show = (unit: string, at: number): string =>
-    hidden.has(at) ? (hidden.has(at - 1) ? "" : MASK) : unit;
+  const show = (unit: string, at: number): string => {
+    if (!hidden.has(at)) return unit;
+    // A run of hidden characters becomes one mask.
+    return hidden.has(at - 1) ? "" : MASK;
+  };
   return text.split("").map(show).join("");
 }
 
-/** As it is, as JSON quotes it, and as a URL holds it. */
+/** The ways in which a secret may appear: as it is, as JSON quotes it, and as a URL holds it. */
 function formsOf(secret: string): string[] {
   const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, "\ufffd"));
   return [...new Set([secret, JSON.stringify(secret).slice(1, -1), inUrl])];

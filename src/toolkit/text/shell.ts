@@ -1,4 +1,4 @@
-/** A word that a POSIX shell reads back as it is. */
+/** Quotes a word, if necessary, so that a POSIX shell reads it back as it is. */
 export function shellQuoted(word: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : inSingleQuotes(word);
 }

@@ -1,13 +1,15 @@
 import { DeclarationError } from "../../api/errors.js";
 
-// One piece of a line: blanks, single quotes, double quotes, an escape, or plain characters.
+// This matches one piece of a line: blanks, single quotes, double quotes, an escape, or plain
+// characters.
 const PIECE = /([ \t\r\n]+)|'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.)|([^ \t\r\n'"\\]+)/sy;
 
 /** Splits a line as a POSIX shell does, with quotes and backslashes. Nothing is expanded. */
 export function splitLine(line: string): string[] {
   const words: string[] = [];
   let word: string | undefined;
-  for (PIECE.lastIndex = 0; PIECE.lastIndex < line.length; ) {
+  PIECE.lastIndex = 0;
+  while (PIECE.lastIndex < line.length) {
     const start = PIECE.lastIndex;
     const piece = PIECE.exec(line);
     if (!piece) {
@@ -29,7 +31,8 @@ export function splitLine(line: string): string[] {
 
 /** Splits a line that is still being typed. Its last word, perhaps empty, is the one at the cursor. */
 export function splitUnfinishedLine(line: string): string[] {
-  // One more letter always belongs to the word at the cursor.
+  // A letter is appended and then removed, since it always lands in the word at the cursor, even
+  // when that word is empty.
   const attempt = (closing: string): string[] => {
     const words = splitLine(`${line}x${closing}`);
     return words.with(-1, (words.at(-1) as string).slice(0, -1));

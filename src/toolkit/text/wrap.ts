@@ -26,10 +26,13 @@ function wrapLine(line: string, width: number, measure: Measure): string[] {
   return [...lines, current];
 }
 
-// As text, since a literal would load these Unicode tables for every page.
+// The pattern is a string, since a regex literal would load these Unicode tables for every page.
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{Extended_Pictographic}]`;
 
-/** Punctuation stays with the character before it, and a narrow word stays whole. */
+/**
+ * Splits a word where a line may break. Punctuation stays with the character before it, and a word
+ * of narrow characters stays whole.
+ */
 function piecesOf(word: string): string[] {
   if (isAscii(word)) return [word];
   const unspaced = new RegExp(UNSPACED, "u");

@@ -37,12 +37,12 @@ export function cycleAt(
   name: string,
   { commandInstance, label }: Model,
 ): DeclarationError | undefined {
-  const again = parent.lineage.find(
+  const repeated = parent.lineage.find(
     ({ model }) => model.commandInstance.source === commandInstance.source,
   );
-  if (!again && parent.depth < MAX_TREE_DEPTH) return undefined;
-  const problem = again
-    ? `"${[...parent.path, name].join(" ")}" is "${again.path.join(" ")}" again`
+  if (!repeated && parent.depth < MAX_TREE_DEPTH) return undefined;
+  const problem = repeated
+    ? `"${[...parent.path, name].join(" ")}" is "${repeated.path.join(" ")}" again`
     : `it is more than ${MAX_TREE_DEPTH} commands deep`;
   return new DeclarationError(`the tree contains itself: ${problem}; remove that entry`, {
     command: label,

@@ -9,7 +9,10 @@ type Rule = (typeof GROUP_RULES)[number];
 export interface DeclaredRule {
   readonly rule: Rule;
   readonly names: readonly string[];
-  /** The path of the `flag.group` that declares it, with a final dot. Empty for the command. */
+  /**
+   * The path of the `flag.group` that declares it, with a final dot. It is empty for the command's
+   * own rules.
+   */
   readonly lead: string;
 }
 
@@ -20,44 +23,46 @@ export interface Group {
 
 /** The `flagGroups` of a command and of its `flag.group`s, with the field names looked up. */
 export function groupsOf(node: ChainNode): Group[] {
-  return declaredRules(node.model).map(({ rule, names, lead }) => ({
+  return declaredRules(node.model).map(({ rule, names, lead: prefix }) => ({
     rule,
-    members: names.map((name) => memberOf(node, lead, name)),
+    members: names.map((name) => memberOf(node, prefix, name)),
   }));
 }
 
 export function declaredRules(model: Model): DeclaredRule[] {
   type Declared = readonly Partial<Record<Rule, readonly string[]>>[] | undefined;
-  const lists: [lead: string, Declared][] = [["", model.describe("flagGroups")]];
+  const lists: [prefix: string, Declared][] = [["", model.describe("flagGroups")]];
   for (const { field, nested } of model.groupsWith("flagGroups")) {
     const label = `${model.label}.${field}`;
     lists.push([`${field}.`, readDescription(nested as object, "flagGroups", label)]);
   }
-  return lists.flatMap(([lead, declared = []]) =>
+  return lists.flatMap(([prefix, declared = []]) =>
     declared.flatMap((group) =>
       GROUP_RULES.filter((rule) => group[rule]?.length).map((rule) => ({
         rule,
         names: [...new Set(group[rule])],
-        lead,
+        lead: prefix,
       })),
     ),
   );
 }
 
-/** What a rule may name, nearest first. A `flag.group` knows only its own members. */
-export function nameableIn(node: ChainNode, lead: string): Slot[] {
-  return (lead ? [node] : node.lineage.reverse()).flatMap((owner) =>
+/**
+ * The parameters that a rule may name, nearest first. A `flag.group` knows only its own members.
+ */
+export function nameableIn(node: ChainNode, prefix: string): Slot[] {
+  return (prefix ? [node] : node.lineage.reverse()).flatMap((owner) =>
     owner.model.parameters
-      .filter(({ field, role }) => field.startsWith(lead) && (owner === node || role === "flag"))
+      .filter(({ field, role }) => field.startsWith(prefix) && (owner === node || role === "flag"))
       .map((parameter): Slot => [owner, parameter]),
   );
 }
 
-function memberOf(node: ChainNode, lead: string, name: string): Slot {
-  const slots = nameableIn(node, lead);
-  const member = slots.find(([, { field }]) => field === lead + name);
+function memberOf(node: ChainNode, prefix: string, name: string): Slot {
+  const slots = nameableIn(node, prefix);
+  const member = slots.find(([, { field }]) => field === prefix + name);
   if (member) return member;
-  const fields = slots.map(([, { field }]) => field.slice(lead.length)).join(", ") || "none";
+  const fields = slots.map(([, { field }]) => field.slice(prefix.length)).join(", ") || "none";
   const problem = `it names "${name}", which is no parameter's field (there are: ${fields})`;
-  throw new DeclarationError(problem, { command: node.model.label, field: `${lead}flagGroups` });
+  throw new DeclarationError(problem, { command: node.model.label, field: `${prefix}flagGroups` });
 }

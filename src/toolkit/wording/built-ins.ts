@@ -12,7 +12,10 @@ export function describeBuiltIn(name: BuiltInCommand | "completion"): string {
   return DESCRIPTIONS[name];
 }
 
-/** The text shown beside a parameter. A built-in flag has that of the command of the same name. */
+/**
+ * The text shown beside a parameter. A built-in flag other than `--help` has the text of the
+ * command with the same name.
+ */
 export function helpOf({ isBuiltIn, name, options }: Parameter): string | undefined {
   if (!isBuiltIn) return options.help;
   return name === "help" ? "Show help" : DESCRIPTIONS[name as keyof typeof DESCRIPTIONS];

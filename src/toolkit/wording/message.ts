@@ -1,6 +1,6 @@
 import { isObject, isString } from "../../kernel/fields/guards.js";
 
-/** What to say of anything that was thrown. */
+/** The message to show for anything that was thrown. */
 export function messageOf(thrown: unknown): string {
   if (isString(thrown)) return thrown;
   if (isObject(thrown) && isString(thrown.message)) {

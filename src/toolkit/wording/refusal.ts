@@ -24,9 +24,7 @@ export function invalidValue(
   const mayShow = !isSecret(parameter, node);
   const value = mayShow ? refusal.value : undefined;
   const cause = mayShow ? causeOf(refusal) : undefined;
-  const place = placeOf(refusal);
-  const origin =
-    source === "default" ? " (its default)" : place && place !== label ? ` (from ${place})` : "";
+  const origin = originNote(refusal);
   const suggestions = suggestionsFor(refusal, node);
   const shown = value === undefined ? "" : ` ${quoted(value)}`;
   return [
@@ -35,6 +33,14 @@ export function invalidValue(
   ];
 }
 
+/** Says where a refused value came from, unless the parameter's label already says so. */
+function originNote(refusal: Refusal): string {
+  if (refusal.source === "default") return " (its default)";
+  const place = placeOf(refusal);
+  return place && place !== refusal.parameter.label ? ` (from ${place})` : "";
+}
+
+/** Says why a value was refused, with any secret hidden and any near choice suggested. */
 export function reasonFor(refusal: Refusal, node: ChainNode, { secrets }: Route): string {
   const { parameter, value, fromUserCode } = refusal;
   // A parser may quote the whole value.

@@ -3,7 +3,10 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
 
-/** A flag also holds what is typed for its namesakes on the chain, so one secret makes them all so. */
+/**
+ * A flag also receives what is typed for flags of the same name on the chain, so if one of them is
+ * secret, they all are.
+ */
 export function isSecret({ options, label }: Parameter, leaf: ChainNode): boolean {
   return (
     !!options.secret ||

@@ -2,7 +2,7 @@ import { capitals } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 
-/** `myapp user ID delete [flags] --reason REASON [FILE...]` */
+/** Builds a line such as `myapp user ID delete [flags] --reason REASON [FILE...]`. */
 export function usageLine(node: ChainNode): string {
   const { model } = node;
   const command = wordsUpTo(node);

@@ -4,12 +4,13 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import { formatDuration } from "../text/duration.js";
 
 /**
- * A value as it would be typed. Nothing for a function, which help must not call, or for an object
- * with no text of its own.
+ * Writes a value as it would be typed. It returns nothing for a function, which help must not call,
+ * or for an object with no text of its own.
  */
 export function showValue(value: unknown, parameter: Parameter): string | undefined {
-  if (value === undefined || value === null || isFunction(value) || isStandIn(value))
+  if (value === undefined || value === null || isFunction(value) || isStandIn(value)) {
     return undefined;
+  }
   const kind = parameter.type.name;
   if (Array.isArray(value)) {
     return value
@@ -22,11 +23,10 @@ export function showValue(value: unknown, parameter: Parameter): string | undefi
   if (!isObject(value)) return String(value);
   if (value instanceof Date) return value.toJSON();
   if (kind === "range") return `${value.min ?? ""}:${value.max ?? ""}`;
-  if (kind === "map")
-    return showValue(
-      Object.entries(value).map((pair) => pair.join("=")),
-      parameter,
-    );
+  if (kind === "map") {
+    const pairs = Object.entries(value).map((pair) => pair.join("="));
+    return showValue(pairs, parameter);
+  }
   const hasText = isFunction(value.toString) && value.toString !== Object.prototype.toString;
   return hasText ? String(value) : undefined;
 }
