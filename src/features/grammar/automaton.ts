@@ -1,40 +1,40 @@
 import type { Term } from "./term.js";
 
-interface Common {
+interface BaseState {
   readonly id: number;
-  /** Where it leads, the preferred way first. */
-  readonly ways: State[];
+  /** The states that can come next, the preferred one first. */
+  readonly branches: State[];
 }
 
-export interface FlagState extends Common {
+export interface FlagState extends BaseState {
   readonly kind: "flag";
   readonly key: string;
   readonly at: number;
-  /** A line that uses it here fits just as well without. */
+  /** Whether a line that uses the flag here fits just as well without it. */
   readonly isRemovable: boolean;
-  /** Any number of uses fit here as well as one does. */
-  readonly absorbs: boolean;
+  /** Whether any number of uses fit here as well as one does. */
+  readonly takesAnyCount: boolean;
 }
 
-export interface ArgumentState extends Common {
+export interface ArgumentState extends BaseState {
   readonly kind: "argument";
   readonly key: string;
   readonly at: number;
-  /** A `--` may come before it. */
+  /** Whether a `--` may come before it. */
   readonly mayFollowDashes: boolean;
-  /** A `--` always does. */
+  /** Whether a `--` always comes before it. */
   readonly followsDashes: boolean;
 }
 
-export interface Fork extends Common {
+export interface Fork extends BaseState {
   readonly kind: "fork";
-  /** For each way of a choice, the flags within it. A loop has none. */
+  /** For each branch of a choice, the flags within that branch. A loop has none. */
   readonly flagsWithin: FlagState[][];
-  /** The ways that are one flag, where taking that rules nothing else out. */
+  /** The branches that consist of one flag, and that rule nothing else out when they are taken. */
   readonly freeFlags: State[];
 }
 
-export type State = FlagState | ArgumentState | Fork | (Common & { readonly kind: "end" });
+export type State = FlagState | ArgumentState | Fork | (BaseState & { readonly kind: "end" });
 
 /** A grammar as a graph, in which a line that fits is a path to the end. */
 export interface Automaton {
@@ -42,8 +42,11 @@ export interface Automaton {
   readonly states: readonly State[];
 }
 
-/** What encloses a term. The first two look no further out than the nearest sequence. */
-interface Setting {
+/**
+ * Describes what encloses a term. `isOptional` and `isRepeated` look no further out than the
+ * nearest sequence.
+ */
+interface Enclosure {
   readonly isOptional: boolean;
   readonly isRepeated: boolean;
   readonly isInOuterLoop: boolean;
@@ -51,7 +54,7 @@ interface Setting {
   readonly followsDashes: boolean;
 }
 
-const OUTERMOST: Setting = {
+const OUTERMOST: Enclosure = {
   isOptional: false,
   isRepeated: false,
   isInOuterLoop: false,
@@ -59,27 +62,37 @@ const OUTERMOST: Setting = {
   followsDashes: false,
 };
 
+/** Builds the graph from the end backwards, so that each state is made after its successor. */
 export function compile(grammar: Term): Automaton {
   const states: State[] = [];
-  const add = <T extends State>(state: Omit<T, "id">): T =>
-    states[states.push({ ...state, id: states.length } as T) - 1] as T;
-  const fork = (): Fork => add<Fork>({ kind: "fork", ways: [], flagsWithin: [], freeFlags: [] });
+  function add<T extends State>(fields: Omit<T, "id">): T {
+    const state = { ...fields, id: states.length } as T;
+    states.push(state);
+    return state;
+  }
+  const fork = (): Fork =>
+    add<Fork>({ kind: "fork", branches: [], flagsWithin: [], freeFlags: [] });
 
-  function choose(terms: readonly Term[], next: State, setting: Setting, isFree: boolean): Fork {
-    const at = fork();
+  function choose(
+    terms: readonly Term[],
+    next: State,
+    enclosure: Enclosure,
+    isFree: boolean,
+  ): Fork {
+    const choice = fork();
     for (const term of terms) {
       const first = states.length;
-      const way = build(term, next, setting);
-      at.ways.push(way);
-      if (isFree && term.kind === "flag") at.freeFlags.push(way);
-      at.flagsWithin.push(states.slice(first).filter((state) => state.kind === "flag"));
+      const branch = build(term, next, enclosure);
+      choice.branches.push(branch);
+      if (isFree && term.kind === "flag") choice.freeFlags.push(branch);
+      choice.flagsWithin.push(states.slice(first).filter((state) => state.kind === "flag"));
     }
-    return at;
+    return choice;
   }
 
-  function build(term: Term, next: State, setting: Setting): State {
-    const { isOptional, isRepeated, isInOuterLoop, mayFollowDashes, followsDashes } = setting;
-    const ways = [next];
+  function build(term: Term, next: State, enclosure: Enclosure): State {
+    const { isOptional, isRepeated, isInOuterLoop, mayFollowDashes, followsDashes } = enclosure;
+    const branches = [next];
     switch (term.kind) {
       case "dashes":
         return next;
@@ -87,25 +100,31 @@ export function compile(grammar: Term): Automaton {
         return add<ArgumentState>({
           ...term,
           kind: "argument",
-          ways,
+          branches,
           mayFollowDashes,
           followsDashes,
         });
       case "flag": {
-        const absorbs = isRepeated && (isOptional || !isInOuterLoop);
-        return add<FlagState>({ ...term, kind: "flag", ways, isRemovable: isOptional, absorbs });
+        const takesAnyCount = isRepeated && (isOptional || !isInOuterLoop);
+        return add<FlagState>({
+          ...term,
+          kind: "flag",
+          branches,
+          isRemovable: isOptional,
+          takesAnyCount,
+        });
       }
       case "choice":
-        return choose(term.terms, next, setting, isRepeated);
+        return choose(term.terms, next, enclosure, isRepeated);
       case "optional": {
-        const at = choose([term.term], next, { ...setting, isOptional: true }, true);
-        at.ways.push(next);
-        return at;
+        const choice = choose([term.term], next, { ...enclosure, isOptional: true }, true);
+        choice.branches.push(next);
+        return choice;
       }
       case "repeat": {
         const loop = fork();
-        const body = build(term.term, loop, { ...setting, isRepeated: true });
-        loop.ways.push(body, next);
+        const body = build(term.term, loop, { ...enclosure, isRepeated: true });
+        loop.branches.push(body, next);
         return body;
       }
       case "sequence":
@@ -121,14 +140,15 @@ export function compile(grammar: Term): Automaton {
     }
   }
 
-  return { start: build(grammar, add({ kind: "end", ways: [] }), OUTERMOST), states };
+  return { start: build(grammar, add({ kind: "end", branches: [] }), OUTERMOST), states };
 }
 
-/** Whether some way through a term, or every way, passes a `--`. */
-function hasDashes(term: Term, ways: "some" | "every"): boolean {
-  if ("term" in term)
-    return (term.kind === "repeat" || ways === "some") && hasDashes(term.term, ways);
+/** Whether some path through a term, or every path, passes a `--`. */
+function hasDashes(term: Term, paths: "some" | "every"): boolean {
+  if ("term" in term) {
+    return (term.kind === "repeat" || paths === "some") && hasDashes(term.term, paths);
+  }
   if (!("terms" in term)) return term.kind === "dashes";
-  const found = term.terms.filter((one) => hasDashes(one, ways)).length;
-  return found > 0 && (term.kind === "sequence" || ways === "some" || found === term.terms.length);
+  const found = term.terms.filter((one) => hasDashes(one, paths)).length;
+  return found > 0 && (term.kind === "sequence" || paths === "some" || found === term.terms.length);
 }

@@ -7,7 +7,7 @@ import { quoted } from "../../toolkit/text/printable.js";
 import { MASK } from "../../toolkit/text/secrets.js";
 import { type Automaton, compile } from "./automaton.js";
 import { inheritedFlags, suppliedKeys, typedFlags } from "./line.js";
-import { type Line, match, type Reading, TooManyReadings } from "./match.js";
+import { type Assignment, type Line, match, SearchLimitError } from "./match.js";
 import { explainMismatch, keysOf } from "./mismatch.js";
 import { argumentsOf, negationOf, readGrammar } from "./read.js";
 import { spanOf, type Term } from "./term.js";
@@ -19,7 +19,7 @@ export function createGrammar(node: ChainNode, uses: readonly Use[]): Grammar {
 /** One command's `usage`, applied to one run's line. */
 export class Grammar implements UsageGrammar {
   readonly automaton: Automaton;
-  /** The flags of ancestors that it names. */
+  /** The ancestors' flags that the grammar names. */
   readonly inherited: readonly Slot[];
   isPassing = false;
   isGuessing = false;
@@ -31,8 +31,11 @@ export class Grammar implements UsageGrammar {
   /** Past this many words, a loop is taking them and will go on doing so. */
   readonly #wordsBeforePassing: number;
   #shares: Shares | undefined;
-  /** The reading that needed no other source. Nothing that is bound later can change it. */
-  #typedReading: Reading | undefined;
+  /**
+   * The assignment that fits what was typed, with no other source. Nothing that is bound later can
+   * change it.
+   */
+  #typedAssignment: Assignment | undefined;
 
   constructor(node: ChainNode, uses: readonly Use[]) {
     this.#node = node;
@@ -41,7 +44,8 @@ export class Grammar implements UsageGrammar {
     this.automaton = compile(this.#term);
     this.#keys = keysOf(this.automaton);
     this.inherited = inheritedFlags(node, this.#keys);
-    this.#maxWords = spanOf(this.#term, ({ kind }) => kind === "argument")[1];
+    const [, maxWords] = spanOf(this.#term, ({ kind }) => kind === "argument");
+    this.#maxWords = maxWords;
     const places = this.automaton.states.filter((state) => state.kind === "argument");
     this.#wordsBeforePassing = places.some((one) => one.followsDashes) ? places.length : 0;
   }
@@ -58,7 +62,9 @@ export class Grammar implements UsageGrammar {
     return isNamed && this.#needs(flag);
   }
 
-  /** A word too many is taken if nothing else wants it, since the grammar explains it best. */
+  /**
+   * A surplus word is accepted if nothing else wants it, since the grammar explains the error best.
+   */
   hasRoom(): boolean {
     const { model, words, hasChildren } = this.#node;
     const hasOtherTaker = hasChildren || (model.rest && model.describe("passthrough"));
@@ -73,12 +79,12 @@ export class Grammar implements UsageGrammar {
   takersOfNextWord(isTerminated: boolean): Parameter[] {
     const line = { ...this.#line(), words: this.#node.words.length + 1, reserved: undefined };
     const last = line.words - 1;
-    for (const admits of isTerminated ? [this.#atDashes(), undefined] : [undefined]) {
-      for (const loose of this.#loosened(line)) {
+    for (const admits of isTerminated ? [this.#dashesFilter(), undefined] : [undefined]) {
+      for (const loose of this.#looserLines(line)) {
         const takers = argumentsOf(this.#node).filter(({ field }) => {
           const endsThere: Line["admits"] = (argument, word) =>
             (word < last || argument.key === field) && admits?.(argument, word) !== false;
-          return unlessTooHard(() => match(this.automaton, { ...loose, admits: endsThere }));
+          return trySearch(() => match(this.automaton, { ...loose, admits: endsThere }));
         });
         if (takers.length > 0) return takers;
       }
@@ -89,18 +95,18 @@ export class Grammar implements UsageGrammar {
   /** Binding asks for this before config is read and prompts are answered. */
   allot(env: Environment): Shares {
     if (!this.#shares) {
-      const reading = unlessTooHard(() => this.#read(env));
-      this.isGuessing = !reading;
-      this.#shares = this.#share(reading ?? this.#guess() ?? []);
+      const assignment = trySearch(() => this.#findAssignment(env));
+      this.isGuessing = !assignment;
+      this.#shares = this.#sharesOf(assignment ?? this.#guess() ?? []);
     }
     return this.#shares;
   }
 
   confirm(env: Environment): Mismatch | Parameter[] {
-    const reading = unlessTooHard(() => this.#read(env));
-    if (!reading) return this.#mismatch(env, []);
+    const assignment = trySearch(() => this.#findAssignment(env));
+    if (!assignment) return this.#mismatch(env, []);
     const guessed = this.allot(env);
-    const shares = this.#share(reading);
+    const shares = this.#sharesOf(assignment);
     this.#shares = shares;
     this.isGuessing = false;
     return argumentsOf(this.#node).filter(
@@ -113,77 +119,95 @@ export class Grammar implements UsageGrammar {
       if (parameter.role === "flag") return [parameter.label, negationOf(parameter)];
       return this.#node.model.parameters.includes(parameter) ? parameter.field : [];
     });
-    const fits = unlessTooHard(() => !!this.#read(env, keys));
+    const fits = trySearch(() => !!this.#findAssignment(env, keys));
     return fits === false ? this.#mismatch(env, keys) : undefined;
   }
 
   /** Whether every line that fits has a value for the parameter. */
   #needs({ role, label, field, type }: Parameter): boolean {
     const wanted = role === "flag" ? label : field;
-    return !type.isSwitch && spanOf(this.#term, ({ key }) => key === wanted)[0] > 0;
+    if (type.isSwitch) return false;
+    const [fewest] = spanOf(this.#term, ({ key }) => key === wanted);
+    return fewest > 0;
   }
 
   #mismatch(env: Environment, assumed: readonly string[]): Mismatch {
     const message = "the flags can be read in too many ways to tell whether they fit the usage";
-    return unlessTooHard(() => this.#explain(env, assumed)) ?? { message, hasExtraWord: false };
+    return trySearch(() => this.#explain(env, assumed)) ?? { message, hasExtraWord: false };
   }
 
-  /** What was typed decides if it can. Only then do other sources stand in: for flags, then for all. */
-  #read(env: Environment, assumed: readonly string[] = []): Reading | undefined {
-    if (this.#typedReading) return this.#typedReading;
-    const all = this.#covered();
+  /**
+   * Matches the line. What was typed decides if it can. Only then do other sources stand in, first
+   * for flags and then for all parameters. The `assumed` keys count as supplied in that last
+   * attempt.
+   */
+  #findAssignment(env: Environment, assumed: readonly string[] = []): Assignment | undefined {
+    if (this.#typedAssignment) return this.#typedAssignment;
+    const all = this.#coveredSlots();
     const flags = all.filter(([, { role }]) => role === "flag");
     const line = this.#line();
-    let tried = -1;
-    for (const helpers of [[], flags, all]) {
-      const keys = [...suppliedKeys(helpers, env), ...(helpers === all ? assumed : [])];
-      const supplied = this.#untyped(keys, line);
-      if (supplied.size === tried) continue;
-      tried = supplied.size;
-      const reading = this.#match({ ...line, supplied });
-      if (supplied.size === 0) this.#typedReading = reading;
-      if (reading) return reading;
+    let lastSuppliedCount = -1;
+    for (const suppliers of [[], flags, all]) {
+      const keys = [...suppliedKeys(suppliers, env), ...(suppliers === all ? assumed : [])];
+      const supplied = this.#untypedKeys(keys, line);
+      if (supplied.size === lastSuppliedCount) continue;
+      lastSuppliedCount = supplied.size;
+      const assignment = this.#match({ ...line, supplied });
+      if (supplied.size === 0) this.#typedAssignment = assignment;
+      if (assignment) return assignment;
     }
     return undefined;
   }
 
-  #covered(): Slot[] {
+  /** The command's own parameters, and the inherited flags that the grammar names. */
+  #coveredSlots(): Slot[] {
     const own = this.#node.model.parameters.map((parameter): Slot => [this.#node, parameter]);
     return [...own, ...this.inherited];
   }
 
-  #untyped(keys: readonly string[], line: Line): Set<string> {
+  /** Keeps the keys that the grammar names and that were not typed as flags. */
+  #untypedKeys(keys: readonly string[], line: Line): Set<string> {
     return new Set(keys.filter((key) => this.#keys.has(key) && !line.flags.has(key)));
   }
 
-  #guess(): Reading | undefined {
-    for (const line of this.#loosened(this.#line())) {
-      const reading = unlessTooHard(() => this.#match(line));
-      if (reading) return reading;
+  /** The best assignment for a line that is unfinished or does not fit. */
+  #guess(): Assignment | undefined {
+    for (const line of this.#looserLines(this.#line())) {
+      const assignment = trySearch(() => this.#match(line));
+      if (assignment) return assignment;
     }
     return undefined;
   }
 
-  /** A line that may lack its last arguments; then flags too; then may have the wrong flags. */
-  #loosened(line: Line): Line[] {
+  /**
+   * Three ever looser forms of a line. The first may lack its last arguments, the second may lack
+   * flags too, and the third also ignores the flags that were typed.
+   */
+  #looserLines(line: Line): Line[] {
     const fields = new Set(argumentsOf(this.#node).map(({ field }) => field));
-    const unfinished = { ...line, lacking: this.#keys };
-    return [{ ...line, lacking: fields }, unfinished, { ...unfinished, flags: new Map() }];
+    const unfinished = { ...line, mayLack: this.#keys };
+    return [{ ...line, mayLack: fields }, unfinished, { ...unfinished, flags: new Map() }];
   }
 
-  /** A typed `--` lines up with the grammar's where it can. */
-  #match(line: Line): Reading | undefined {
-    const admits = this.#atDashes();
+  /**
+   * Matches a line, and prefers an assignment in which a typed `--` lines up with the grammar's.
+   */
+  #match(line: Line): Assignment | undefined {
+    const admits = this.#dashesFilter();
     return (admits && match(this.automaton, { ...line, admits })) ?? match(this.automaton, line);
   }
 
-  #atDashes(): Line["admits"] {
+  /** A filter that lets an argument take a word only on its own side of the typed `--`. */
+  #dashesFilter(): Line["admits"] {
     const { terminatedAt } = this.#node;
     const hasDashes = this.automaton.states.some(
       (one) => "mayFollowDashes" in one && one.mayFollowDashes,
     );
     if (terminatedAt === undefined || !hasDashes) return undefined;
-    return ({ mayFollowDashes }, word) => mayFollowDashes === word >= terminatedAt;
+    return ({ mayFollowDashes }, word) => {
+      const isAfterDashes = word >= terminatedAt;
+      return mayFollowDashes === isAfterDashes;
+    };
   }
 
   #line(): Line {
@@ -207,11 +231,12 @@ export class Grammar implements UsageGrammar {
     return this.#namesRest() ? words.concat(rest) : words;
   }
 
-  #share(reading: Reading): Shares {
+  /** Groups the words by the argument that takes them. */
+  #sharesOf(assignment: Assignment): Shares {
     const { model, rest } = this.#node;
     const words = this.#words();
     const shares = new Map<string, string[]>();
-    for (const [index, { key }] of reading.entries()) {
+    for (const [index, { key }] of assignment.entries()) {
       if (!shares.has(key)) shares.set(key, []);
       shares.get(key)?.push(words[index] as string);
     }
@@ -223,7 +248,10 @@ export class Grammar implements UsageGrammar {
     const line = this.#line();
     const all = argumentsOf(this.#node);
     const hasSecret = all.some(({ options }) => options.secret);
-    const supplied = this.#untyped([...suppliedKeys(this.#covered(), env), ...assumed], line);
+    const supplied = this.#untypedKeys(
+      [...suppliedKeys(this.#coveredSlots(), env), ...assumed],
+      line,
+    );
     return explainMismatch(
       this.automaton,
       { ...line, supplied },
@@ -235,11 +263,12 @@ export class Grammar implements UsageGrammar {
   }
 }
 
-function unlessTooHard<T>(search: () => T): T | undefined {
+/** Runs a search, and returns `undefined` if the search gives up. */
+function trySearch<T>(search: () => T): T | undefined {
   try {
     return search();
   } catch (error) {
-    if (error instanceof TooManyReadings) return undefined;
+    if (error instanceof SearchLimitError) return undefined;
     throw error;
   }
 }

@@ -14,7 +14,10 @@ export function inheritedFlags(node: ChainNode, named: ReadonlySet<string>): Slo
     .map(({ owner, parameter }): Slot => [owner, parameter]);
 }
 
-/** How often each flag that a grammar covers was typed. One that was then turned off was not. */
+/**
+ * Counts how often each flag that a grammar covers was typed. A flag that was later turned off
+ * counts as not typed.
+ */
 export function typedFlags(
   node: ChainNode,
   uses: readonly Use[],

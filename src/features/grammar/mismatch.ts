@@ -15,20 +15,21 @@ export function explainMismatch(automaton: Automaton, line: Line, wording: Wordi
   const unknown = [...line.flags.keys()].find((key) => !keys.has(key));
   if (unknown) return mismatch(`${unknown} is not part of this command's usage`);
   const fits = (changes: Partial<Line>): boolean =>
-    !!match(automaton, { ...line, lacking: keys, ...changes });
-  if (!fits({})) return conflict(line, fits, wording);
+    !!match(automaton, { ...line, mayLack: keys, ...changes });
+  if (!fits({})) return explainConflict(line, fits, wording);
 
   const needed = [...keysOf(automaton, "needed")];
-  const enough = needed.filter((key) => fits({ lacking: new Set([key]) }));
-  if (enough.length > 0)
-    return mismatch(`missing ${listed(someOf(enough.map(wording.label)), "or")}`);
-  const lacking = new Set(needed);
-  // From the right, so that what is left belongs to the first alternative.
-  for (const key of needed.toReversed()) {
-    lacking.delete(key);
-    if (!fits({ lacking })) lacking.add(key);
+  const sufficientAlone = needed.filter((key) => fits({ mayLack: new Set([key]) }));
+  if (sufficientAlone.length > 0) {
+    return mismatch(`missing ${listed(someOf(sufficientAlone.map(wording.label)), "or")}`);
   }
-  const labels = needed.filter((key) => lacking.has(key)).map(wording.label);
+  const mayLack = new Set(needed);
+  // Keys are dropped from the right, so that those which remain belong to the first alternative.
+  for (const key of needed.toReversed()) {
+    mayLack.delete(key);
+    if (!fits({ mayLack })) mayLack.add(key);
+  }
+  const labels = needed.filter((key) => mayLack.has(key)).map(wording.label);
   return mismatch(`missing ${listed(someOf(labels), "and")}`);
 }
 
@@ -40,23 +41,26 @@ export function keysOf({ states }: Automaton, which: "all" | "needed" = "all"): 
   return new Set(leaves.sort((a, b) => a.at - b.at).map(({ key }) => key));
 }
 
-/** Takes away all that it can while the line still fails, which leaves the parts at fault. */
-function conflict(
+/**
+ * Removes as many words and flags as it can while the line still fails, which leaves the parts at
+ * fault.
+ */
+function explainConflict(
   line: Line,
   fits: (changes: Partial<Line>) => boolean,
   wording: Wording,
 ): Mismatch {
-  const words = least(0, line.words, (count) => !fits({ words: count }));
+  const words = smallestPassing(0, line.words, (count) => !fits({ words: count }));
   const flags = new Map(line.flags);
   for (const [key, count] of [...flags].reverse()) {
     flags.set(
       key,
-      least(0, count, (fewer) => !fits({ words, flags: new Map(flags).set(key, fewer) })),
+      smallestPassing(0, count, (fewer) => !fits({ words, flags: new Map(flags).set(key, fewer) })),
     );
   }
-  const culprits = [...flags].filter(([, count]) => count > 0);
-  const names = culprits.map(([key, count]) => (count > 1 ? `${key} (${count} times)` : key));
-  const [first] = culprits;
+  const conflicting = [...flags].filter(([, count]) => count > 0);
+  const names = conflicting.map(([key, count]) => (count > 1 ? `${key} (${count} times)` : key));
+  const [first] = conflicting;
   if (words > 0) {
     const argument = `unexpected argument ${wording.word(words - 1)}`;
     const message = first
@@ -65,7 +69,7 @@ function conflict(
     return { message, hasExtraWord: true };
   }
   if (!first) return mismatch("no line fits this command's usage");
-  if (culprits.length > 1) return mismatch(`${listed(names, "and")} cannot be used together`);
+  if (conflicting.length > 1) return mismatch(`${listed(names, "and")} cannot be used together`);
   const [key, count] = first;
   if (count === 1) return mismatch(`${key} cannot be used here`);
   return mismatch(`${key} may be given only ${count === 2 ? "once" : `${count - 1} times`}`);
@@ -75,10 +79,15 @@ function mismatch(message: string): Mismatch {
   return { message, hasExtraWord: false };
 }
 
-/** The least number that passes a test, which `high` and all above the answer do. */
-function least(low: number, high: number, passes: (count: number) => boolean): number {
+/**
+ * Finds the smallest number that passes a test. `high`, and every number above the answer, must
+ * pass.
+ */
+function smallestPassing(low: number, high: number, passes: (count: number) => boolean): number {
   if (low === high) return low;
   // The answer is nearly always small, and small lines are quick to try.
   const probe = Math.min(low * 2, Math.floor((low + high) / 2));
-  return passes(probe) ? least(low, probe, passes) : least(probe + 1, high, passes);
+  return passes(probe)
+    ? smallestPassing(low, probe, passes)
+    : smallestPassing(probe + 1, high, passes);
 }

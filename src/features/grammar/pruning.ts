@@ -1,47 +1,47 @@
-// Flags may stand anywhere, so a plain search would try every subset of them. This rules out the
-// ways that cannot lead to a reading, and never changes which reading is found first.
+// Flags may stand anywhere, so a plain search would try every subset of them. This file rules out
+// the branches that cannot lead to a match. It never changes which match is found first.
 import type { FlagState, Fork, State } from "./automaton.js";
 
-/** What lies ahead of a state, itself included. */
-interface Outlook {
+/** The flags that can be reached from a state, including the state itself. */
+interface Reachable {
   readonly flags: readonly FlagState[];
   readonly keys: ReadonlySet<string>;
 }
 
-const outlooks = new WeakMap<State, Outlook>();
+const reachableByState = new WeakMap<State, Reachable>();
 
-/** The ways of a fork that are worth trying while the `pending` flags have yet to be placed. */
-export function waysWorthTrying(fork: Fork, pending: ReadonlySet<string>): State[] {
+/** The branches of a fork that are worth trying while the `pending` flags have yet to be placed. */
+export function branchesWorthTrying(fork: Fork, pending: ReadonlySet<string>): State[] {
   const decisive = fork.flagsWithin.findIndex((within, index) =>
-    within.some((flag) => pending.has(flag.key) && decides(fork, index, flag)),
+    within.some((flag) => pending.has(flag.key) && isDecisive(fork, index, flag)),
   );
-  const ways = decisive < 0 ? fork.ways : fork.ways.slice(0, decisive + 1);
+  const branches = decisive < 0 ? fork.branches : fork.branches.slice(0, decisive + 1);
   const keys = [...pending];
-  return ways.filter((way) => keys.every((key) => outlookOf(way).keys.has(key)));
+  return branches.filter((branch) => keys.every((key) => reachableFrom(branch).keys.has(key)));
 }
 
 /**
- * Whether a line that still has this flag fits by this way, if it fits at all. That is so when only
- * this way can take the flag, since turns of a loop can trade places; and when the flag costs
- * nothing here and is missed nowhere else.
+ * Whether a line that still has this flag fits by this branch, if it fits at all. That is so in two
+ * cases. Either only this branch can take the flag, since the turns of a loop can trade places; or
+ * taking the flag here rules nothing out, and no other place needs it.
  */
-function decides(fork: Fork, index: number, flag: FlagState): boolean {
+function isDecisive(fork: Fork, index: number, flag: FlagState): boolean {
   const within = fork.flagsWithin[index] as FlagState[];
-  const rivals = outlookOf(fork).flags.filter(
+  const otherPlaces = reachableFrom(fork).flags.filter(
     (other) => other.key === flag.key && !within.includes(other),
   );
   const isFree = fork.freeFlags.includes(flag);
-  return rivals.every(({ isRemovable }) => isFree && isRemovable);
+  return otherPlaces.every(({ isRemovable }) => isFree && isRemovable);
 }
 
-function outlookOf(state: State): Outlook {
-  let outlook = outlooks.get(state);
-  if (!outlook) {
+function reachableFrom(state: State): Reachable {
+  let reachable = reachableByState.get(state);
+  if (!reachable) {
     const reached = new Set([state]);
-    for (const one of reached) for (const way of one.ways) reached.add(way);
+    for (const one of reached) for (const branch of one.branches) reached.add(branch);
     const flags = [...reached].filter((one) => one.kind === "flag");
-    outlook = { flags, keys: new Set(flags.map(({ key }) => key)) };
-    outlooks.set(state, outlook);
+    reachable = { flags, keys: new Set(flags.map(({ key }) => key)) };
+    reachableByState.set(state, reachable);
   }
-  return outlook;
+  return reachable;
 }

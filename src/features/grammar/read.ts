@@ -7,17 +7,18 @@ import { listed } from "../../toolkit/text/phrases.js";
 import { type Fail, parseTokens, type Token, tokensOf } from "./syntax.js";
 import { IMPOSSIBLE, leavesOf, NOTHING, spanOf, type Term } from "./term.js";
 
-/** A command's `usage`, checked against its fields. */
+/** Parses a command's `usage`, and checks it against the command's fields. */
 export function readGrammar(node: ChainNode): Term {
   const { model } = node;
   const text = model.describe("usage") ?? "";
   const fail: Fail = (problem, at, code) => {
-    const picture = `\n  ${text.replace(/\s/g, " ")}\n  ${" ".repeat(at)}^`;
+    const pointer = `\n  ${text.replace(/\s/g, " ")}\n  ${" ".repeat(at)}^`;
     const site = { command: model.label, field: "usage" };
-    throw mistake(`${problem} (column ${at + 1})${picture}`, site, code);
+    throw mistake(`${problem} (column ${at + 1})${pointer}`, site, code);
   };
   const tokens = tokensOf(text, fail);
-  // Filled once every name has been seen.
+  // These are the flags that `OPTIONS` stands for. The list is filled once every name has been
+  // seen.
   const unnamed: Term[] = [];
   const meaningOf = (token: Token): Term => {
     if (token.text.startsWith("-")) return flagTerm(token, node, fail);
@@ -33,7 +34,7 @@ export function readGrammar(node: ChainNode): Term {
   for (const { label, type } of model.flags) {
     if (!named.has(label) && !type.handler) unnamed.push({ kind: "flag", key: label, at: 0 });
   }
-  for (const argument of argumentsOf(node)) requireTrueType(argument, term, text.length, fail);
+  for (const argument of argumentsOf(node)) requireMatchingType(argument, term, text.length, fail);
   return term;
 }
 
@@ -57,7 +58,7 @@ function flagTerm({ text, at }: Token, node: ChainNode, fail: Fail): Term {
   const termOf = ({ parameter, negated }: Flag): Term => {
     // An action ends the run before the grammar is asked.
     if (parameter.type.handler || parameter.isBuiltIn) return IMPOSSIBLE;
-    // Flags are known by their labels, and a nearer command has taken this one's.
+    // Flags are known by their labels, and a nearer command has taken this flag's label.
     if (node.flags.find(parameter.label)?.parameter !== parameter) return NOTHING;
     return { kind: "flag", key: negated ? negationOf(parameter) : parameter.label, at };
   };
@@ -92,7 +93,7 @@ function unknownArgument(name: string, before: Token | undefined, node: ChainNod
 }
 
 /** The field's static type must hold however many words the grammar gives it. */
-function requireTrueType(argument: Parameter, term: Term, end: number, fail: Fail): void {
+function requireMatchingType(argument: Parameter, term: Term, end: number, fail: Fail): void {
   const { field, label, required, isPlural, options } = argument;
   const [fewest, most] = spanOf(term, ({ key }) => key === field);
   const at = leavesOf(term).findLast(({ key }) => key === field)?.at ?? end;

@@ -1,7 +1,7 @@
 import type { MistakeCode } from "../../kernel/fields/mistakes.js";
 import type { Term } from "./term.js";
 
-/** A mark, or a name without its hint. */
+/** A punctuation mark, or a name without its hint (the `=<file>` of `-o=<file>`). */
 export interface Token {
   readonly text: string;
   readonly at: number;
@@ -9,10 +9,10 @@ export interface Token {
 
 export type Fail = (problem: string, at: number, code?: MistakeCode) => never;
 
-const RUN = String.raw`(?:(?!\.\.\.)[^\s[\]()|=])+`;
-const HINT = `=(?:<[^>]*>|(?!<)${RUN}(?:=${RUN})*)`;
+const NAME = String.raw`(?:(?!\.\.\.)[^\s[\]()|=])+`;
+const HINT = `=(?:<[^>]*>|(?!<)${NAME}(?:=${NAME})*)`;
 const TOKEN = new RegExp(
-  String.raw`\s*(?:(\.\.\.|[[\]()|])|(-${RUN})(?:${HINT}|\[${HINT}\])?|(${RUN})|(\S))`,
+  String.raw`\s*(?:(\.\.\.|[[\]()|])|(-${NAME})(?:${HINT}|\[${HINT}\])?|(${NAME})|(\S))`,
   "gy",
 );
 const CLOSERS: ReadonlyMap<string, string> = new Map([
@@ -28,7 +28,7 @@ export function tokensOf(text: string, fail: Fail): Token[] {
   });
 }
 
-/** Builds the tree. `meaningOf` says what each name stands for. */
+/** Parses the tokens by recursive descent. `meaningOf` says what each name stands for. */
 export function parseTokens(
   tokens: readonly Token[],
   meaningOf: (name: Token) => Term,
@@ -36,11 +36,11 @@ export function parseTokens(
 ): Term {
   let next = 0;
   const peek = (): string | undefined => tokens[next]?.text;
-  const isOver = (): boolean => [undefined, "]", ")"].includes(peek());
+  const isSequenceOver = (): boolean => [undefined, "]", ")"].includes(peek());
 
   function sequence(): Term {
     const terms: Term[] = [];
-    while (!isOver()) terms.push(choice());
+    while (!isSequenceOver()) terms.push(choice());
     return terms.length === 1 ? (terms[0] as Term) : { kind: "sequence", terms };
   }
 
@@ -48,7 +48,7 @@ export function parseTokens(
     const terms = [repeat()];
     while (peek() === "|") {
       const { at } = tokens[next++] as Token;
-      terms.push(isOver() ? fail("| needs something after it", at) : repeat());
+      terms.push(isSequenceOver() ? fail("| needs something after it", at) : repeat());
     }
     return terms.length === 1 ? (terms[0] as Term) : { kind: "choice", terms };
   }

@@ -16,10 +16,10 @@ export type Term =
 
 export type Span = readonly [fewest: number, most: number];
 
-/** Fits without taking anything. */
+/** The empty sequence, which fits without taking anything. */
 export const NOTHING: Term = { kind: "sequence", terms: [] };
 
-/** Never fits. */
+/** The empty choice, which never fits. */
 export const IMPOSSIBLE: Term = { kind: "choice", terms: [] };
 
 export function leavesOf(term: Term): Leaf[] {
@@ -32,7 +32,8 @@ export function leavesOf(term: Term): Leaf[] {
 export function spanOf(term: Term, isCounted: (leaf: Leaf) => boolean): Span {
   if ("term" in term) {
     const [fewest, most] = spanOf(term.term, isCounted);
-    return term.kind === "optional" ? [0, most] : [fewest, most && Infinity];
+    if (term.kind === "optional") return [0, most];
+    return [fewest, most === 0 ? 0 : Infinity];
   }
   if ("terms" in term) {
     const spans = term.terms.map((one) => spanOf(one, isCounted));
