@@ -8,17 +8,18 @@ import { declareParameter } from "../../kernel/values/makers.js";
 import { describeBuiltIn } from "../../toolkit/wording/built-ins.js";
 import { scriptFor } from "./scripts.js";
 
+/** The built-in `completion` command. */
 export default class Completion {
   description = describeBuiltIn("completion");
   longDescription = 'Run "install" once, then open a new shell.';
 
   subcommands(): Subcommands {
-    const printers = SHELLS.map((shell) => [shell, printer(shell)]);
+    const printers = SHELLS.map((shell) => [shell, printScriptCommand(shell)]);
     return { install: Install, uninstall: Uninstall, ...Object.fromEntries(printers), help: false };
   }
 }
 
-abstract class Change {
+abstract class SetupCommand {
   shell: Shell | undefined = declareParameter("flag", choiceType(SHELLS), {
     help: "The shell, if not the one in SHELL",
   });
@@ -29,21 +30,22 @@ abstract class Change {
   abstract readonly direction: "install" | "uninstall";
 
   async run(ctx: Context): Promise<void> {
-    await (await loaded(import("./install/setup.js"))).setUp(this, ctx);
+    const { setUp } = await loaded(import("./install/setup.js"));
+    await setUp(this, ctx);
   }
 }
 
-class Install extends Change {
+class Install extends SetupCommand {
   readonly direction = "install";
   description = "Turn on Tab completion in new shells";
 }
 
-class Uninstall extends Change {
+class Uninstall extends SetupCommand {
   readonly direction = "uninstall";
   description = "Undo install";
 }
 
-function printer(shell: Shell): object {
+function printScriptCommand(shell: Shell): object {
   return {
     description: `Print the script for ${shell}`,
     run: (ctx: Context) => ctx.print(scriptFor(shell, ctx.path[0] as string).trimEnd()),

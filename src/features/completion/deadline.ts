@@ -1,7 +1,10 @@
 /** How long Tab waits for the program's own code. */
 export const TIMEOUT_MS = 2000;
 
-/** Calls `work` once `ready` is, and rejects if the two take too long, even in a busy loop. */
+/**
+ * Waits for `ready` and then calls `work`. It rejects if the two together take too long, even if
+ * `work` is in a busy loop.
+ */
 export function withinDeadline<T>(
   ready: unknown,
   work: () => T,

@@ -8,10 +8,10 @@ import { withProbe } from "../../toolkit/tree/probe.js";
 import { TIMEOUT_MS, withinDeadline } from "./deadline.js";
 import { commandCandidates, flagCandidates } from "./names.js";
 import { type Answer, combine, DIRECTIVE, type Offer } from "./offer.js";
-import { argumentSlots, attachedSlot, type Slot } from "./slots.js";
+import { argumentTargets, attachedTarget, type ValueTarget } from "./targets.js";
 import { valueOffers } from "./values.js";
 
-/** Completes the last of `words`. Runs no lifecycle hook, writes nothing and never rejects. */
+/** Completes the last of `words`. It runs no lifecycle hook, writes nothing and never rejects. */
 export function completeWords(
   root: unknown,
   words: readonly string[],
@@ -35,28 +35,29 @@ async function offersFor(probe: Probe, word: string): Promise<Offer[]> {
   const { route, ctx, options } = probe;
   const router = new Router(probe);
   await router.read();
-  const taker = route.awaitingValue ?? (word.startsWith("-") ? undefined : route.acceptingValue);
-  if (taker) return valueOffers(probe, [{ ...taker, lead: "" }], word);
+  const awaitingFlag =
+    route.awaitingValue ?? (word.startsWith("-") ? undefined : route.acceptingValue);
+  if (awaitingFlag) return valueOffers(probe, [{ ...awaitingFlag, prefix: "" }], word);
 
   const offers: Offer[] = [];
-  const slots: Slot[] = [];
-  // The word may equally be the first of a fallback's.
+  const targets: ValueTarget[] = [];
+  // The word may also be the first word of a fallback command, so each fallback is asked in turn.
   do {
     const { leaf } = route;
     const { flag, command, argument, isTerminated } = router.expectedNext;
     if (flag && word.startsWith("-")) {
-      const attached = attachedSlot(leaf, word, options);
-      if (attached) slots.push(attached);
+      const attached = attachedTarget(leaf, word, options);
+      if (attached) targets.push(attached);
       offers.push({ candidates: flagCandidates(route, word, options) });
       if (attached) break;
     } else {
       if (command && leaf.catalog) {
         offers.push({ candidates: await commandCandidates(leaf.catalog, word) });
       }
-      if (argument) slots.push(...argumentSlots(leaf, isTerminated, ctx.env));
+      if (argument) targets.push(...argumentTargets(leaf, isTerminated, ctx.env));
     }
   } while (await router.enterFallback());
-  return [...offers, ...(await valueOffers(probe, slots, word))];
+  return [...offers, ...(await valueOffers(probe, targets, word))];
 }
 
 /** A completer's input is empty, its output goes nowhere, and its signal says when to give up. */

@@ -8,7 +8,9 @@ import type { Route } from "../../kernel/route/route.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
 import { describeBuiltIn, helpOf } from "../../toolkit/wording/built-ins.js";
 
-/** The subcommands. Only summaries are read, so no lazy command is loaded. */
+/**
+ * The candidates for a subcommand's name. Only summaries are read, so no lazy command is loaded.
+ */
 export async function commandCandidates(catalog: Catalog, word: string): Promise<Candidate[]> {
   const found = await Promise.all((await catalog.list()).map((one) => commandCandidate(one, word)));
   return found.filter((candidate) => !!candidate);
@@ -23,7 +25,7 @@ async function commandCandidate(target: Target, word: string): Promise<Candidate
     const value = names.find((name) => name.startsWith(word));
     return value ? { value, description: await target.peek("description") } : undefined;
   } catch {
-    // Running it will say what is wrong with it.
+    // A broken command is still offered, since running it will say what is wrong with it.
     return { value: target.name };
   }
 }
@@ -31,9 +33,9 @@ async function commandCandidate(target: Target, word: string): Promise<Candidate
 /** The flags that can still be given: the first long spelling that fits, and the letter. */
 export function flagCandidates(route: Route, word: string, syntax: Syntax): Candidate[] {
   const { flags } = route.leaf;
-  const isSpent = spentFlags(route);
+  const isUnavailable = unavailableFlagTest(route);
   const dash = syntax.singleDashLong && /^-[^-]/.test(word) ? "-" : "";
-  const named = new Set<unknown>();
+  const offered = new Set<unknown>();
   const long = flags.visibleFor(`${dash}${word}`.replace(/^--no$/, "--no-"));
   const short = [...flags.spellings.keys()].filter((spelling) => !spelling.startsWith("--"));
   return [...long, ...short].flatMap((spelling) => {
@@ -41,15 +43,18 @@ export function flagCandidates(route: Route, word: string, syntax: Syntax): Cand
     const { parameter } = flag;
     const isLong = spelling.startsWith("--");
     const value = isLong ? spelling.slice(dash.length) : spelling;
-    if (!value.startsWith(word) || parameter.options.hidden || isSpent(flag)) return [];
-    if (isLong && named.has(parameter)) return [];
-    if (isLong) named.add(parameter);
+    if (!value.startsWith(word) || parameter.options.hidden || isUnavailable(flag)) return [];
+    if (isLong && offered.has(parameter)) return [];
+    if (isLong) offered.add(parameter);
     return { value, description: helpOf(parameter) };
   });
 }
 
-/** A flag is spent once given, unless it repeats, and so are those that it excludes. */
-function spentFlags({ uses, chain }: Route): (flag: Flag) => boolean {
+/**
+ * Returns a test for the flags that can no longer be given: those that were given and do not
+ * repeat, and those that a given flag excludes.
+ */
+function unavailableFlagTest({ uses, chain }: Route): (flag: Flag) => boolean {
   const given = new Set(uses.map(({ flag }) => flag.parameter));
   const labels = new Set([...given].map(({ label, type }) => `${type.name} ${label}`));
   const excluded = chain

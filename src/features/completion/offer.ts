@@ -31,31 +31,33 @@ export interface Answer {
 
 /** Joins offers of whole words into the answer for `word`. */
 export function combine(offers: readonly Offer[], word: string): Answer {
-  const lead = leadOf(word).length;
+  const prefixLength = leadOf(word).length;
   const byValue = new Map<string, Candidate>();
   let directive = 0;
   for (const { candidates = [], noSpace, keepOrder } of offers) {
     for (const { value: whole, description } of candidates) {
-      const value = whole.slice(lead);
+      const value = whole.slice(prefixLength);
       if (!whole.startsWith(word) || byValue.has(value) || !fitsOnLine(value)) continue;
       const text = firstLine(description);
       byValue.set(value, text ? { value, description: text } : { value });
-      directive |= (noSpace ? DIRECTIVE.noSpace : 0) | (keepOrder ? DIRECTIVE.keepOrder : 0);
+      if (noSpace) directive |= DIRECTIVE.noSpace;
+      if (keepOrder) directive |= DIRECTIVE.keepOrder;
     }
   }
   const hint = firstLine(offers.find((offer) => offer.hint)?.hint);
   const paths = offers.flatMap((offer) => (offer.paths ? [offer.paths] : []));
-  const answer =
-    byValue.size > 0 || paths.length === 0
-      ? {
-          candidates: [...byValue.values()],
-          directive: directive | (paths[0] ? 0 : DIRECTIVE.noFiles),
-        }
-      : pathAnswer(paths);
+  if (paths.length === 0) directive |= DIRECTIVE.noFiles;
+  const hasOnlyPaths = byValue.size === 0 && paths.length > 0;
+  const answer = hasOnlyPaths
+    ? pathAnswer(paths)
+    : { candidates: [...byValue.values()], directive };
   return hint ? { ...answer, hint } : answer;
 }
 
-/** What candidates leave out. A script cannot know whether `-x=` is a flag, so the form decides. */
+/**
+ * The `--flag=` prefix of a word, which candidates leave out. A shell script cannot know whether
+ * `-x=` is a flag, so the form of the word alone decides.
+ */
 export function leadOf(word: string): string {
   return /^-[^=]*=/.exec(word)?.[0] ?? "";
 }
@@ -64,7 +66,7 @@ function pathAnswer(paths: readonly NonNullable<Offer["paths"]>[]): Answer {
   const lists = paths.filter((one) => one !== "directories");
   if (lists.length === 0) return { candidates: [], directive: DIRECTIVE.directories };
   const extensions = new Set(lists.flat().map((extension) => extension.replace(/^\*?\./, "")));
-  // Shells put an extension in a pattern, so an odd one gives up the filter.
+  // Shells put an extension into a pattern, so nothing is filtered if one has an unusual character.
   const canFilter =
     lists.every(({ length }) => length > 0) &&
     [...extensions].every((one) => /^[\w.-]+$/.test(one));

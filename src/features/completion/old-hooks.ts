@@ -9,7 +9,9 @@ import { type HookRequest, hookScript, readHookRequest } from "./omelette.js";
 import { replyAndExit } from "./reply.js";
 import { isProgramName } from "./scripts.js";
 
-/** Answers a hook that omelette put in a shell. Returns only if the words are not such a call. */
+/**
+ * Answers a hook that omelette put in a shell. It returns only if the words are not such a call.
+ */
 export async function serveOldHook(
   root: unknown,
   argv: readonly string[],
@@ -18,21 +20,22 @@ export async function serveOldHook(
   const [first = "", second] = argv;
   const wantsScript = first.startsWith("--completion");
   // `--completion install` is the built-in flag.
-  if (wantsScript ? second !== undefined && !second.startsWith("-") : second !== "--compgen")
-    return;
+  const hasValue = second !== undefined && !second.startsWith("-");
+  const isHookCall = wantsScript ? !hasValue : second === "--compgen";
+  if (!isHookCall) return;
   const program = await programUnlessDeclared(settings, root, first);
   if (!program) return;
 
   const compute = async (): Promise<string> => {
     if (wantsScript) return hookScript(program, first === "--completion-fish");
     const words = wordsAtCursor(await readHookRequest(argv), program, first === "--compbash");
-    return linesFor(first, await completeWords(root, words, settings), words.at(-1) ?? "").join(
-      "\n",
-    );
+    const answer = await completeWords(root, words, settings);
+    return linesFor(first, answer, words.at(-1) ?? "").join("\n");
   };
   await replyAndExit(compute, settings.options.stdout);
 }
 
+/** The program's name, unless it cannot be completed or the root declares this flag for itself. */
 async function programUnlessDeclared(
   settings: RunSettings,
   root: unknown,
@@ -59,21 +62,21 @@ function wordsAtCursor(
   );
   const words = all.slice(Math.max(start, 0) + 1);
   // bash counts `=` and `:` as words of their own, so there the position says nothing.
-  const isCounted = position > 0 && !(isBash && /[=:]/.test(line));
-  return isCounted ? words.slice(0, position) : words;
+  const isPositionUsable = position > 0 && !(isBash && /[=:]/.test(line));
+  return isPositionUsable ? words.slice(0, position) : words;
 }
 
 function linesFor(shellFlag: string, { candidates, directive }: Answer, word: string): string[] {
   if (directive & DIRECTIVE.extensions) return [];
-  const lead = leadOf(word);
+  const prefix = leadOf(word);
   if (shellFlag === "--compfish") {
     return candidates.map(({ value, description = "" }) =>
-      `${lead}${value}\t${description}`.trimEnd(),
+      `${prefix}${value}\t${description}`.trimEnd(),
     );
   }
   // These hooks split the reply at blanks, and the bash one puts it on the line unquoted.
   const values = candidates.map(({ value }) => value);
   return shellFlag === "--compbash"
     ? values.filter((value) => !/[\s!-$&-*;<>?[-^`{-}]/.test(value))
-    : values.filter((value) => !/\s/.test(value)).map((value) => lead + value);
+    : values.filter((value) => !/\s/.test(value)).map((value) => prefix + value);
 }

@@ -1,5 +1,6 @@
-// The only file that touches omelette. Its constructor acts on `--completion` and `--debug`
-// anywhere in `process.argv`, and its installer and its `reply` end the process; none is let to.
+// This is the only file that touches omelette. Its constructor acts on `--completion` and `--debug`
+// anywhere in `process.argv`, so it is shown a substitute. Its installer and its `reply` end the
+// process, so they are never called.
 import { basename } from "node:path";
 import omelette from "omelette";
 
@@ -13,7 +14,7 @@ export interface HookRequest {
 
 export function detectShell(shellPath: string | undefined): LoginShell | undefined {
   const instance = construct("program", []);
-  // Only the file's name, or /home/bashir/bin/zsh would be bash.
+  // omelette gets only the file's name, or it would take /home/bashir/bin/zsh for bash.
   instance.SHELL = shellPath && basename(shellPath);
   try {
     return instance.getActiveShell();
@@ -22,7 +23,7 @@ export function detectShell(shellPath: string | undefined): LoginShell | undefin
   }
 }
 
-/** Where omelette looks, which takes no account of ZDOTDIR or the XDG variables. */
+/** The start-up file that omelette uses, which takes no account of ZDOTDIR or the XDG variables. */
 export function startupFile(shell: LoginShell, home: string): string {
   return Object.assign(construct("program", []), {
     SHELL: shell,

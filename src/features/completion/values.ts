@@ -5,44 +5,54 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import type { Probe } from "../../toolkit/tree/probe.js";
 import { withinDeadline } from "./deadline.js";
 import type { Offer } from "./offer.js";
-import type { Slot } from "./slots.js";
+import type { ValueTarget } from "./targets.js";
 
-/** What can fill each slot. Fields are bound only if a function may want to read them. */
+/**
+ * The offers for each target. Fields are bound only if a completer function may want to read them.
+ */
 export async function valueOffers(
   probe: Probe,
-  slots: readonly Slot[],
+  targets: readonly ValueTarget[],
   word: string,
 ): Promise<Offer[]> {
   let ready: Promise<void> | undefined;
-  const offerFor = async (slot: Slot): Promise<Offer> => {
-    const { parameter } = slot;
+  const offerFor = async (target: ValueTarget): Promise<Offer> => {
+    const { parameter } = target;
     if (parameter?.options.secret) return {};
-    const lead = slot.lead + earlierItems(word.slice(slot.lead.length), parameter);
+    const prefix = target.prefix + earlierItems(word.slice(target.prefix.length), parameter);
     let given = parameter?.options.complete;
-    if (completerOf(slot)) {
-      ready ??= prepare(probe, slots);
-      const request = { word: word.slice(lead.length), field: parameter?.field };
-      // Looked up again, since preparing may have replaced a throwaway command.
-      given = await withinDeadline(ready, () => completerOf(slot)?.(request, probe.ctx));
+    if (completerOf(target)) {
+      ready ??= prepare(probe, targets);
+      const request = { word: word.slice(prefix.length), field: parameter?.field };
+      // The completer is looked up again, since preparing may have replaced a throwaway command
+      // with the real one.
+      given = await withinDeadline(ready, () => completerOf(target)?.(request, probe.ctx));
     }
-    const offer = given ? offerOf(given as Completions) : byType(parameter);
-    const candidates = offer.candidates?.map((one) => ({ ...one, value: lead + one.value }));
+    const offer = given ? offerOf(given as Completions) : offerForType(parameter);
+    const candidates = offer.candidates?.map((one) => ({ ...one, value: prefix + one.value }));
     return { ...offer, candidates: candidates ?? [] };
   };
-  return Promise.all(slots.map((slot) => offerFor(slot).catch(() => ({}))));
+  return Promise.all(targets.map((target) => offerFor(target).catch(() => ({}))));
 }
 
-function completerOf({ owner: { model }, parameter }: Slot): CompleteFunction | undefined {
+/**
+ * The parameter's own `complete` function, or else the command's hook if nothing else has
+ * candidates.
+ */
+function completerOf({ owner: { model }, parameter }: ValueTarget): CompleteFunction | undefined {
   if (parameter?.isBuiltIn || parameter?.type.handler) return undefined;
   const own = model.parameters.find(({ field }) => field === parameter?.field)?.options.complete;
   if (isFunction(own)) return own.bind(model.holderOf(parameter as Parameter)) as CompleteFunction;
-  return own || (parameter && byType(parameter).candidates) ? undefined : model.hooks.complete;
+  const hasFixedCandidates = own || (parameter && offerForType(parameter).candidates);
+  return hasFixedCandidates ? undefined : model.hooks.complete;
 }
 
-async function prepare(probe: Probe, slots: readonly Slot[]): Promise<void> {
+/** Injects and binds the commands, so that a completer can read their fields. */
+async function prepare(probe: Probe, targets: readonly ValueTarget[]): Promise<void> {
   const { route } = probe;
-  const asked = slots.filter(completerOf).map(({ owner }) => owner);
-  // Constructing a command builds its constructor's dependencies, so only one that is asked is.
+  const asked = targets.filter(completerOf).map(({ owner }) => owner);
+  // Constructing a command builds its constructor's dependencies, so such a command is constructed
+  // only if one of its completers will be called.
   const wanted = route.chain.filter(
     (node) => !node.model.commandInstance.standIn || asked.includes(node),
   );
@@ -50,14 +60,14 @@ async function prepare(probe: Probe, slots: readonly Slot[]): Promise<void> {
   await bind(probe, "preview").catch(() => bind(probe, "bestEffort"));
 }
 
-/** In `a,b,c` the first two items are settled. */
+/** The items of a list that are already finished, such as the `a,b,` of `a,b,c`. */
 function earlierItems(text: string, parameter: Parameter | undefined): string {
   const separator = parameter?.options.separator;
   const last = separator ? text.lastIndexOf(separator) : -1;
   return separator && last >= 0 ? text.slice(0, last + separator.length) : "";
 }
 
-function byType(parameter: Parameter | undefined): Offer {
+function offerForType(parameter: Parameter | undefined): Offer {
   if (!parameter) return {};
   const { type, options, role } = parameter;
   const words = type.choices ?? (type.name === "boolean" ? ["true", "false"] : undefined);

@@ -31,13 +31,20 @@ export async function isWrappedRequest(
 async function areFlagsAndValues(words: readonly string[], probe: Probe): Promise<boolean> {
   const router = new Router(probe);
   const read = (word: string): Reading => readWord(word, probe.route.leaf.flags, probe.options);
-  let [fewest, most] = [0, 0];
+  // These count the values that the last flag still needs, and that it can still take.
+  let fewest = 0;
+  let most = 0;
   for (const word of words) {
     let reading = read(word);
     while (reading.kind === "unknown" && (await router.enterFallback())) reading = read(word);
     const isValue = reading.kind === "value" || reading.kind === "number";
-    if (isValue && most === 0) return false;
-    [fewest, most] = isValue ? [fewest - 1, most - 1] : valuesWanted(word, reading);
+    if (isValue) {
+      if (most === 0) return false;
+      fewest--;
+      most--;
+    } else {
+      [fewest, most] = valuesWanted(word, reading);
+    }
   }
   // A flag that still needs a value takes `__complete` for it.
   return fewest <= 0;

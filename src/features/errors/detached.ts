@@ -21,7 +21,7 @@ export function findDetachedValue(
   refused: string | undefined,
 ): DetachedValue | undefined {
   const taken = new Set(route.chain.flatMap(({ words }) => words));
-  // The last flag of each word, since only that one could have had a value.
+  // Only the last flag of each word is kept, since only that one could have had a value.
   const lastUses = new Map(route.uses.map((use) => [use.at, use]));
   const found = [...lastUses.values()].flatMap(({ flag: { parameter }, value, at }) => {
     const word = argv[at + 1];

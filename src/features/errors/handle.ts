@@ -3,7 +3,10 @@ import type { ErrorScope } from "../../kernel/run/features.js";
 import { asExitCode, ownExitCode } from "../../toolkit/system/exit-code.js";
 import { renderError } from "./render.js";
 
-/** Offers an error to each `onError`, leaf first, and prints it if none takes it. Gives its code. */
+/**
+ * Offers an error to each `onError`, leaf first, and prints it if none handles it. Returns the exit
+ * code.
+ */
 export async function handle(error: unknown, scope: ErrorScope): Promise<number> {
   const { ctx, route } = scope;
   const failures = new Set([error]);

@@ -23,7 +23,7 @@ const MAY_BE_FALSY: readonly string[] = [
 export interface OptionMistake {
   readonly key?: string;
   readonly message: string;
-  /** An unknown option is only warned of, since released programs may pass some. */
+  /** An unknown option gets only a warning, since released programs may pass some. */
   readonly isFatal: boolean;
 }
 
@@ -36,8 +36,9 @@ export function findOptionMistakes(options: unknown): OptionMistake[] {
   }
   return Object.entries(options).flatMap(([key, value]): OptionMistake | [] => {
     if (value === undefined) return [];
-    if (!Object.hasOwn(RUN_OPTIONS, key))
+    if (!Object.hasOwn(RUN_OPTIONS, key)) {
       return { key, message: unknownOption(key), isFatal: false };
+    }
     const isOff = value === null || (!value && MAY_BE_FALSY.includes(key));
     if (isOff || RUN_OPTIONS[key as keyof Options].fits(value)) return [];
     const message = `the option "${key}" must be ${RUN_OPTIONS[key as keyof Options].expected}`;
@@ -53,7 +54,7 @@ function unknownOption(key: string): string {
   return `the option ${quoted(key)} is unknown, and is ignored${advice}`;
 }
 
-/** Each unknown option gets a warning, and the first of the wrong type is an error. */
+/** Each unknown option gets a warning, and the first option of the wrong type is an error. */
 export function reviewOptions(options: Options, ownsProcess: boolean): OptionReview {
   // Commander is given `process.argv` in this place, and `main` reads that anyway.
   if (ownsProcess && isProcessArgv(options)) return { options, warnings: [] };
@@ -62,9 +63,9 @@ export function reviewOptions(options: Options, ownsProcess: boolean): OptionRev
   const fatal = mistakes.filter(({ isFatal }) => isFatal);
   if (!fatal[0]) return { options, warnings };
   // Printing the error needs `stderr` and `env`, which may be the ones at fault.
-  const sound = Object.entries(options).filter(([key]) => !fatal.some((one) => one.key === key));
+  const valid = Object.entries(options).filter(([key]) => !fatal.some((one) => one.key === key));
   return {
-    options: Object.fromEntries(sound),
+    options: Object.fromEntries(valid),
     warnings,
     error: new DeclarationError(fatal[0].message),
   };

@@ -18,20 +18,24 @@ const MAX_CAUSES = 20;
 export async function renderError(error: unknown, scope: ErrorScope): Promise<string> {
   const { ctx, options, scriptName } = scope;
   const leaf = scope.route.chain.at(-1);
-  if (error instanceof UsageError && leaf)
+  if (error instanceof UsageError && leaf) {
     return renderUsage(error, nodeAtFault(error) ?? leaf, scope);
+  }
 
   const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
   const hasOwnCode = isObject(error) && ownExitCode(error) !== undefined;
   if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
-    return isString(error.message) ? safe(error.message, scope) : "";
+    return isString(error.message) ? sanitize(error.message, scope) : "";
   }
   const program = leaf?.path.join(" ") ?? options.name ?? scriptName ?? UNNAMED;
-  return `${printable(program)}: ${safe(withCauses(error, isDebugging), scope)}`;
+  return `${printable(program)}: ${sanitize(withCauses(error, isDebugging), scope)}`;
 }
 
-/** The program's own errors, and its libraries', may well quote a secret. */
-function safe(text: string, { route }: ErrorScope): string {
+/**
+ * Hides secrets and escapes control characters. The program's own errors, and those of its
+ * libraries, may well quote a secret.
+ */
+function sanitize(text: string, { route }: ErrorScope): string {
   return printableLines(withoutSecrets(text, secretsOf(route)));
 }
 
@@ -40,16 +44,16 @@ async function renderUsage(error: UsageError, node: ChainNode, scope: ErrorScope
   if (error.code === "missing-command" && nodeAtFault(error)) {
     try {
       // Where a flag or an argument took the word, the page alone would not say what is wrong.
-      const isPuzzling = route.uses.length + node.words.length > 0;
-      const lead = isPuzzling ? `${printable(node.path.join(" "))}: ${error.message}\n\n` : "";
+      const needsMessage = route.uses.length + node.words.length > 0;
+      const heading = needsMessage ? `${printable(node.path.join(" "))}: ${error.message}\n\n` : "";
       const { helpText } = await scope.features.help();
-      return lead + (await helpText(node, scope, ctx.stderr));
+      return heading + (await helpText(node, scope, ctx.stderr));
     } catch (failure) {
       return `${printable(node.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
     }
   }
   const lines = [
-    `${node.path.join(" ")}: ${safe(error.message, scope)}`,
+    `${node.path.join(" ")}: ${sanitize(error.message, scope)}`,
     "",
     `Usage: ${usageLine(node)}`,
   ];
@@ -58,7 +62,9 @@ async function renderUsage(error: UsageError, node: ChainNode, scope: ErrorScope
   return printableLines(lines.join("\n"));
 }
 
-/** A line that really shows the command's help: `--help` may be declared, or passed through. */
+/**
+ * A command line that really shows the help. `--help` may not, if it is declared or passed through.
+ */
 function helpRequest(node: ChainNode): string[] | undefined {
   const { parent, name, path, flags, model } = node;
   const flag = HELP_FLAG.spellings.find((one) => flags.find(one)?.parameter === HELP_FLAG);
@@ -66,19 +72,22 @@ function helpRequest(node: ChainNode): string[] | undefined {
   return parent && name ? [path[0] as string, "help", ...path.slice(1)] : undefined;
 }
 
+/** An error's text, followed by a line for each cause and each member of an `AggregateError`. */
 function withCauses(error: unknown, withStacks: boolean): string {
   const lines: string[] = [];
-  // A set, so that a chain that returns to itself ends.
+  // The loop also visits what is added to the set, and a circular chain of causes cannot make it
+  // endless.
   const chain = new Set([error]);
-  const members = new Set<unknown>();
+  const aggregated = new Set<unknown>();
   for (const one of chain) {
     const text = withStacks && isObject(one) && isString(one.stack) ? one.stack : messageOf(one);
+    let prefix = "";
+    if (lines.length > 0) prefix = aggregated.has(one) ? "  - " : "  caused by: ";
     // Many errors already quote their cause.
-    const lead = lines.length === 0 ? "" : members.has(one) ? "  - " : "  caused by: ";
-    if (!lines.at(-1)?.endsWith(`: ${text}`)) lines.push(lead + text);
+    if (!lines.at(-1)?.endsWith(`: ${text}`)) lines.push(prefix + text);
     if (!isObject(one)) continue;
     const parts: unknown[] = one instanceof AggregateError ? one.errors.slice(0, MAX_CAUSES) : [];
-    for (const part of parts) members.add(part);
+    for (const part of parts) aggregated.add(part);
     for (const cause of [...parts, one.cause]) {
       if (cause !== undefined && chain.size <= MAX_CAUSES) chain.add(cause);
     }

@@ -6,7 +6,7 @@ import { didYouMean } from "../../toolkit/text/phrases.js";
 import { excerpt, quoted } from "../../toolkit/text/printable.js";
 import { suggestFlags } from "./suggest.js";
 
-const NAMES: Readonly<Record<string, string>> = {
+const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   "\r": "a carriage return",
   "\n": "a line break",
   "\t": "a tab",
@@ -40,7 +40,7 @@ export async function strayCharacter(
 
 function describe(character: string): string {
   const code = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  const named = `${NAMES[character] ?? kindOf(character)} (${code})`;
+  const named = `${CHARACTER_NAMES[character] ?? kindOf(character)} (${code})`;
   return character === "\r" ? `${named}, as the lines of a script saved with CRLF do` : named;
 }
 

@@ -6,12 +6,12 @@ import { nearest } from "../../toolkit/text/nearest.js";
 export async function suggestCommands(word: string, node: ChainNode): Promise<string[]> {
   const names = (await node.catalog?.visibleNames()) ?? new Map<string, unknown>();
   const known = [...names.keys()];
-  const own = await askSuggester(word, known, node);
-  // One name for each command, though its aliases may be as near.
+  const own = await callSuggestHook(word, known, node);
+  // Each command is suggested under one name, though its aliases may be just as near.
   return own ?? uniqueBy(nearest(word, known), (name) => names.get(name));
 }
 
-/** `meant` is the right spelling, where that is already known. */
+/** Suggests flags for an unknown one. `meant` is the right spelling, if that is already known. */
 export async function suggestFlags(
   head: string,
   node: ChainNode,
@@ -19,7 +19,7 @@ export async function suggestFlags(
 ): Promise<string[]> {
   const { flags } = node;
   const known = flags.visibleFor(/^\W*no/i.test(head) ? "--no-" : head);
-  const own = await askSuggester(head, known, node);
+  const own = await callSuggestHook(head, known, node);
   if (own) return own;
   if (meant) return [meant];
   const respelt = spell(head.replace(/^-+/, ""));
@@ -46,8 +46,9 @@ export async function hintForFlag(
   const catalog = node.lineage.findLast(
     ({ name, isProgram }) => name !== undefined || isProgram,
   )?.catalog;
-  for (const word of catalog ? argv : []) {
-    const target = word.startsWith("-") ? undefined : await catalog?.find(word);
+  if (!catalog) return undefined;
+  for (const word of argv) {
+    const target = word.startsWith("-") ? undefined : await catalog.find(word);
     if (!target || isString(target)) continue;
     const { flags } = await target.model();
     const isTheirs = flags.some(({ spellings }) => spellings.includes(spelling));
@@ -56,16 +57,15 @@ export async function hintForFlag(
   return undefined;
 }
 
-async function askSuggester(
+async function callSuggestHook(
   word: string,
   known: readonly string[],
   node: ChainNode,
 ): Promise<string[] | undefined> {
   const suggest = node.lineage.findLast(({ model }) => model.hooks.suggest)?.model.hooks.suggest;
-  return (
-    suggest &&
-    [await suggest(word, known)].flat().filter((one): one is string => isString(one) && one !== "")
-  );
+  if (!suggest) return undefined;
+  const suggestions = [await suggest(word, known)].flat();
+  return suggestions.filter((one): one is string => isString(one) && one !== "");
 }
 
 function uniqueBy(names: readonly string[], keyOf: (name: string) => unknown): string[] {

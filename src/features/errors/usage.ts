@@ -16,11 +16,11 @@ import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
 
 type Wording = readonly [message: string, facts?: UsageFacts];
 
-const nodes = new WeakMap<UsageError, ChainNode>();
+const nodesAtFault = new WeakMap<UsageError, ChainNode>();
 
 /** The command whose usage line belongs under an error that the runtime made. */
 export function nodeAtFault(error: UsageError): ChainNode | undefined {
-  return nodes.get(error);
+  return nodesAtFault.get(error);
 }
 
 /** The error for what a `validate` hook threw. */
@@ -33,7 +33,7 @@ export async function toUsageError(problem: Problem, scope: TreeScope): Promise<
   const [message, facts] = await wordingOf(problem, scope);
   const typed = "word" in problem ? problem.word : undefined;
   const error = new UsageError(message, { code, path: node.path, word: typed, ...facts });
-  nodes.set(error, node);
+  nodesAtFault.set(error, node);
   return error;
 }
 
@@ -57,17 +57,17 @@ async function wordingOf(problem: Problem, scope: TreeScope): Promise<Wording> {
     }
     case "missing-value": {
       const { parameter, next, node } = problem;
-      return [missingValue(parameter, next, node), about(parameter)];
+      return [missingValue(parameter, next, node), factsAbout(parameter)];
     }
     case "invalid-value":
       return invalidValue(problem, problem.node, scope.route);
     case "missing-flag":
     case "missing-argument":
-      return missing(problem.missing);
+      return missingParameters(problem.missing);
     case "extra-argument":
       return extraArgument(problem, scope);
     case "flag-group":
-      return [problem.message, about(problem.parameter)];
+      return [problem.message, factsAbout(problem.parameter)];
     case "usage-mismatch":
       return usageMismatch(problem, scope);
   }
@@ -98,15 +98,17 @@ async function unknownFlag(
   const hint = await hintForFlag(spelling, node, scope.ctx.argv);
   const suggestions = hint ? [] : await suggestFlags(typed, node);
   // `--tokenVALUE` is a secret that lacks its space.
-  const runOn = secrets.find(([name]) => spelling.startsWith(name) && suggestions.length === 0);
-  const head = runOn && spelling === typed ? runOn[0] + MASK : typed;
-  // In `-frce` the culprit is one letter, unless the whole was meant as a long flag.
+  const joinedSecret = secrets.find(
+    ([name]) => spelling.startsWith(name) && suggestions.length === 0,
+  );
+  const head = joinedSecret && spelling === typed ? joinedSecret[0] + MASK : typed;
+  // In `-frce` only one letter is unknown, unless the whole word was meant as a long flag.
   const isWhole = spelling === typed || suggestions.length > 0;
   const within = secrets.length > 0 ? "" : ` in ${excerpt(word)}`;
-  const culprit = isWhole ? excerpt(head) : excerpt(spelling) + within;
+  const shownFlag = isWhole ? excerpt(head) : excerpt(spelling) + within;
   const advice = hint ? `. ${hint}` : didYouMean(suggestions.map((name) => excerpt(name)));
   const facts = secrets.length > 0 ? { word: isWhole ? head : spelling } : {};
-  return [`unknown flag ${culprit}${advice}`, { suggestions, ...facts }];
+  return [`unknown flag ${shownFlag}${advice}`, { suggestions, ...facts }];
 }
 
 function missingValue(parameter: Parameter, next: string | undefined, node: ChainNode): string {
@@ -120,23 +122,24 @@ function missingValue(parameter: Parameter, next: string | undefined, node: Chai
     : `${message}. If ${quoted(next)} is the value, write ${label}=${excerpt(next)}`;
 }
 
-function missing(parameters: readonly Parameter[]): Wording {
+function missingParameters(parameters: readonly Parameter[]): Wording {
   const first = parameters[0] as Parameter;
   const names = parameters.map(({ label, variables }) => {
     const others = variables.filter((variable) => variable !== label);
     return others.length > 0 ? `${label} (or set ${listed(others, "or")})` : label;
   });
   const message = `missing ${first.role}${names.length > 1 ? "s" : ""} ${listed(names, "and")}`;
-  return [message, about(first)];
+  return [message, factsAbout(first)];
 }
 
 function extraArgument(
   { word, node }: { word: string; node: ChainNode },
   scope: TreeScope,
 ): Wording {
-  // Which word is the secret is anyone's guess when there are too many.
-  if (hasSecretArgument(node))
+  // When there are too many words, any of them could be the secret, so none is shown.
+  if (hasSecretArgument(node)) {
     return [`too many arguments${hintForExtra(node, scope)}`, { word: undefined }];
+  }
   const detached = findDetachedValue(scope.route, scope.ctx.argv, word);
   if (detached?.isSecret) return [`too many arguments${detached.advice}`, { word: undefined }];
   return [`unexpected argument ${quoted(word)}${detached?.advice ?? hintForExtra(node, scope)}`];
@@ -160,6 +163,6 @@ function hintForExtra({ model, words, depth }: ChainNode, { ctx: { argv } }: Tre
   return last?.type.name === "string" ? `. If it is part of ${last.label}, use quotes` : "";
 }
 
-function about({ label, field }: Parameter): UsageFacts {
+function factsAbout({ label, field }: Parameter): UsageFacts {
   return { parameter: label, field };
 }

@@ -5,7 +5,7 @@ import type { Shell } from "../../../kernel/route/built-ins.js";
 import { homeFolder, userFolder } from "../../../toolkit/system/folders.js";
 import { startupFile } from "../omelette.js";
 
-/** Where one program's completion for one shell goes. */
+/** The files that hold one program's completion for one shell. */
 export interface Places {
   readonly script: string;
   /** The file that has to load the script, unless the shell finds it by itself. */
@@ -37,7 +37,10 @@ export function placesFor(shell: Shell, program: string, env: Environment): Plac
   return { script, startup: bashStartup(usual, home), oldStartups: [], oldScript };
 }
 
-/** A login shell reads only the first of these, so making `.bash_profile` could hide another. */
+/**
+ * A login shell reads only the first of these files that exists, so creating `.bash_profile` could
+ * hide another.
+ */
 function bashStartup(usual: string, home: string): string {
   if (!usual.endsWith(".bash_profile")) return usual;
   return [usual, join(home, ".bash_login"), join(home, ".profile")].find(existsSync) ?? usual;

@@ -16,6 +16,7 @@ export interface Request {
   readonly dryRun: boolean;
 }
 
+/** Installs or uninstalls completion, and reports each file that changes. */
 export async function setUp(
   { direction, dryRun, ...request }: Request,
   ctx: Context,
@@ -28,23 +29,23 @@ export async function setUp(
   const line = loadingLine(shell, places.script);
   const edits = plan(isInstall, shell, program, places);
 
-  const byHand: string[] = [];
+  const manualSteps: string[] = [];
   for (const edit of edits) {
     // A block that has to stay still needs omelette's script.
-    if (edit.path === places.oldScript && byHand.length > 0) continue;
+    if (edit.path === places.oldScript && manualSteps.length > 0) continue;
     if (isReadOnly(edit.path) && edit.after !== undefined) {
       const task =
         isInstall && edit.path === places.startup
           ? `Add this line to it by hand:\n\n  ${printable(line)}\n`
           : `Remove the ${program} completion lines from it by hand.`;
       if (edit.path === places.script) throw new Error(`${edit.path} is read-only`);
-      byHand.push(`${printable(edit.path)} is read-only. ${task}`);
+      manualSteps.push(`${printable(edit.path)} is read-only. ${task}`);
       continue;
     }
     if (!dryRun) apply(edit, program);
     await say(`${verbFor(edit, dryRun)} ${edit.path}`);
   }
-  if (byHand.length > 0) throw new ExitError(1, byHand.join("\n").trimEnd());
+  if (manualSteps.length > 0) throw new ExitError(1, manualSteps.join("\n").trimEnd());
 
   if (edits.length === 0) {
     await say(
@@ -59,8 +60,9 @@ export async function setUp(
         : "To activate it, open a new shell, or run:",
     );
     await say(`  ${line.replace(/^if \[ -r .* \]; then (.*); fi$/s, "$1")}`);
-    if (!isOnPath(program, ctx))
+    if (!isOnPath(program, ctx)) {
       ctx.warn(`${program} is not on PATH, where the shell will look for it`);
+    }
   } else if (edits.length > 0) {
     await say(
       shell === "powershell"
@@ -90,8 +92,9 @@ function apply({ path, after }: Edit, program: string): void {
 }
 
 function verbFor({ before, after }: Edit, dryRun: boolean): string {
-  const verb = before === undefined ? "create" : after === undefined ? "remove" : "update";
-  return dryRun ? `Would ${verb}` : `${verb[0]?.toUpperCase()}${verb.slice(1)}d`;
+  if (before === undefined) return dryRun ? "Would create" : "Created";
+  if (after === undefined) return dryRun ? "Would remove" : "Removed";
+  return dryRun ? "Would update" : "Updated";
 }
 
 function isOnPath(program: string, { env }: Context): boolean {
