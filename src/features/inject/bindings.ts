@@ -6,10 +6,11 @@ import { requireToken, tokenName } from "./tokens.js";
 const SITE = { command: "bindings" };
 const FORMS = ["useValue", "useClass", "useFactory"];
 
-// All go in as factories: tsyringe cannot tell `useValue: null` from no provider at all.
+// Every binding is registered as a factory, because tsyringe cannot tell `useValue: null` from no
+// provider at all.
 
 export function registerValue(scope: Scope, token: unknown, value: unknown): void {
-  scope.disown(value);
+  scope.markAsSeen(value);
   scope.view.register(token, { useFactory: () => value });
 }
 
@@ -38,13 +39,13 @@ function register(scope: Scope, binding: Record<string, unknown>): void {
     return;
   }
 
-  const { view } = scope;
+  const container = scope.view;
   const build = (): unknown =>
     isFunction(useFactory)
-      ? useFactory(view)
-      : view.construct(useClass, { scopedResolutions: new Map() });
+      ? useFactory(container)
+      : container.construct(useClass, { scopedResolutions: new Map() });
   let built: { readonly value: unknown } | undefined;
-  view.register(token, {
+  container.register(token, {
     useFactory() {
       if (!built || transient) built = { value: build() };
       return built.value;

@@ -40,10 +40,10 @@ class ChildContainer implements Injector {
   provide(token: Token, value: unknown): void {
     const site = { command: "ctx.provide()" };
     requireToken(token, site);
-    const misled = this.#scope.improvised.get(token);
-    if (misled) {
+    const earlierConsumer = this.#scope.unboundClassConsumers.get(token);
+    if (earlierConsumer) {
       throw new DeclarationError(
-        `${tokenName(token)} comes too late for ${misled}, which was already constructed with a ` +
+        `${tokenName(token)} comes too late for ${earlierConsumer}, which was already constructed with a ` +
           "blank one; use an inject() field there",
         site,
       );
@@ -61,7 +61,9 @@ class ChildContainer implements Injector {
     this.#supplied.add(node);
     if (node.model.commandInstance.standIn) node.model = this.#construct(node.model);
     const { instance, injections, label } = node.model;
-    for (const [field, wanted] of injections) this.#scope.attach(instance, field, wanted, label);
+    for (const [field, wanted] of injections) {
+      this.#scope.defineLazyField(instance, field, wanted, label);
+    }
   }
 
   requireTokens({ model: { instance, injections, label } }: ChainNode): void {
@@ -71,19 +73,23 @@ class ChildContainer implements Injector {
     }
   }
 
+  /** Replaces the instance that was made for routing with one that has its real dependencies. */
   #construct(throwaway: Model): Model {
     const Class = throwaway.commandInstance.source as new (...dependencies: unknown[]) => object;
-    const dependencies = this.#scope.building(Class, () => this.#scope.argumentsFor(Class));
+    const dependencies = this.#scope.whileBuilding(Class, () => this.#scope.argumentsFor(Class));
     const model = rereadCommand(throwaway, () => new Class(...dependencies));
     model.unbind();
-    forward(throwaway.instance, model.instance);
+    forwardProperties(throwaway.instance, model.instance);
     throwaway.commandInstance.standIn?.retire();
     return model;
   }
 }
 
-/** Functions made while routing, such as inline subcommands, hold the throwaway as `this`. */
-function forward(throwaway: object, real: object): void {
+/**
+ * Makes the throwaway instance forward to the real one. Functions that were made while routing,
+ * such as inline subcommands, still have the throwaway as their `this`.
+ */
+function forwardProperties(throwaway: object, real: object): void {
   for (const key of Reflect.ownKeys(real)) {
     Reflect.defineProperty(throwaway, key, {
       configurable: true,

@@ -1,7 +1,15 @@
-import { tsyringe } from "./tsyringe.cjs";
+// This file describes the private members of tsyringe that Pintail depends on.
+//
+// A run has to know of every object that is built for it, in order to fill its `inject()` fields
+// and dispose of it. It also has to leave alone the singletons that belong to the program's own
+// container. tsyringe has no hook for "this was just built", and no way to ask who owns a
+// singleton. So scope.ts overrides some of the members below, and `owningContainerOf` reads the
+// registry.
+//
+// Any release of tsyringe may change these members, which is why package.json holds it to one minor
+// version. Their names are tsyringe's, and must stay as they are.
 
-// tsyringe has no hook for "this was just built", nor a way to ask who owns a singleton, so the
-// runtime uses these private members. That is why package.json holds it to one minor version.
+import { tsyringe } from "./tsyringe.cjs";
 
 export interface Registration {
   readonly provider: { readonly useFactory?: unknown };
@@ -12,6 +20,7 @@ export interface Resolution {
   readonly scopedResolutions: Map<Registration, unknown>;
 }
 
+/** A tsyringe container, including its private members. */
 export interface Internals {
   readonly parent?: Internals;
   readonly disposables: Set<unknown>;
@@ -27,24 +36,28 @@ export interface Internals {
 
 const { Singleton, ContainerScoped } = tsyringe.Lifecycle;
 
-// These factories keep their value in a closure, and can be told only by their source.
+// These factories cache their value in a closure, so only their source text tells them from others.
 const CACHING_FACTORIES = [
   tsyringe.instanceCachingFactory(Object),
   tsyringe.predicateAwareClassFactory(Boolean, Object, Object),
 ].map(String);
 
 /** The ancestor that keeps this registration's value from one run to the next, if any does. */
-export function keeperOf(registration: Registration, container: Internals): Internals | undefined {
+export function owningContainerOf(
+  registration: Registration,
+  container: Internals,
+): Internals | undefined {
   const { options, provider } = registration;
   const isKept =
     options.lifecycle === Singleton ||
     options.lifecycle === ContainerScoped ||
     CACHING_FACTORIES.includes(String(provider.useFactory));
-  let keeper: Internals | undefined;
-  // The topmost, since a child container copies some of its parent's registrations.
-  for (let ancestor = container.parent; isKept && ancestor; ancestor = ancestor.parent) {
+  if (!isKept) return undefined;
+  let owner: Internals | undefined;
+  // The topmost ancestor wins, since a child container copies some of its parent's registrations.
+  for (let ancestor = container.parent; ancestor; ancestor = ancestor.parent) {
     const registered = [...ancestor._registry.entries()];
-    if (registered.some(([, all]) => all.includes(registration))) keeper = ancestor;
+    if (registered.some(([, all]) => all.includes(registration))) owner = ancestor;
   }
-  return keeper;
+  return owner;
 }

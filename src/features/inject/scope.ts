@@ -3,25 +3,52 @@ import { constructorTokens } from "../../kernel/fields/constructor-tokens.js";
 import { declarationOf, type InjectionDeclaration } from "../../kernel/fields/declaration.js";
 import { ownValues, setField } from "../../kernel/fields/fields.js";
 import { isFunction, isObject, isPromiseLike } from "../../kernel/fields/guards.js";
-import { type Internals, keeperOf, type Registration, type Resolution } from "./internals.js";
-import { isToken, requireToken, tokenName, unsupplied } from "./tokens.js";
+import {
+  type Internals,
+  owningContainerOf,
+  type Registration,
+  type Resolution,
+} from "./internals.js";
+import { isToken, notSuppliedError, requireToken, tokenName } from "./tokens.js";
 
 type Class = new (...dependencies: unknown[]) => object;
 
-/** What TypeScript records for an interface, a union or a primitive. */
-const VAGUE: readonly unknown[] = [undefined, Object, Function, Array, String, Number, Boolean];
+/**
+ * The types that TypeScript records for an interface, a union or a primitive. None can be a token.
+ */
+const ERASED_TYPES: readonly unknown[] = [
+  undefined,
+  Object,
+  Function,
+  Array,
+  String,
+  Number,
+  Boolean,
+];
 
-/** A tsyringe container, watched: what it builds gets its `inject()` fields, and is reported. */
+/**
+ * Wraps a tsyringe container, so that each object that it builds gets its `inject()` fields and is
+ * passed to `onBuilt`.
+ */
 export class Scope {
-  /** The container as factories and tsyringe's own methods see it. */
+  /**
+   * The container with this class's overrides. Factories and tsyringe's own methods see this one.
+   */
   readonly view: Internals;
-  /** Classes that a constructor was given although nothing supplies them. */
-  readonly improvised = new Map<unknown, string>();
+  /**
+   * Each class that tsyringe constructed although nothing supplies it, with the name of what asked
+   * for it.
+   */
+  readonly unboundClassConsumers = new Map<unknown, string>();
   readonly #container: Internals;
   readonly #onBuilt: (value: object) => void;
-  /** Every value met so far, so that a factory which only passes one on has not built it. */
+  /**
+   * Every value met so far. A factory that only passes one of them on does not count as building
+   * it.
+   */
   readonly #seen: WeakSet<object>;
-  readonly #underway: unknown[] = [];
+  /** The tokens that are being built, the outermost first. */
+  readonly #inProgress: unknown[] = [];
   #failure: { readonly error: unknown } | undefined;
 
   constructor(container: Internals, onBuilt: (value: object) => void, seen = new WeakSet()) {
@@ -39,32 +66,40 @@ export class Scope {
     this.view = Object.assign(Object.create(container), overrides);
   }
 
-  /** Throws unless the token is supplied or may be absent, and says which. */
-  check({ token, optional }: Wanted, site: DeclarationSite): boolean {
+  /**
+   * Returns whether the token is supplied. It throws if the token is required and is not supplied.
+   */
+  check({ token, optional }: Dependency, site: DeclarationSite): boolean {
     requireToken(token, site);
     if (this.#container.isRegistered(token, true)) return true;
     if (optional) return false;
-    throw unsupplied(token, site);
+    throw notSuppliedError(token, site);
   }
 
-  /** Makes a field resolve on its first read. Not enumerable, so that logging builds nothing. */
-  attach(owner: object, field: string, wanted: Wanted, command: string): void {
+  /**
+   * Makes a field resolve on its first read. The field is not enumerable, so that logging its owner
+   * builds nothing.
+   */
+  defineLazyField(owner: object, field: string, dependency: Dependency, command: string): void {
     Object.defineProperty(owner, field, {
       configurable: true,
       enumerable: false,
       set: (value) => setField(owner, field, value, false),
       get: () => {
         // An absent value is not kept, since a later before() may still provide one.
-        if (!this.check(wanted, { command, field })) return undefined;
-        const value = this.view.resolve(wanted.token);
+        if (!this.check(dependency, { command, field })) return undefined;
+        const value = this.view.resolve(dependency.token);
         setField(owner, field, value, false);
         return value;
       },
     });
   }
 
-  /** Marks a value as somebody else's. */
-  disown(value: unknown): void {
+  /**
+   * Marks a value as built elsewhere, so that this scope neither injects into it nor disposes of
+   * it.
+   */
+  markAsSeen(value: unknown): void {
     if (isObject(value) || isFunction(value)) this.#seen.add(value);
   }
 
@@ -74,7 +109,7 @@ export class Scope {
   ): unknown[] {
     const resolveParameter = this.#container.resolveParams.call(this.view, resolution, Class);
     return constructorTokens(Class).map((token, at) => {
-      if (VAGUE.includes(token)) throw untyped(Class.name, at);
+      if (ERASED_TYPES.includes(token)) throw missingTokenError(Class.name, at);
       this.#failure = undefined;
       try {
         return resolveParameter(token, at);
@@ -86,29 +121,33 @@ export class Scope {
     });
   }
 
-  /** Runs `build` with `token` as what errors name, and refuses a cycle. */
-  building<T>(token: unknown, build: () => T): T {
-    const start = this.#underway.indexOf(token);
+  /**
+   * Runs `build` while `token` is the one that errors name. It throws if the dependencies form a
+   * cycle.
+   */
+  whileBuilding<T>(token: unknown, build: () => T): T {
+    const start = this.#inProgress.indexOf(token);
     if (start >= 0) {
-      const cycle = [...this.#underway.slice(start), token].map(tokenName).join(" -> ");
+      const cycle = [...this.#inProgress.slice(start), token].map(tokenName).join(" -> ");
       throw new DeclarationError(`dependencies form a cycle: ${cycle}; make one an inject() field`);
     }
-    this.#underway.push(token);
+    this.#inProgress.push(token);
     try {
       return build();
     } finally {
-      this.#underway.pop();
+      this.#inProgress.pop();
     }
   }
 
   #resolve(token: unknown, resolution?: Resolution, isOptional?: boolean): unknown {
     try {
       if (isToken(token) && !this.#container.isRegistered(token, true)) {
-        const command = this.#underway.length > 0 ? tokenName(this.#underway.at(-1)) : undefined;
-        if (isFunction(token)) this.improvised.set(token, command ?? "a factory");
-        else if (!isOptional) throw unsupplied(token, { command });
+        const command =
+          this.#inProgress.length > 0 ? tokenName(this.#inProgress.at(-1)) : undefined;
+        if (isFunction(token)) this.unboundClassConsumers.set(token, command ?? "a factory");
+        else if (!isOptional) throw notSuppliedError(token, { command });
       }
-      return this.building(token, () =>
+      return this.whileBuilding(token, () =>
         this.#container.resolve.call(this.view, token, resolution, isOptional),
       );
     } catch (error) {
@@ -118,50 +157,56 @@ export class Scope {
   }
 
   #resolveRegistration(registration: Registration, resolution: Resolution): unknown {
-    const keeper = keeperOf(registration, this.#container);
-    const value = keeper
-      ? scopeOfKeeper(keeper, this.#seen).view.resolveRegistration(registration, {
+    const owner = owningContainerOf(registration, this.#container);
+    const value = owner
+      ? scopeOfOwner(owner, this.#seen).view.resolveRegistration(registration, {
           scopedResolutions: new Map(),
         })
       : this.#container.resolveRegistration.call(this.view, registration, resolution);
-    if (!keeper && registration.provider.useFactory) return this.#adoptResult(value);
-    this.disown(value);
+    if (!owner && registration.provider.useFactory) return this.#adoptFactoryResult(value);
+    this.markAsSeen(value);
     return value;
   }
 
-  #adoptResult(value: unknown): unknown {
+  /** Adopts what a factory returned, which must not be a promise. */
+  #adoptFactoryResult(value: unknown): unknown {
     if (this.#seen.has(value as object) || !isPromiseLike(value)) return this.#adopt(value);
     // Its rejection would otherwise end the process before this error is printed.
     value.then(undefined, () => undefined);
     throw new DeclarationError(
-      `the factory for ${tokenName(this.#underway.at(-1))} gave a promise, but factories are ` +
+      `the factory for ${tokenName(this.#inProgress.at(-1))} gave a promise, but factories are ` +
         "synchronous; open the resource in before() and ctx.provide() it",
     );
   }
 
+  /** Gives a newly built object its `inject()` fields, and passes it to `onBuilt`. */
   #adopt(value: unknown): unknown {
     if (!(isObject(value) || isFunction(value)) || this.#seen.has(value)) return value;
     this.#seen.add(value);
     for (const [field, held] of ownValues(value)) {
       const declaration = declarationOf(held);
       if (declaration?.role !== "injection") continue;
-      this.attach(value, field, declaration, value.constructor?.name ?? "service");
+      this.defineLazyField(value, field, declaration, value.constructor?.name ?? "service");
     }
     this.#onBuilt(value);
     return value;
   }
 }
 
-type Wanted = Pick<InjectionDeclaration, "token" | "optional">;
+type Dependency = Pick<InjectionDeclaration, "token" | "optional">;
 
-/** What is built here is left for the caller's own `container.dispose()`. */
-function scopeOfKeeper(keeper: Internals, seen: WeakSet<object>): Scope {
-  const keep = (value: { dispose?: unknown }): unknown =>
-    isFunction(value.dispose) && keeper.disposables.add(value);
-  return new Scope(keeper, keep, seen);
+/**
+ * A scope for an ancestor container. What it builds is left for the program's own
+ * `container.dispose()`.
+ */
+function scopeOfOwner(owner: Internals, seen: WeakSet<object>): Scope {
+  const keep = (value: { dispose?: unknown }): void => {
+    if (isFunction(value.dispose)) owner.disposables.add(value);
+  };
+  return new Scope(owner, keep, seen);
 }
 
-function untyped(command: string, at: number): DeclarationError {
+function missingTokenError(command: string, at: number): DeclarationError {
   return new DeclarationError(
     `constructor parameter ${at + 1} has no token; mark it @injectParam(Token), or use an ` +
       "inject() field. esbuild and tsx record no parameter types, and an interface has none",

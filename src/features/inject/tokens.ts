@@ -18,7 +18,7 @@ export function requireToken(token: unknown, site: DeclarationSite): void {
   throw new DeclarationError(problem, site);
 }
 
-export function unsupplied(token: unknown, site: DeclarationSite): DeclarationError {
+export function notSuppliedError(token: unknown, site: DeclarationSite): DeclarationError {
   return new DeclarationError(
     `nothing supplies ${tokenName(token)}; add it to the bindings option or the container, or ` +
       "ctx.provide() it before it is read (every validate() comes before any before())",

@@ -12,10 +12,11 @@ import { reasonFor } from "../../toolkit/wording/refusal.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 
 /** A Prompter may be a script, which would give the same wrong answer for ever. */
-const PROMPTER_TRIES = 3;
+const PROMPTER_MAX_TRIES = 3;
 
-interface Asker {
-  readonly tries: number;
+/** Where answers come from: a command's `prompt` hook, or the terminal. */
+interface AnswerSource {
+  readonly maxTries: number;
   ask(request: PromptRequest): Promise<readonly RawValue[] | undefined>;
 }
 
@@ -25,14 +26,16 @@ export async function askForMissing(
   isInteractive: boolean,
   constraints?: Constraints,
 ): Promise<void> {
-  const asker = await askerFor(binder, isInteractive);
-  if (!asker) return;
+  const answerSource = await answerSourceFor(binder, isInteractive);
+  if (!answerSource) return;
   const pending = binder.unbound.filter((one) => isNeeded(one, binder.route.chain));
   recordCertainProblem(binder, pending, constraints);
   if (binder.problem) return;
   for (const slot of pending) {
-    if (slot[0].origins.has(slot[1].field)) continue;
-    if (!(await fill(slot, asker, binder))) return;
+    const [node, parameter] = slot;
+    // An earlier answer may have filled this parameter too.
+    if (node.origins.has(parameter.field)) continue;
+    if (!(await askAndBind(slot, answerSource, binder))) return;
   }
 }
 
@@ -62,23 +65,28 @@ function recordCertainProblem(
   }
 }
 
-async function askerFor(
+async function answerSourceFor(
   { route, ctx }: Binder,
   isInteractive: boolean,
-): Promise<Asker | undefined> {
+): Promise<AnswerSource | undefined> {
   if (!ctx.stdin.isTTY) return undefined;
   const prompter = route.chain.findLast(({ model }) => model.hooks.prompt);
   if (prompter) {
-    const ask: Asker["ask"] = async (request) =>
-      rawsOf(await prompter.model.hooks.prompt?.(request, ctx), prompter);
-    return { tries: PROMPTER_TRIES, ask };
+    const ask: AnswerSource["ask"] = async (request) =>
+      rawValuesOf(await prompter.model.hooks.prompt?.(request, ctx), prompter);
+    return { maxTries: PROMPTER_MAX_TRIES, ask };
   }
   if (!isInteractive || !ctx.stderr.isTTY) return undefined;
   const { askOnTerminal } = await loaded(import("./terminal.js"));
-  return { tries: Infinity, ask: (request) => askOnTerminal(request, ctx) };
+  return { maxTries: Infinity, ask: (request) => askOnTerminal(request, ctx) };
 }
 
-async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> {
+/** Asks for one value until it is accepted or the tries run out. Returns whether it was bound. */
+async function askAndBind(
+  slot: Slot,
+  answerSource: AnswerSource,
+  binder: Binder,
+): Promise<boolean> {
   const { route } = binder;
   const [, parameter] = slot;
   const { name, label, field, type, options, isPlural = false } = parameter;
@@ -94,7 +102,7 @@ async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> 
   };
   let problem: string | undefined;
   for (let tried = 1; ; tried++) {
-    const values = await asker.ask({ ...request, problem });
+    const values = await answerSource.ask({ ...request, problem });
     if (!values) return false;
     const given = { origin: { source: "prompt" }, values } as const;
     const refusal = await binder.offer(slot, given);
@@ -102,7 +110,7 @@ async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> 
       for (const twin of twinsOf(slot, binder)) await binder.offer(twin, given);
       return true;
     }
-    if (tried >= asker.tries) {
+    if (tried >= answerSource.maxTries) {
       binder.recordRefusal(refusal);
       return false;
     }
@@ -110,16 +118,16 @@ async function fill(slot: Slot, asker: Asker, binder: Binder): Promise<boolean> 
   }
 }
 
-/** An answer reaches the flags that a typed value would, so nobody is asked the same twice. */
+/** An answer reaches the same flags as a typed value would, so that no question is asked twice. */
 function twinsOf([, { label, type }]: Slot, { unbound }: Binder): Slot[] {
   const isLong = label.startsWith("--");
   return unbound.filter(([, one]) => isLong && one.label === label && one.type.name === type.name);
 }
 
-function rawsOf(answer: PromptAnswer | null, { model }: ChainNode): RawValue[] | undefined {
+function rawValuesOf(answer: PromptAnswer | null, { model }: ChainNode): RawValue[] | undefined {
   const items = [answer ?? []].flat();
-  const odd = items.find((item) => isObject(item) || typeof item === "symbol");
-  if (odd === undefined) return items.length > 0 ? items.map(String) : undefined;
-  const problem = `it gave ${kindOf(odd)}; return the text as it would be typed, or undefined`;
+  const invalid = items.find((item) => isObject(item) || typeof item === "symbol");
+  if (invalid === undefined) return items.length > 0 ? items.map(String) : undefined;
+  const problem = `it gave ${kindOf(invalid)}; return the text as it would be typed, or undefined`;
   throw new DeclarationError(problem, { command: model.label, field: "prompt" });
 }

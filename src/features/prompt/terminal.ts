@@ -8,22 +8,26 @@ import { Interrupted } from "../../kernel/run/interruption.js";
 import { printable } from "../../toolkit/text/printable.js";
 import { interruptJob } from "./interrupt.js";
 
-const CANCELLED = 130;
+const CANCELLED_EXIT_CODE = 130;
 const CTRL_C = "\x03";
 const CTRL_D = "\x04";
 
-interface Screen {
+interface PromptStreams {
   readonly input: Readable;
   readonly output: Writable;
   readonly signal: AbortSignal;
 }
 
-/** Draws on stderr, so that stdout can be piped. Gives nothing once the input has ended. */
+/**
+ * Asks one question. It draws on stderr, so that stdout can be piped, and returns nothing once the
+ * input has ended.
+ */
 export async function askOnTerminal(
   request: PromptRequest,
   ctx: Context,
 ): Promise<RawValue[] | undefined> {
-  const [input, output] = [ctx.stdin as Readable, ctx.stderr as Writable];
+  const input = ctx.stdin as Readable;
+  const output = ctx.stderr as Writable;
   const control = controlOf(ctx);
   const ending = new AbortController();
   const end = (): void => ending.abort();
@@ -42,8 +46,9 @@ export async function askOnTerminal(
     if (!isCancel(answer)) return answer as RawValue[];
     if (ending.signal.aborted) return undefined;
     const ownsTerminal = control.guard && input === process.stdin;
-    if (lastKey !== CTRL_C || !ownsTerminal) throw new Interrupted(CANCELLED);
-    // This is the last cleanup, since npm passes the signal on, and a second one would cut the rest short.
+    if (lastKey !== CTRL_C || !ownsTerminal) throw new Interrupted(CANCELLED_EXIT_CODE);
+    // The signal is sent as the last cleanup, since npm passes it on, and a second signal would cut
+    // the other cleanups short.
     control.cleanups.unshift(interruptJob);
     throw Interrupted.bySignal("SIGINT");
   } finally {
@@ -51,23 +56,27 @@ export async function askOnTerminal(
   }
 }
 
-async function question(request: PromptRequest, screen: Screen): Promise<unknown> {
+async function question(request: PromptRequest, streams: PromptStreams): Promise<unknown> {
   const { label, help, type, choices, secret, list } = request;
-  const asked = { ...screen, message: printable(help ? `${help} (${label})` : label) };
+  const common = { ...streams, message: printable(help ? `${help} (${label})` : label) };
   if (choices && !secret) {
     const options = choices.map((value) => ({ value, label: printable(value) }));
     const chosen = await (list
-      ? multiselect({ ...asked, options })
-      : select({ ...asked, options }));
+      ? multiselect({ ...common, options })
+      : select({ ...common, options }));
     return isCancel(chosen) ? chosen : [chosen].flat().map((value) => ({ value }));
   }
   const validate = (typed: string | undefined): string | undefined =>
     typed ? undefined : "a value is required";
-  const answer = await (secret
-    ? password({ ...asked, validate })
-    : type === "boolean" && !list
-      ? confirm({ ...asked, initialValue: false })
-      : text({ ...asked, validate, ...(list && { placeholder: "one, or several with commas" }) }));
+  let answer: unknown;
+  if (secret) {
+    answer = await password({ ...common, validate });
+  } else if (type === "boolean" && !list) {
+    answer = await confirm({ ...common, initialValue: false });
+  } else {
+    const hint = list && { placeholder: "one, or several with commas" };
+    answer = await text({ ...common, validate, ...hint });
+  }
   if (isCancel(answer)) return answer;
   // A shell would have dropped the spaces around a number, and on the screen they cannot be seen.
   return [type === "string" || type === "custom" ? String(answer) : String(answer).trim()];
