@@ -7,13 +7,14 @@ import { listed } from "../../toolkit/text/phrases.js";
 import { type Group, groupsOf } from "../../toolkit/tree/flag-groups.js";
 import { placeOf } from "../../toolkit/wording/origin.js";
 
-const RANKS: readonly Source[] = ["argv", "prompt", "env", "config"];
+/** The sources, from the highest priority to the lowest. */
+const SOURCES_BY_PRIORITY: readonly Source[] = ["argv", "prompt", "env", "config"];
 
 /** Unbinds the members of an exclusive group that a member from a higher source outranks. */
 export function silenceLowerSources(node: ChainNode, binder: Binder): void {
   const rankOf = ([{ origins }, { field }]: Slot): number => {
     const { source, layer = 0 } = origins.get(field) as Origin;
-    return RANKS.indexOf(source) + layer;
+    return SOURCES_BY_PRIORITY.indexOf(source) + layer;
   };
   for (const { rule, members } of groupsOf(node)) {
     if (rule !== "exclusive" && rule !== "exactlyOne") continue;
@@ -23,24 +24,32 @@ export function silenceLowerSources(node: ChainNode, binder: Binder): void {
   }
 }
 
-/** `pending` are the parameters that a prompt is about to fill. A switch may be answered either way. */
+/**
+ * Finds the first flag group whose rule is broken. `pending` are the parameters that a prompt is
+ * about to fill. A switch may be answered either way, so a rule counts as broken only if it is
+ * broken both with and without the pending switches.
+ */
 export function findBreach(node: ChainNode, pending: readonly Slot[] = []): Problem | undefined {
   const isPending = ([, member]: Slot): boolean => pending.some(([, one]) => one === member);
   for (const group of groupsOf(node)) {
-    const most = group.members.filter((member) => isSet(member) || isPending(member));
-    const set = most.filter((member) => isSet(member) || !member[1].type.isSwitch);
-    const message = breachOf(group, most) && breachOf(group, set);
+    const possiblySet = group.members.filter((member) => isSet(member) || isPending(member));
+    const set = possiblySet.filter((member) => isSet(member) || !member[1].type.isSwitch);
+    const message = breachOf(group, possiblySet) && breachOf(group, set);
     const [, parameter] = set[0] ?? (group.members[0] as Slot);
     if (message) return { code: "flag-group", node, message, parameter };
   }
   return undefined;
 }
 
-/** Asked before defaults are bound, so they never count. Nor does a switch that was turned off. */
+/**
+ * This is called before defaults are bound, so a default never counts as set. Nor does a switch
+ * that was turned off.
+ */
 function isSet([{ origins, model }, member]: Slot): boolean {
   return origins.has(member.field) && (!member.type.isSwitch || !!model.read(member));
 }
 
+/** The message for a group whose rule is broken when exactly the members in `set` are given. */
 export function breachOf({ rule, members }: Group, set: readonly Slot[]): string | undefined {
   const names = (slots: readonly Slot[]): string[] =>
     slots.map(([{ origins }, { label, field }]) => {

@@ -9,7 +9,7 @@ import { describeBuiltIn } from "../../toolkit/wording/built-ins.js";
 import { usageLine } from "../../toolkit/wording/usage-line.js";
 import { parametersOf } from "./parameter-info.js";
 
-/** All about one command but its subcommands. */
+/** Describes one command in full, except for its subcommands. */
 export function infoOf(node: ChainNode): CommandInfo {
   const { model, path, lineage } = node;
   const version = lineage
@@ -57,7 +57,7 @@ export async function listingOf(node: ChainNode): Promise<CommandInfo> {
   return { ...infoOf(node), commands };
 }
 
-/** A lazy command is loaded only if it has no summary. */
+/** Describes a subcommand for a listing. A lazy command is loaded only if it has no summary. */
 export async function summaryOf(target: Target, parent: readonly string[]): Promise<CommandInfo> {
   const name = nameOf(target);
   const path = [...parent, name];
@@ -83,7 +83,7 @@ export async function summaryOf(target: Target, parent: readonly string[]): Prom
   return {
     ...blank,
     description: await target.describe("description"),
-    // Only the aliases that routing can see.
+    // This lists only the aliases that routing can see.
     aliases: (await target.peek("aliases")) ?? [],
     category: await target.describe("category"),
     hidden: !!(await target.describe("hidden")),

@@ -1,6 +1,12 @@
 import type { Output } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
-import type { Description, HelpFormat, HelpRenderer, RenderOptions } from "../../api/help.js";
+import type {
+  CommandInfo,
+  Description,
+  HelpFormat,
+  HelpRenderer,
+  RenderOptions,
+} from "../../api/help.js";
 import { isFunction, isString, kindOf } from "../../kernel/fields/guards.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { HELP_FORMATS } from "../../kernel/route/built-ins.js";
@@ -19,8 +25,8 @@ export async function helpText(node: ChainNode, scope: TreeScope, stream: Output
   const generated = await render(node, scope, renderer, optionsFor(stream, ctx.env));
   const { hooks, label } = node.model;
   // A user who names a format wants just that, perhaps for another program to read.
-  const isOwn = hooks.help && (asked ?? "default") === "default";
-  const text: unknown = isOwn ? await hooks.help(ctx, generated) : generated;
+  const usesHelpHook = hooks.help && (asked ?? "default") === "default";
+  const text: unknown = usesHelpHook ? await hooks.help(ctx, generated) : generated;
   return requireText(text, { command: label, field: "help" }).replace(/\n$/, "");
 }
 
@@ -36,13 +42,13 @@ async function render(
     );
   }
   const skipLazy = !isString(renderer);
-  const command =
-    skipLazy || renderer === "tree" || renderer === "json"
-      ? await (await loaded(import("./subtree.js"))).subtreeOf(node, scope, {
-          discovered: true,
-          skipLazy,
-        })
-      : await listingOf(node);
+  let command: CommandInfo;
+  if (skipLazy || renderer === "tree" || renderer === "json") {
+    const { subtreeOf } = await loaded(import("./subtree.js"));
+    command = await subtreeOf(node, scope, { discovered: true, skipLazy });
+  } else {
+    command = await listingOf(node);
+  }
   const description: Description = { schemaVersion: 1, command };
   if (renderer === "default") {
     return renderDefault(

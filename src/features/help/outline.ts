@@ -5,11 +5,11 @@ import { listed } from "../../toolkit/text/phrases.js";
 /** A command or a parameter on a page. */
 export interface Row {
   readonly names: readonly string[];
-  /** What follows the names: ` PORT`. */
+  /** The text that follows the names, such as ` PORT`. */
   readonly value: string;
   readonly text: string;
   readonly notes: string;
-  /** For a command. */
+  /** The command's path, if the row is for a command. */
   readonly path?: readonly string[];
 }
 
@@ -20,25 +20,28 @@ export interface Table {
 }
 
 type Note = string | false | undefined;
-type Filed = readonly [heading: string, row: Row];
+type RowWithHeading = readonly [heading: string, row: Row];
 
-const RULES: Record<FlagGroupInfo["rule"], string> = {
+const RULE_WORDING: Record<FlagGroupInfo["rule"], string> = {
   exclusive: "At most one",
   together: "All or none",
   exactlyOne: "Exactly one",
   atLeastOne: "At least one",
 };
 
-/** What every format lists, in the same order and the same words. */
+/** The tables that every format lists, in the same order and the same words. */
 export function tablesOf(command: CommandInfo): Table[] {
   const settings = shown(command.settings).map(
-    (setting): Filed => [
+    (setting): RowWithHeading => [
       setting.variables.length > 0 ? "Environment" : "Settings",
       parameterRow(setting, [setting.label], "", setting.required && "required"),
     ],
   );
   const words = shown(command.arguments).map(
-    (one): Filed => ["Arguments", parameterRow(one, [one.label], one.repeatable ? "..." : "")],
+    (one): RowWithHeading => [
+      "Arguments",
+      parameterRow(one, [one.label], one.repeatable ? "..." : ""),
+    ],
   );
   return [
     ...tables("commands", shown(command.commands).map(commandRow), "Commands"),
@@ -50,7 +53,7 @@ export function tablesOf(command: CommandInfo): Table[] {
 
 export function rulesOf({ flagGroups }: CommandInfo): string {
   return flagGroups
-    .map(({ rule, flags }) => `${RULES[rule]} of ${listed(flags, "and")}`)
+    .map(({ rule, flags }) => `${RULE_WORDING[rule]} of ${listed(flags, "and")}`)
     .join("\n");
 }
 
@@ -74,14 +77,14 @@ function commandRow({
   description = "",
   deprecated,
   path,
-}: CommandInfo): Filed {
+}: CommandInfo): RowWithHeading {
   const row = { names: [name, ...aliases], value: "", text: description, path };
   return [category || "Commands", { ...row, notes: notes([deprecation(deprecated)]) }];
 }
 
-function flagRow(flag: ParameterInfo): Filed {
+function flagRow(flag: ParameterInfo): RowWithHeading {
   const { spellings, negatable, variables, required, repeatable } = flag;
-  // The negation is worth its room only where something else may have turned the flag on.
+  // The negation is shown only where a default or a variable may have turned the flag on.
   const dashes = negatable && (flag.default || variables.length > 0) ? "--[no-]" : "--";
   const short = spellings.filter((spelling) => !spelling.startsWith("--"));
   const long = spellings.filter((spelling) => spelling.startsWith("--"));
@@ -98,12 +101,12 @@ function parameterRow(
   value: string,
   ...first: Note[]
 ): Row {
-  const { help = "", choices, min, max, separator, implied, label } = parameter;
+  const { help = "", choices, separator, implied, label } = parameter;
   const variables = parameter.variables.filter((variable) => variable !== label);
   const all = [
     ...first,
     !!choices?.length && `one of: ${choices.join(", ")}`,
-    min && max ? `${min} to ${max}` : min ? `at least ${min}` : max && `at most ${max}`,
+    boundsNote(parameter),
     separator && `separated by "${separator}"`,
     implied && `alone: ${implied}`,
     parameter.default && `default: ${parameter.default}`,
@@ -111,6 +114,12 @@ function parameterRow(
     deprecation(parameter.deprecated),
   ];
   return { names, value, text: help, notes: notes(all) };
+}
+
+function boundsNote({ min, max }: ParameterInfo): Note {
+  if (min && max) return `${min} to ${max}`;
+  if (min) return `at least ${min}`;
+  return max && `at most ${max}`;
 }
 
 function notes(all: readonly Note[]): string {
@@ -122,20 +131,26 @@ function deprecation(advice: boolean | string): Note {
   return advice && (isString(advice) ? `deprecated: ${advice}` : "deprecated");
 }
 
-/** Headings keep the order of their first use, apart from the one put first and the one put last. */
+/**
+ * Groups rows by heading. The headings keep the order of their first use, apart from `first` and
+ * `last`.
+ */
 function tables(
   kind: Table["kind"],
-  filed: readonly Filed[],
+  headedRows: readonly RowWithHeading[],
   first: string,
   last?: string,
 ): Table[] {
   const groups = new Map<string, Row[]>([[first, []]]);
-  for (const [heading, row] of filed) {
+  for (const [heading, row] of headedRows) {
     if (!groups.has(heading)) groups.set(heading, []);
     groups.get(heading)?.push(row);
   }
-  return [...groups]
+  const all = [...groups]
     .filter(([, rows]) => rows.length > 0)
-    .sort(([a], [b]) => Number(a === last) - Number(b === last))
     .map(([title, rows]) => ({ title, kind, rows }));
+  return [
+    ...all.filter(({ title }) => title !== last),
+    ...all.filter(({ title }) => title === last),
+  ];
 }

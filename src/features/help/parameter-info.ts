@@ -12,7 +12,7 @@ export function parametersOf(
 ): Pick<CommandInfo, "arguments" | "flags" | "settings"> {
   // A built-in command needs none of the program's values.
   const owners = node.isBuiltIn ? [] : node.lineage;
-  const having = (
+  const describeMatching = (
     nodes: readonly ChainNode[],
     isWanted: (parameter: Parameter, owner: ChainNode) => boolean,
   ): ParameterInfo[] =>
@@ -22,18 +22,18 @@ export function parametersOf(
         .map((parameter) => infoOf({ parameter, owner }, [], node)),
     );
   return {
-    arguments: having(
+    arguments: describeMatching(
       owners,
       (one, owner) =>
         (one.role === "argument" || one.role === "rest") &&
         (owner === node || owner.allotter.isRequired(one)),
     ),
     flags: flagsOf(node),
-    settings: having(owners.toReversed(), ({ role }) => role === "setting"),
+    settings: describeMatching(owners.toReversed(), ({ role }) => role === "setting"),
   };
 }
 
-/** From the parser's own table, so that a shadowed spelling is never shown. */
+/** The flags come from the parser's own table, so that a shadowed spelling is never shown. */
 function flagsOf(node: ChainNode): ParameterInfo[] {
   const spellings = new Map<Flag, string[]>();
   for (const [spelling, flag] of node.flags.spellings) {

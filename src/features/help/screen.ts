@@ -49,7 +49,7 @@ export class Screen {
     return lines.map((line) => (" ".repeat(indent) + line).trimEnd());
   }
 
-  /** `Usage: ` and a text whose further lines start below its first. */
+  /** Lays out a title such as `Usage: ` and a text whose further lines start below its first. */
   labelled(title: string, text: string): string[] {
     const [first = "", ...others] = this.paragraph(text, title.length + 2);
     return [`${this.heading(title)} ${first.trimStart()}`, ...others];
@@ -71,13 +71,13 @@ export class Screen {
     const term = termOf(row);
     const margin = column ? INDENT.length + column + GAP.length : STACKED_INDENT;
     const texts = this.#textOf(row, margin);
-    const terms = this.paragraph(term, INDENT.length).map((line) => this.#withNames(line, row));
+    const terms = this.paragraph(term, INDENT.length).map((line) => this.#paintNames(line, row));
     if (this.measure(term) > column || texts.length === 0) return [...terms, ...texts];
     const beside = padding(term, column, this.measure) + GAP + texts[0]?.slice(margin);
     return [terms[0] + beside, ...texts.slice(1)];
   }
 
-  #withNames(line: string, { names }: Row): string {
+  #paintNames(line: string, { names }: Row): string {
     return line.replace(/[^ ,]+/g, (word) => {
       const name = names.map(printable).findLast((one) => word.startsWith(one));
       return name ? this.paint("name", name) + word.slice(name.length) : word;
@@ -87,10 +87,11 @@ export class Screen {
   /** Notes that do not fit after the text start a line of their own. */
   #textOf({ text, notes }: Row, margin: number): string[] {
     const lines = this.paragraph(text.trim(), margin);
-    const noted = this.paragraph(notes, margin).map((line) => line.slice(margin));
-    const fits = noted.length === 1 && this.measure(`${lines.at(-1)} ${noted[0]}`) <= this.width;
-    const lead = fits && lines.length > 0 ? `${lines.pop()} ` : " ".repeat(margin);
-    return [...lines, ...noted.map((line) => lead + this.paint("note", line))];
+    const noteLines = this.paragraph(notes, margin).map((line) => line.slice(margin));
+    const fits =
+      noteLines.length === 1 && this.measure(`${lines.at(-1)} ${noteLines[0]}`) <= this.width;
+    const prefix = fits && lines.length > 0 ? `${lines.pop()} ` : " ".repeat(margin);
+    return [...lines, ...noteLines.map((line) => prefix + this.paint("note", line))];
   }
 }
 

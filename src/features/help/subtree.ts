@@ -7,12 +7,15 @@ import { cycleAt, visit } from "../../toolkit/tree/explore.js";
 import { hasSummary, infoOf, summaryOf } from "./command-info.js";
 
 /** How much of a tree to read. */
-export interface Reach {
-  /** Lists what `discover` gives. Those commands are never loaded. */
+export interface SubtreeOptions {
+  /** Whether to list the commands that `discover` gives. Those commands are never loaded. */
   readonly discovered?: boolean;
-  /** Loads hidden commands too. */
+  /** Whether to load hidden commands too. */
   readonly hidden?: boolean;
-  /** Loads no command that has a summary, and stops in silence where the tree contains itself. */
+  /**
+   * Whether to load no command that has a summary, and to stop without an error where the tree
+   * contains itself.
+   */
   readonly skipLazy?: boolean;
   readonly skip?: ((path: readonly string[]) => boolean) | undefined;
 }
@@ -20,36 +23,36 @@ export interface Reach {
 export async function subtreeOf(
   node: ChainNode,
   scope: TreeScope,
-  reach: Reach,
+  options: SubtreeOptions,
 ): Promise<CommandInfo> {
   const { catalog, path } = node;
   const own = (await catalog?.listUndiscovered()) ?? [];
-  const targets = reach.discovered ? ((await catalog?.list()) ?? []) : own;
+  const targets = options.discovered ? ((await catalog?.list()) ?? []) : own;
   const commands: CommandInfo[] = [];
   const declared = new Set<Target>(own);
   for (const target of targets) {
-    if (reach.skip?.([...path, nameOf(target)])) continue;
+    if (options.skip?.([...path, nameOf(target)])) continue;
     const summary = await summaryOf(target, path);
-    const isLeft =
+    const isSummaryOnly =
       isString(target) ||
       target.isBuiltIn ||
       !declared.has(target) ||
-      (summary.hidden && !reach.hidden) ||
-      (reach.skipLazy && hasSummary(target));
-    if (isLeft) {
+      (summary.hidden && !options.hidden) ||
+      (options.skipLazy && hasSummary(target));
+    if (isSummaryOnly) {
       commands.push(summary);
       continue;
     }
     const { name, nestedCommands } = target;
     const model = await target.model();
     const cycle = cycleAt(node, name, model);
-    if (cycle && !reach.skipLazy) throw cycle;
+    if (cycle && !options.skipLazy) throw cycle;
     const below = cycle
       ? undefined
       : await visit(model, { parent: node, name, nestedCommands }, scope);
     commands.push(
       below
-        ? { ...(await subtreeOf(below.node, scope, reach)), aliases: summary.aliases }
+        ? { ...(await subtreeOf(below.node, scope, options)), aliases: summary.aliases }
         : summary,
     );
   }

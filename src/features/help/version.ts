@@ -17,6 +17,7 @@ export function versionText({ model, path }: ChainNode): string {
 
 /** The answer to `--cli-info`, by which a host describes this program as its plugin. */
 export function infoText({ model, path: [name] }: ChainNode): string {
-  const [description, aliases] = [model.describe("description"), model.describe("aliases")];
+  const description = model.describe("description");
+  const aliases = model.describe("aliases");
   return JSON.stringify({ name, description, aliases, complete: true });
 }

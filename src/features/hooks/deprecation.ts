@@ -2,7 +2,10 @@ import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { Route } from "../../kernel/route/route.js";
 
-/** Warns once of each deprecated command on the chain, and each such parameter that was given. */
+/**
+ * Warns once about each deprecated command on the chain, and each deprecated parameter that was
+ * given.
+ */
 export function warnOfDeprecated(route: Route, ctx: Context): void {
   const warnings = new Set<string>();
   const note = (subject: () => string, advice: boolean | string | undefined): void => {

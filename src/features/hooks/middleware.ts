@@ -14,7 +14,8 @@ export async function runInMiddleware(
   const layers: Middleware[] = [];
   for (const { model } of chain) {
     const { middleware = () => [] } = model.hooks;
-    // With parameters, it was written as one layer itself.
+    // A hook that takes `(ctx, next)` was written as a layer itself, so it is refused without a
+    // call.
     const own: unknown = middleware.length < 2 && (await middleware());
     if (!Array.isArray(own) || !own.every(isFunction)) {
       const site = { command: model.label, field: "middleware" };
@@ -25,7 +26,7 @@ export async function runInMiddleware(
   const enter = async (depth: number): Promise<unknown> => {
     const layer = layers[depth];
     if (!layer) return work();
-    // A fresh stack for each layer, however many there are.
+    // Awaiting gives each layer a fresh stack, so that no number of layers can overflow it.
     await undefined;
     return callLayer(layer, ctx, () => enter(depth + 1));
   };

@@ -6,7 +6,7 @@ export interface Job {
 
 /** One way of showing a run's tasks. */
 export interface Display {
-  /** Called when a job starts, and each time that it changes. */
+  /** This is called when a job starts, and each time that it changes. */
   show(job: Job): void;
   end(job: Job, succeeded: boolean): void;
   close(): void;

@@ -7,12 +7,13 @@ import { printable } from "../../toolkit/text/printable.js";
 import type { Display, Job } from "./display.js";
 import { PlainDisplay } from "./plain.js";
 
-/** Loads ora only for a terminal that can show it. */
+/** Chooses how to show a run's tasks. It loads ora only for a terminal that can animate. */
 export async function openTaskDisplay(ctx: Context): Promise<TaskDisplay> {
   const { stderr, env } = ctx;
   const canAnimate = isCapableTerminal(stderr, env) && (stderr.columns ?? 0) > 0;
   if (!canAnimate) return new TaskDisplay(new PlainDisplay(ctx));
-  return new TaskDisplay(new (await loaded(import("./spinner.js"))).SpinnerDisplay(ctx));
+  const { SpinnerDisplay } = await loaded(import("./spinner.js"));
+  return new TaskDisplay(new SpinnerDisplay(ctx));
 }
 
 /** The tasks of one run, nested or parallel, on one display. */
@@ -30,7 +31,9 @@ export class TaskDisplay {
     const job: Job = { label: printable(String(label)) };
     let hasEnded = false;
     const change = (changes: Partial<Job>): void => {
-      if (!hasEnded) this.#display?.show(Object.assign(job, changes));
+      if (hasEnded || !this.#display) return;
+      Object.assign(job, changes);
+      this.#display.show(job);
     };
     change({});
     let succeeded = false;

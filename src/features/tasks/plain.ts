@@ -3,7 +3,10 @@ import { caption, type Display, type Job } from "./display.js";
 
 const STEPS = 10;
 
-/** Lines for a log: one at the start, for each new label and each tenth done, and at the end. */
+/**
+ * Shows tasks as lines for a log: one at the start, one for each new label and each tenth of the
+ * progress, and one at the end.
+ */
 export class PlainDisplay implements Display {
   readonly #ctx: Context;
   readonly #shown = new Map<Job, string>();

@@ -5,6 +5,8 @@ import { caption, type Display, type Job } from "./display.js";
 import { SharedTerminal } from "./terminal.js";
 
 const MAX_LABELS = 3;
+const RED = 31;
+const GREEN = 32;
 
 /**
  * One ora spinner for all of a run's tasks. It is drawn from here and never started, because
@@ -39,14 +41,15 @@ export class SpinnerDisplay implements Display {
       this.#terminal.watch(() => this.#erase());
       this.#timer = setInterval(() => this.#draw(), this.#spinner.interval).unref();
     }
-    // Work that never yields starves the timer, so its own reports draw too.
+    // Work that never yields starves the timer, so a report of progress also draws the spinner.
     if (isNew || performance.now() - this.#drawnAt >= this.#spinner.interval) this.#draw();
   }
 
   end(job: Job, succeeded: boolean): void {
     this.#jobs.delete(job);
     this.#erase();
-    const [mark, colour] = succeeded ? ["✔", 32] : ["✖", 31];
+    const mark = succeeded ? "✔" : "✖";
+    const colour = succeeded ? GREEN : RED;
     const symbol = this.#isColoured ? `\x1b[${colour}m${mark}\x1b[39m` : mark;
     this.#terminal.startLine();
     this.#spinner.stopAndPersist({ symbol, text: caption(job) });

@@ -9,7 +9,7 @@ const LINE_END = /\n(\x1b\[[\d;?]*[a-z])*$/i;
 
 /** The terminal that a spinner shares with whatever else the program writes. */
 export class SharedTerminal {
-  /** Standard error, without the watch on it. */
+  /** A stream to standard error whose writes do not trigger the `watch` callback. */
   readonly direct: NodeJS.WritableStream;
   isMidLine = false;
   readonly #streams: ReadonlySet<Output>;
@@ -43,21 +43,21 @@ export class SharedTerminal {
     this.direct = direct as unknown as NodeJS.WritableStream;
   }
 
-  /** Calls `makeRoom` before each write by anything else, `console.log` included. */
-  watch(makeRoom: () => void): void {
+  /** Calls `beforeWrite` before each write by anything else, `console.log` included. */
+  watch(beforeWrite: () => void): void {
     for (const stream of this.#streams) {
       const own = Object.getOwnPropertyDescriptor(stream, "write");
       const original = stream.write as Write;
       const watched: Write = (chunk, ...others) => {
         if (!this.#isOwnWrite) {
-          makeRoom();
-          this.#note(chunk);
+          beforeWrite();
+          this.#trackLineEnd(chunk);
         }
         return original.call(stream, chunk, ...others);
       };
       stream.write = watched;
       this.#restore.push(() => {
-        // Something else has wrapped it since, and unwrapping would drop that too.
+        // If something else has wrapped `write` since, restoring it would drop that wrapper too.
         if (stream.write !== watched) return;
         if (own) Object.defineProperty(stream, "write", own);
         else Reflect.deleteProperty(stream, "write");
@@ -74,10 +74,11 @@ export class SharedTerminal {
     this.isMidLine = false;
   }
 
-  #note(chunk: unknown): void {
-    if (typeof chunk === "string" && chunk !== "")
+  #trackLineEnd(chunk: unknown): void {
+    if (typeof chunk === "string" && chunk !== "") {
       this.isMidLine = !LINE_END.test(chunk.slice(-64));
-    else if (chunk instanceof Uint8Array && chunk.length > 0)
+    } else if (chunk instanceof Uint8Array && chunk.length > 0) {
       this.isMidLine = chunk.at(-1) !== NEWLINE;
+    }
   }
 }

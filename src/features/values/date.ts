@@ -1,4 +1,5 @@
-// Not Date.parse: it rolls 30 February over, guesses at 01/02/2024, and reads a bare day as UTC.
+// This file avoids `Date.parse`, which rolls 30 February over into March, guesses at 01/02/2024,
+// and reads a date without a time as UTC.
 
 const DAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -35,36 +36,43 @@ export function date(text: string): Date {
 
 function dateOf(parts: Parts): Date {
   const number = (name: string): number => Number(parts[name] ?? 0);
-  const month = (number("month") || MONTHS.indexOf(String(parts.month).toLowerCase()) + 1) - 1;
+  const monthNumber = number("month") || MONTHS.indexOf(String(parts.month).toLowerCase()) + 1;
+  const month = monthNumber - 1;
   const day = [number("year"), month, number("day")] as const;
   const milliseconds = Number((parts.fraction ?? "").slice(0, 3).padEnd(3, "0"));
-  const time = [number("hour"), number("minute"), number("second"), milliseconds] as const;
+  const hour = number("hour");
+  const minute = number("minute");
+  const second = number("second");
+  const time = [hour, minute, second, milliseconds] as const;
 
-  // Through the setters, because the constructor takes the year 50 for 1950.
+  // The date is built with setters, because the constructor takes the year 50 for 1950.
   const universal = new Date(0);
   universal.setUTCFullYear(...day);
   if (universal.getUTCMonth() !== month) throw new Error("there is no such day");
   if (parts.weekday && parts.weekday.toLowerCase() !== DAYS[universal.getUTCDay()]) {
     throw new Error("that date falls on another day of the week");
   }
-  if (time[0] > 23 || time[1] > 59 || time[2] > 59) throw new Error("there is no such time of day");
-  if (parts.zone) return new Date(universal.setUTCHours(...time) - offsetOf(parts.zone) * 60_000);
+  if (hour > 23 || minute > 59 || second > 59) throw new Error("there is no such time of day");
+  if (parts.zone) {
+    return new Date(universal.setUTCHours(...time) - offsetInMinutes(parts.zone) * 60_000);
+  }
 
   const local = new Date(2000, 0, 1, 12);
   local.setFullYear(...day);
   local.setHours(...time);
-  const isMoved = local.getHours() !== time[0] || local.getMinutes() !== time[1];
-  if (local.getDate() !== day[2] || (parts.hour && isMoved)) {
+  const isMoved = local.getHours() !== hour || local.getMinutes() !== minute;
+  if (local.getDate() !== number("day") || (parts.hour && isMoved)) {
     throw new Error("the clocks skip that time in this time zone; add an offset, such as +01:00");
   }
   return local;
 }
 
-/** In minutes. */
-function offsetOf(zone: string): number {
+/** How many minutes a time zone is ahead of UTC. */
+function offsetInMinutes(zone: string): number {
   const named = ZONES.get(zone.toLowerCase());
   if (named !== undefined) return named * 60;
-  const [hours, minutes] = [Number(zone.slice(1, 3)), zone.length > 3 ? Number(zone.slice(-2)) : 0];
+  const hours = Number(zone.slice(1, 3));
+  const minutes = zone.length > 3 ? Number(zone.slice(-2)) : 0;
   if (!/^[+-]/.test(zone) || hours > 23 || minutes > 59) {
     throw new Error("expected Z or an offset, such as +01:00, as the time zone");
   }

@@ -1,7 +1,7 @@
 import type { Range } from "../../api/option-types.js";
 import { toNumber } from "../../kernel/values/numbers.js";
 
-/** One entry. The type joins those of several words. */
+/** Parses one `key=value` entry. The value type joins the entries of several words. */
 export function map(text: string): Record<string, string> {
   const equals = text.indexOf("=");
   if (equals < 1) throw new Error("expected key=value");

@@ -6,15 +6,17 @@ export interface Block {
   readonly isVerbatim: boolean;
 }
 
-/** An author's text, for a format that does its own wrapping. */
+/** Splits an author's text into blocks, for a format that does its own wrapping. */
 export function blocksOf(text: string): Block[] {
   const blocks: { lines: string[]; isVerbatim: boolean }[] = [];
   let current: (typeof blocks)[number] | undefined;
   for (const line of linesOf(text)) {
     const isVerbatim = line.startsWith(" ");
-    if (line === "") current = undefined;
-    else if (current?.isVerbatim === isVerbatim) current.lines.push(line);
-    else {
+    if (line === "") {
+      current = undefined;
+    } else if (current?.isVerbatim === isVerbatim) {
+      current.lines.push(line);
+    } else {
       current = { lines: [line], isVerbatim };
       blocks.push(current);
     }

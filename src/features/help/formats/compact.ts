@@ -4,7 +4,7 @@ import { joinBlocks, type Screen } from "../screen.js";
 
 const NO_BREAK = "\u00a0";
 
-/** The names alone, for someone who knows the program and needs a reminder. */
+/** Shows the names alone, for someone who knows the program and needs a reminder. */
 export function renderCompact({ command }: Description, screen: Screen): string {
   const termOf = ({ names, value }: Row): string =>
     (names.join("|") + value).replaceAll(" ", NO_BREAK);

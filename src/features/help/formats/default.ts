@@ -28,7 +28,7 @@ export function renderDefault({ command }: Description, screen: Screen): string 
     titled("Flag rules", screen.paragraph(rulesOf(command), INDENT)),
     titled("Examples", examples(command.examples, screen)),
     ...command.sections.map(({ title, body }) => titled(title, screen.paragraph(body, INDENT))),
-    screen.paragraph(pointer(command)),
+    screen.paragraph(helpHint(command)),
   ]);
 }
 
@@ -45,7 +45,7 @@ function examples(all: readonly Example[], screen: Screen): string[] {
   ]);
 }
 
-/** Broken as a shell allows, so that it can still be copied. */
+/** Wraps a command with backslashes, as a shell allows, so that it can still be copied. */
 function shellLines(line: string, { width, measure }: Screen): string[] {
   if (measure(line) + INDENT <= width || /(^|\s)#/.test(line)) return [`  ${line}`.trimEnd()];
   const lines = [" "];
@@ -57,7 +57,7 @@ function shellLines(line: string, { width, measure }: Screen): string[] {
   return lines;
 }
 
-function pointer({ commands, path }: CommandInfo): string {
+function helpHint({ commands, path }: CommandInfo): string {
   const hasHelp = shown(commands).some(({ name, builtIn }) => builtIn && name === "help");
   const request = [path[0], "help", ...path.slice(1), "COMMAND"].join(" ");
   return hasHelp ? `Run '${request}' for details.` : "";

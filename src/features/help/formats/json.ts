@@ -2,7 +2,7 @@ import type { CommandInfo, Description } from "../../../api/help.js";
 import { safeJson } from "../../../toolkit/text/json.js";
 import { shown } from "../outline.js";
 
-/** It is help, so what is hidden stays hidden. */
+/** Unlike a full description, this format is help, so it leaves out what is hidden. */
 export function renderJson({ schemaVersion, command }: Description): string {
   return `${safeJson(JSON.stringify({ schemaVersion, command: visible(command) }, null, 2))}\n`;
 }

@@ -42,7 +42,7 @@ export function renderMan({ command }: Description, options: RenderOptions): str
     ...section("Examples", examples(command)),
     ...command.sections.flatMap(({ title, body }) => section(title, prose(body))),
     ...section("Copyright", prose(legal.filter(Boolean).join("\n"))),
-    ...section("See also", related(command, options)),
+    ...section("See also", seeAlso(command, options)),
   ];
   return `${lines.join("\n")}\n`;
 }
@@ -69,24 +69,24 @@ function synopsis({ usage, path }: CommandInfo): string[] {
 function entry(row: Row): string[] {
   const value = row.value.replace(
     /^( ?)(.+)/s,
-    (_, space, rest) => `${space}\\fI${roff(oneLine(rest))}\\fR`,
+    (_, space, rest) => `${space}\\fI${escapeRoff(oneLine(rest))}\\fR`,
   );
   return [".TP", row.names.map(bold).join(", ") + value, ...prose(sentence(row), ".IP")];
 }
 
 function examples({ examples }: CommandInfo): string[] {
   return examples.flatMap(({ command, description = "" }, index) => {
-    const lead = prose(description);
+    const intro = prose(description);
     return [
       ...(index > 0 ? [".PP"] : []),
-      ...lead,
-      ...(lead.length > 0 ? [".PP"] : []),
+      ...intro,
+      ...(intro.length > 0 ? [".PP"] : []),
       ...verbatim(linesOf(command)),
     ];
   });
 }
 
-function related({ path, commands }: CommandInfo, { pageOf }: RenderOptions): string[] {
+function seeAlso({ path, commands }: CommandInfo, { pageOf }: RenderOptions): string[] {
   const paths = [
     ...(path.length > 1 ? [path.slice(0, -1)] : []),
     ...commands.map((one) => one.path),
@@ -108,29 +108,30 @@ function prose(text: string, separator = ".PP"): string[] {
   ]);
 }
 
+/** Escapes a line of prose and wraps it in the source. roff joins and fills such lines itself. */
 function filled(line: string): string[] {
-  const text = roff(oneLine(line));
+  const text = escapeRoff(oneLine(line));
   return text ? wrap(text, SOURCE_WIDTH, ({ length }) => length).map(asText) : [];
 }
 
 function verbatim(lines: readonly string[]): string[] {
-  return [".RS 4", ".nf", ...lines.map((line) => asText(roff(line))), ".fi", ".RE"];
+  return [".RS 4", ".nf", ...lines.map((line) => asText(escapeRoff(line))), ".fi", ".RE"];
 }
 
-/** A line that starts with a dot would be a request. */
+/** Escapes a line that is empty or starts with a dot, which roff would take for a request. */
 function asText(line: string): string {
   return line === "" || line.startsWith(".") ? `\\&${line}` : line;
 }
 
 function bold(text: string): string {
-  return `\\fB${roff(oneLine(text))}\\fR`;
+  return `\\fB${escapeRoff(oneLine(text))}\\fR`;
 }
 
 function quoted(text: string): string {
-  return `"${roff(oneLine(text))}"`;
+  return `"${escapeRoff(oneLine(text))}"`;
 }
 
-function roff(text: string): string {
+function escapeRoff(text: string): string {
   return text.replace(/[\\\-"'`^~]|[^ -~]/gu, (character) => {
     const code = (
       /\p{Cs}/u.test(character) ? 0xfffd : (character.codePointAt(0) as number)

@@ -5,9 +5,9 @@ import { blocksOf, linesOf, oneLine } from "./blocks.js";
 export function renderMarkdown({ command }: Description, options: RenderOptions): string {
   const { path, aliases } = command;
   const parent = path.slice(0, -1);
-  const up = parent.length > 0 && target(parent, options);
+  const parentLink = parent.length > 0 && linkTarget(parent, options);
   const blocks = [
-    `# ${plain(oneLine(path.join(" ")))}`,
+    `# ${escapeMarkdown(oneLine(path.join(" ")))}`,
     ...prose(summaryOf(command)),
     fenced(linesOf(command.usage), "text"),
     ...prose(command.longDescription ?? ""),
@@ -16,13 +16,16 @@ export function renderMarkdown({ command }: Description, options: RenderOptions)
     ...section("Flag rules", prose(rulesOf(command))),
     ...section("Examples", examples(command)),
     ...command.sections.flatMap(({ title, body }) => section(title, prose(body))),
-    ...section("See also", up ? [`[${plain(oneLine(parent.join(" ")))}](${up})`] : []),
+    ...section(
+      "See also",
+      parentLink ? [`[${escapeMarkdown(oneLine(parent.join(" ")))}](${parentLink})`] : [],
+    ),
   ];
   return `${blocks.join("\n\n")}\n`;
 }
 
 function section(title: string, blocks: readonly string[]): string[] {
-  return blocks.length > 0 ? [`## ${plain(oneLine(title))}`, ...blocks] : [];
+  return blocks.length > 0 ? [`## ${escapeMarkdown(oneLine(title))}`, ...blocks] : [];
 }
 
 function tableOf({ kind, rows }: Table, options: RenderOptions): string {
@@ -30,13 +33,13 @@ function tableOf({ kind, rows }: Table, options: RenderOptions): string {
     const [first, ...others] = names.map((name, at) =>
       code(at === names.length - 1 ? name + value : name),
     );
-    const page = path && target(path, options);
+    const page = path && linkTarget(path, options);
     return [page ? `[${first}](${page})` : first, ...others].join(", ");
   };
   return [
     `| ${kind === "commands" ? "Command" : "Name"} | Description |`,
     "| --- | --- |",
-    ...rows.map((row) => `| ${termOf(row)} | ${plain(oneLine(sentence(row)))} |`),
+    ...rows.map((row) => `| ${termOf(row)} | ${escapeMarkdown(oneLine(sentence(row)))} |`),
   ].join("\n");
 }
 
@@ -47,31 +50,36 @@ function examples({ examples }: CommandInfo): string[] {
   ]);
 }
 
-function target(path: readonly string[], { pageOf }: RenderOptions): string | undefined {
+function linkTarget(path: readonly string[], { pageOf }: RenderOptions): string | undefined {
   const page = pageOf?.(path);
   return page && `${encodeURIComponent(page).replaceAll("(", "%28").replaceAll(")", "%29")}.md`;
 }
 
 function prose(text: string): string[] {
   return blocksOf(text).map(({ lines, isVerbatim }) =>
-    isVerbatim ? fenced(lines, "text") : lines.map((line) => unlisted(plain(line))).join("\\\n"),
+    isVerbatim
+      ? fenced(lines, "text")
+      : lines.map((line) => escapeLineStart(escapeMarkdown(line))).join("\\\n"),
   );
 }
 
-/** An underscore inside a word means nothing to Markdown, and `API_KEY` should stay searchable. */
-function plain(text: string): string {
+/**
+ * Escapes Markdown's syntax. An underscore inside a word is left alone, since it means nothing to
+ * Markdown and `API_KEY` should stay searchable.
+ */
+function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*[\]<>|&~#${}]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&");
 }
 
-/** At the start of a line these would make a list, a rule or a heading. */
-function unlisted(line: string): string {
+/** Escapes the characters that would make a list, a rule or a heading at the start of a line. */
+function escapeLineStart(line: string): string {
   return line.replace(/^[-+=:]/, "\\$&").replace(/^(\d+)([.)])/, "$1\\$2");
 }
 
 /** Some characters cannot stand in code within a table, and are shown as plain text. */
 function code(text: string): string {
   const line = oneLine(text);
-  return /[`|]/.test(line) ? plain(line) : `\`${line}\``;
+  return /[`|]/.test(line) ? escapeMarkdown(line) : `\`${line}\``;
 }
 
 function fenced(lines: readonly string[], language: string): string {

@@ -10,29 +10,37 @@ const MIN_TEXT_WIDTH = 20;
 interface Branch {
   readonly command: CommandInfo;
   readonly name: string;
-  /** The lines drawn before its name, and before the further lines of its text. */
-  readonly lead: string;
-  readonly trail: string;
+  /** The tree lines that are drawn before its name. */
+  readonly prefix: string;
+  /**
+   * The tree lines that are drawn before the further lines of its text, and before its children.
+   */
+  readonly continuation: string;
 }
 
 export function renderTree({ command }: Description, screen: Screen): string {
   const { measure } = screen;
-  const branches = branchesOf({ command, name: command.path.join(" "), lead: "", trail: "" });
+  const branches = branchesOf({
+    command,
+    name: command.path.join(" "),
+    prefix: "",
+    continuation: "",
+  });
   const widest = branches.reduce(
-    (most, { lead, name }) => Math.max(most, lead.length + measure(name)),
+    (most, { prefix, name }) => Math.max(most, prefix.length + measure(name)),
     0,
   );
   const column = Math.min(widest + GAP, Math.max(screen.width - MIN_TEXT_WIDTH, GAP));
   return joinBlocks([
-    branches.flatMap(({ command, name, lead, trail }) => {
-      const stem = trail + (childrenOf(command).length > 0 ? "│" : "");
+    branches.flatMap(({ command, name, prefix, continuation }) => {
+      const stem = continuation + (childrenOf(command).length > 0 ? "│" : "");
       const margin = Math.max(column, stem.length + 1);
       const texts = screen.paragraph(summaryOf(command), margin);
-      const fits = lead.length + measure(name) + GAP <= margin;
+      const fits = prefix.length + measure(name) + GAP <= margin;
       const beside = (fits && texts.shift()?.slice(margin)) || "";
-      const gap = beside && padding(name, margin - lead.length, measure);
+      const gap = beside && padding(name, margin - prefix.length, measure);
       return [
-        lead + screen.paint("name", name) + gap + beside,
+        prefix + screen.paint("name", name) + gap + beside,
         ...texts.map((line) => stem + line.slice(stem.length)),
       ];
     }),
@@ -44,18 +52,18 @@ function branchesOf(branch: Branch): Branch[] {
   return [
     { ...branch, name: printable(branch.name) },
     ...children.flatMap((command, index) => {
-      const [lead, trail] = index < children.length - 1 ? ["├─ ", "│  "] : ["└─ ", "   "];
+      const isLast = index === children.length - 1;
       return branchesOf({
         command,
         name: command.name,
-        lead: branch.trail + lead,
-        trail: branch.trail + trail,
+        prefix: branch.continuation + (isLast ? "└─ " : "├─ "),
+        continuation: branch.continuation + (isLast ? "   " : "│  "),
       });
     }),
   ];
 }
 
-/** Every group has a `help`, which once is enough to show. */
+/** Every group has a built-in `help`, so built-in commands are shown only under the root. */
 function childrenOf({ commands, path }: CommandInfo): CommandInfo[] {
   return shown(commands).filter(({ builtIn }) => !builtIn || path.length === 1);
 }
