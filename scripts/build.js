@@ -1,35 +1,25 @@
 // Builds the library, its type declarations and the tasks example.
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync } from "node:fs";
-import { build } from "esbuild";
-import { bundleLibrary } from "./bundle-library.js";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "rolldown";
+import library, { BUILT_IN } from "../rolldown.config.js";
 
-for (const folder of ["dist", "examples/tasks/dist"]) {
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder);
+function tsc(words) {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...words.split(" ")], {
+    stdio: "inherit",
+  });
 }
 
-await bundleLibrary({
-  cli: "src/addons/cli/main.ts",
-  commander: "src/addons/commander/index.ts",
-  exec: "src/addons/exec/index.ts",
-  config: "src/addons/config/index.ts",
-  di: "src/addons/di/index.ts",
-  help: "src/addons/describe/index.ts",
-  output: "src/addons/output/index.ts",
-  plugins: "src/addons/plugins/index.ts",
-  testing: "src/addons/testing/index.ts",
-});
+function licenceOf(name) {
+  const file = readdirSync(`node_modules/${name}`).find((one) => /^licen[cs]e/i.test(one));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+}
+
+await build(library);
 chmodSync("dist/cli.js", 0o755);
+const notices = ["These packages are built into dist.", ...Object.keys(BUILT_IN).map(licenceOf)];
+writeFileSync("dist/NOTICES.txt", notices.join("\n\n"));
+tsc("-p . --noEmit false --declaration --emitDeclarationOnly --outDir dist/types");
 
-const declarations = "-p . --noEmit false --declaration --emitDeclarationOnly --outDir dist/types";
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], {
-  stdio: "inherit",
-});
-
-await build({
-  entryPoints: ["examples/tasks/**/*.ts"],
-  outdir: "examples/tasks/dist",
-  format: "esm",
-  target: "node20.19",
-});
+rmSync("examples/tasks/dist", { recursive: true, force: true });
+tsc("-p examples/tasks");

@@ -25,7 +25,8 @@ if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
   run("npm ci --include=dev --ignore-scripts");
 }
 
-// The build writes this file last.
+// The build writes this file in its last step.
 const built = modified("examples/tasks/dist/main.js");
-const sources = Math.max(...["src", "completions", "examples", "scripts"].map(newestIn));
+const folders = ["src", "completions", "examples", "scripts"];
+const sources = Math.max(modified("rolldown.config.js"), ...folders.map(newestIn));
 if (built < sources || !modified("dist/index.js")) run("node scripts/build.js");

@@ -111,7 +111,7 @@ export class DeclarationError extends Error {
 // A plugin may bring its own copy of the package, and its errors must still be known for what they are.
 for (const [name, Class] of Object.entries({ UsageError, ExitError, DeclarationError })) {
   const brand = Symbol.for(`pintail.${name}`);
-  // The build shortens the names of classes, and `inspect` and test runners show them.
+  // A bundler may rename a class, and `inspect` and test runners show its name.
   Object.defineProperty(Class, "name", { value: name });
   Object.defineProperty(Class.prototype, brand, { value: true });
   Object.defineProperty(Class, Symbol.hasInstance, {

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/files.js";
@@ -29,7 +29,8 @@ function declaredBy(part) {
 test("the public names are these", async () => {
   const lines = [];
   for (const part of parts) {
-    const values = Object.keys(await import(join("pintail", part))).sort();
+    const exported = Object.keys(await import(join("pintail", part)));
+    const values = exported.filter((name) => part !== "." || declaredBy(part).has(name)).sort();
     const types = [...declaredBy(part).keys()].filter((name) => !values.includes(name)).sort();
     expect([...declaredBy(part).keys()]).toEqual(expect.arrayContaining(values));
     lines.push(
@@ -39,6 +40,29 @@ test("the public names are these", async () => {
     );
   }
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("exports.txt");
+});
+
+test("the main file exports nothing more, except what the package's other files import", async () => {
+  const imports = readdirSync(join(ROOT, "dist"))
+    .filter((name) => name.endsWith(".js"))
+    .flatMap(
+      (name) =>
+        readFileSync(join(ROOT, "dist", name), "utf8").match(/^import \{.*"\.\/index\.js";$/gm) ??
+        [],
+    );
+  const imported = new Set(imports.join().match(/[\w$]+/g));
+  const extra = Object.keys(await import("pintail")).filter((name) => !declaredBy(".").has(name));
+  expect(extra.filter((name) => !imported.has(name))).toEqual([]);
+});
+
+test("the public classes keep their names", async () => {
+  const exported = {
+    ...(await import("pintail")),
+    ...(await import("pintail/exec")),
+    ...(await import("pintail/plugins")),
+  };
+  const names = ["UsageError", "ExitError", "DeclarationError", "ExecError", "PluginList"];
+  expect(names.map((name) => exported[name].name)).toEqual(names);
 });
 
 test.each(parts)("every export of %s has a doc comment", (part) => {

@@ -5,7 +5,7 @@ import { folderWith, ROOT } from "./files.js";
 import { run } from "./processes.js";
 
 const SOURCES =
-  "src completions scripts examples package.json package-lock.json tsconfig.json .npmrc .gitignore README.md LICENSE";
+  "src completions rolldown.config.js scripts examples package.json package-lock.json tsconfig.json .npmrc .gitignore README.md LICENSE";
 
 function copyOf(names) {
   const copy = folderWith();

@@ -1,0 +1,83 @@
+import { defineConfig } from "rolldown";
+import { esmExternalRequirePlugin } from "rolldown/plugins";
+import manifest from "./package.json" with { type: "json" };
+
+/**
+ * These packages are built in, since their main files call `require`, which a user's ES module bundle
+ * lacks. They stay in `dependencies`, so that their licences are installed and listed.
+ */
+export const BUILT_IN = {
+  "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+  omelette: "omelette/src/omelette.js",
+  yaml: "yaml/browser/index.js",
+};
+
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+/** `path` is a pattern, written with `/` for every system. */
+const group = (name, path) => ({ name, test: new RegExp(path.replaceAll("/", "[\\\\/]")) });
+
+export default defineConfig({
+  input: {
+    index: "src/index.ts",
+    cli: "src/addons/cli/main.ts",
+    commander: "src/addons/commander/index.ts",
+    config: "src/addons/config/index.ts",
+    di: "src/addons/di/index.ts",
+    exec: "src/addons/exec/index.ts",
+    help: "src/addons/describe/index.ts",
+    output: "src/addons/output/index.ts",
+    plugins: "src/addons/plugins/index.ts",
+    testing: "src/addons/testing/index.ts",
+  },
+  platform: "node",
+  external: packages.filter((name) => !(name in BUILT_IN)),
+  resolve: {
+    alias: Object.fromEntries(
+      Object.entries(BUILT_IN).map(([name, file]) => [
+        name,
+        `${import.meta.dirname}/node_modules/${file}`,
+      ]),
+    ),
+  },
+  moduleTypes: { ".bash": "text", ".zsh": "text", ".fish": "text", ".ps1": "text", ".cjs": "copy" },
+  // omelette requires these, and an ES module can only import them.
+  plugins: [esmExternalRequirePlugin({ external: ["events", "fs", "os", "path"] })],
+  transform: { target: "node20.19" },
+  // The other files import the kernel from index.js itself, so that a plain run loads one file.
+  preserveEntrySignatures: "allow-extension",
+  output: {
+    dir: "dist",
+    cleanDir: true,
+    sourcemap: true,
+    // Names stay for stacks and public classes. Line breaks stay because Node prints the whole line
+    // that an uncaught error comes from.
+    minify: {
+      compress: { keepNames: { function: true, class: true } },
+      mangle: { keepNames: true },
+      codegen: { removeWhitespace: false },
+    },
+    comments: false,
+    // With these two, a program that outlives an update cannot call the wrong function: a changed
+    // file has a new name, and an import is matched by its real name.
+    chunkFileNames: "[name]-[hash].js",
+    minifyInternalExports: false,
+    // Each further file costs as much as several kilobytes of code, so what is used together is kept
+    // together. A group also takes whatever its files import, unless an earlier group has that.
+    codeSplitting: {
+      groups: [
+        group("index", "src/index.ts"),
+        group(
+          "toolkit",
+          "src/toolkit/(text/(?!split-line)|wording/|tree/|system/(terminal|folders|exit-code))",
+        ),
+        group("help", "src/features/help/help.ts"),
+        group("completion", "src/features/completion/index.ts"),
+        group("errors", "src/features/errors/index.ts"),
+        group("config-files", "src/addons/config/file.ts"),
+        // Otherwise `pintail/exec` would export this a second time, for its own lazy part.
+        group("exec-error", "src/addons/exec/error.ts"),
+      ],
+    },
+  },
+});
