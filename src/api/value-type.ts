@@ -55,7 +55,7 @@ export interface PathBase {
 export interface ValueType {
   /** The maker's name. */
   readonly name: string;
-  /** Stands alone on the command line, and never takes the next word. */
+  /** A switch stands alone on the command line, and never takes the next word. */
   readonly isSwitch?: boolean;
   /** The value when there is no other, not even a default. */
   readonly empty?: unknown;

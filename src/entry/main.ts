@@ -3,7 +3,7 @@ import type { Options } from "../api/options.js";
 import { FEATURES } from "../features/index.js";
 import { runOnProcess } from "../kernel/process/run-on-process.js";
 
-/** Set while the `pintail` command imports a program, which must then be looked at and not run. */
+/** This is set while the `pintail` command imports a program, which must then be looked at and not run. */
 export const INSPECTOR: unique symbol = Symbol.for("pintail.inspector");
 
 export type Inspected = { [INSPECTOR]?: ((root: unknown, options: Options) => void) | undefined };

@@ -3,7 +3,7 @@ import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/printable.js";
-import { declaredRules, groupsOf, nameableIn } from "../../toolkit/tree/flag-groups.js";
+import { declaredRules, groupsOf, parametersInScope } from "../../toolkit/tree/flag-groups.js";
 import type { Report } from "./problem.js";
 
 /**
@@ -34,8 +34,10 @@ export function checkFlagGroups(node: ChainNode, report: Report): boolean {
 
 function checkNames(node: ChainNode, report: Report): boolean {
   let areAllKnown = true;
-  for (const { names, lead: prefix } of declaredRules(node.model)) {
-    const fields = nameableIn(node, prefix).map(([, { field }]) => field.slice(prefix.length));
+  for (const { names, prefix } of declaredRules(node.model)) {
+    const fields = parametersInScope(node, prefix).map(([, { field }]) =>
+      field.slice(prefix.length),
+    );
     for (const name of names.filter((one) => !fields.includes(one))) {
       const [near] = nearest(name, fields);
       const fix = near ? `write "${near}"` : `name one of ${fields.join(", ") || "its fields"}`;

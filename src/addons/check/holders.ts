@@ -1,5 +1,5 @@
 import type { Declaration } from "../../kernel/fields/declaration.js";
-import { unreachable } from "../../kernel/fields/fields.js";
+import { unreachableError } from "../../kernel/fields/fields.js";
 import type { Holder } from "../../kernel/fields/members.js";
 import { withMembers } from "../../kernel/fields/nested.js";
 import { findStatics } from "../../kernel/fields/statics.js";
@@ -28,7 +28,7 @@ export function checkStaticDeclarations(commands: readonly (readonly [Model, Rep
   for (const [{ commandInstance, label }, report] of commands) {
     for (const { declaration, path } of findStatics(commandInstance.source)) {
       if (used.has(declaration)) continue;
-      report("invalid-declaration", unreachable(declaration, label, path.join(".")).message);
+      report("invalid-declaration", unreachableError(declaration, label, path.join(".")).message);
       used.add(declaration);
     }
   }

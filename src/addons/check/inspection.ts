@@ -9,7 +9,12 @@ import type { ChainNode, NodeOptions } from "../../kernel/route/chain-node.js";
 import { isAbsent } from "../../kernel/route/entries.js";
 import type { NamedCommand } from "../../kernel/route/entry.js";
 import { rootName, UNNAMED } from "../../kernel/run/routing.js";
-import { cycleAt, MAX_TREE_DEPTH, type VisitedCommand, visit } from "../../toolkit/tree/explore.js";
+import {
+  cycleError,
+  MAX_TREE_DEPTH,
+  type VisitedCommand,
+  visit,
+} from "../../toolkit/tree/explore.js";
 import type { Probe } from "../../toolkit/tree/probe.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import { checkCapabilities } from "./capabilities.js";
@@ -82,7 +87,7 @@ export class Inspection {
     try {
       const model = this.#read(await loadInstance(source, name), report);
       if (!parent) path[0] = rootName(model, this.#probe);
-      const cycle = parent && cycleAt(parent, name ?? "", model);
+      const cycle = parent && cycleError(parent, name ?? "", model);
       if (cycle) {
         if (parent.depth >= MAX_TREE_DEPTH) this.#isTooDeep = true;
         // A fallback, which has no name, is allowed to be a command further up the tree.

@@ -1,6 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { flag } from "../../entry/makers.js";
-import { mayRun } from "../../toolkit/system/start-failure.js";
+import { isExecutable } from "../../toolkit/system/start-failure.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { printable, quoted } from "../../toolkit/text/printable.js";
 import { visibleSubcommands } from "./pages.js";
@@ -39,7 +39,7 @@ export class Links extends TreeCommand {
     // The symlinks are relative, so that they and the program can be moved together.
     const bin = join(fs.realpathSync(dirname(this.bin)), basename(this.bin));
     for (const link of missing) fs.symlinkSync(relative(fs.realpathSync(this.out), bin), link);
-    if (!mayRun(this.bin)) {
+    if (!isExecutable(this.bin)) {
       ctx.warn(`${printable(this.bin)} is not executable; chmod +x would make it so`);
     }
     const kept = links.length - missing.length;

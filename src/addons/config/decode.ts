@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { Fault } from "../../features/config/fault.js";
+import { ConfigError } from "../../features/config/fault.js";
 import { printable } from "../../toolkit/text/printable.js";
 
 const MAX_BYTES = 4 * 1024 * 1024;
@@ -25,11 +25,11 @@ export async function readText(
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > MAX_BYTES) throw new Fault("it is larger than 4 MiB");
+    if (size > MAX_BYTES) throw new ConfigError("it is larger than 4 MiB");
     received.push(chunk);
   }
   const text = decode(Buffer.concat(received), warnOfEncoding);
-  if (text.includes("\0")) throw new Fault("it is not text in UTF-8, UTF-16 or Windows-1252");
+  if (text.includes("\0")) throw new ConfigError("it is not text in UTF-8, UTF-16 or Windows-1252");
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }
 
@@ -38,7 +38,7 @@ export function decode(bytes: Uint8Array, warnOfEncoding: EncodingWarning): stri
   try {
     return new TextDecoder(encoding ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    if (encoding) throw new Fault(`it starts as ${encoding.toUpperCase()}, but is damaged`);
+    if (encoding) throw new ConfigError(`it starts as ${encoding.toUpperCase()}, but is damaged`);
     if (NOT_WESTERN.test(Buffer.from(bytes).toString("latin1"))) warnOfEncoding();
     // Without `stream`, Node 20 reads this as Latin-1, which has no € or curly quotes.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });

@@ -1,5 +1,5 @@
 import type { Context } from "../../api/context.js";
-import { Fault, naming } from "../../features/config/fault.js";
+import { ConfigError, withFileInErrors } from "../../features/config/fault.js";
 import type { Document } from "../../features/config/source.js";
 import { isObject } from "../../kernel/fields/guards.js";
 import { controlOf } from "../../kernel/run/control.js";
@@ -23,9 +23,9 @@ export function fetchDocument(
   const isWeb = url && /^https?:$/.test(url.protocol);
   // Messages leave out the credentials and the query, because they may be secrets.
   const file = isWeb ? url.origin + url.pathname : undefined;
-  return naming(file, async () => {
+  return withFileInErrors(file, async () => {
     if (!url || !file) {
-      throw new Fault("its address must be a URL that starts with http:// or https://");
+      throw new ConfigError("its address must be a URL that starts with http:// or https://");
     }
     const { timeout = TIMEOUT_MS } = options;
     const { signal } = controlOf(ctx);
@@ -39,7 +39,7 @@ export function fetchDocument(
       if (!response.ok) {
         await response.body?.cancel();
         if (options.optional && NOT_FOUND_STATUSES.includes(response.status)) return [];
-        throw new Fault(`the server answered ${response.status}`);
+        throw new ConfigError(`the server answered ${response.status}`);
       }
       const text = await readText(response.body ?? [], encodingWarningFor(file, ctx));
       const format =
@@ -49,8 +49,8 @@ export function fetchDocument(
       return [{ ...(await parseConfig(text, format)), file }];
     } catch (error) {
       signal.throwIfAborted();
-      if (error instanceof Fault) throw error;
-      throw new Fault(
+      if (error instanceof ConfigError) throw error;
+      throw new ConfigError(
         deadline.aborted ? `no whole answer came within ${timeout} ms` : describeFailure(error),
       );
     }
@@ -71,7 +71,7 @@ function headersFor({ username, password }: URL, { headers = {} }: ConfigUrlOpti
       if (value !== undefined) all.set(name, value);
     } catch {
       // Node's own message quotes the value.
-      throw new Fault("one of the headers holds a character that HTTP does not allow");
+      throw new ConfigError("one of the headers holds a character that HTTP does not allow");
     }
   }
   return all;
@@ -95,11 +95,11 @@ async function fetchWithRedirects(
     await response.body?.cancel();
     const next = new URL(location, url);
     if (next.protocol !== "https:" && next.protocol !== url.protocol) {
-      throw new Fault("it redirects to an address that is less secure");
+      throw new ConfigError("it redirects to an address that is less secure");
     }
     url = next;
   }
-  throw new Fault(`it redirects more than ${MAX_REDIRECTS} times`);
+  throw new ConfigError(`it redirects more than ${MAX_REDIRECTS} times`);
 }
 
 function formatFromContentType({ headers }: Response): ConfigFormat | undefined {

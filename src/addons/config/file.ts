@@ -1,7 +1,7 @@
 import type { ConfigSource } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
-import { Fault, naming } from "../../features/config/fault.js";
+import { ConfigError, withFileInErrors } from "../../features/config/fault.js";
 import { type Document, sourceOf } from "../../features/config/source.js";
 import { isString, kindOf } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
@@ -50,13 +50,13 @@ export function readDocument(
   { optional, format }: ConfigFileOptions,
   ctx: Context,
 ): Promise<Document[]> {
-  return naming(file, async () => {
+  return withFileInErrors(file, async () => {
     const text = await readFile(file, encodingWarningFor(file, ctx));
     if (text === undefined && optional) return [];
-    if (text === undefined) throw new Fault("no such file");
+    if (text === undefined) throw new ConfigError("no such file");
     const knownFormat = format ?? formatOf(basename(file));
     if (!knownFormat && extname(file) && !file.endsWith("rc")) {
-      throw new Fault("its name must end in .json, .yaml, .toml or .env");
+      throw new ConfigError("its name must end in .json, .yaml, .toml or .env");
     }
     return [{ ...(await parseConfig(text, knownFormat)), file, folder: dirname(file) }];
   });
@@ -71,7 +71,7 @@ export async function readFile(
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
-    throw code ? new Fault(REASONS[code] ?? `it cannot be opened (${code})`) : error;
+    throw code ? new ConfigError(REASONS[code] ?? `it cannot be opened (${code})`) : error;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Stats } from "node:fs";
 import type { ConfigSource } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
-import { naming } from "../../features/config/fault.js";
+import { withFileInErrors } from "../../features/config/fault.js";
 import { type Document, sourceOf } from "../../features/config/source.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { userFolder } from "../../toolkit/system/folders.js";
@@ -100,10 +100,15 @@ async function readManifest(file: string, name: string): Promise<Document[]> {
   const text = await readFile(file, () => undefined).catch(() => undefined);
   const [, ...afterName] = text?.split(JSON.stringify(name)) ?? [];
   if (!text || !afterName.some((piece) => /^\s*:/.test(piece))) return [];
-  return naming(file, async () => {
+  return withFileInErrors(file, async () => {
     const section = (await parseConfig(text, "json")).table.get(name) ?? null;
     return [
-      { table: requireTable(section, `"${name}"`), file, folder: dirname(file), lead: `${name}.` },
+      {
+        table: requireTable(section, `"${name}"`),
+        file,
+        folder: dirname(file),
+        keyPrefix: `${name}.`,
+      },
     ];
   });
 }

@@ -1,4 +1,4 @@
-import { Fault } from "../../features/config/fault.js";
+import { ConfigError } from "../../features/config/fault.js";
 import type { Document } from "../../features/config/source.js";
 import { isList, isTable, type Table, type Tree } from "../../features/config/tree.js";
 import { loaded } from "../../kernel/fields/load.js";
@@ -45,8 +45,8 @@ export async function parseConfig(
     const tree = text.trim() === "" ? null : (await PARSERS[format]()).parse(text);
     return { table: requireTable(tree, "it"), holdsVariables: format === "env" };
   } catch (error) {
-    if (knownFormat || !(error instanceof Fault)) throw error;
-    throw new Fault(
+    if (knownFormat || !(error instanceof ConfigError)) throw error;
+    throw new ConfigError(
       `${error.message} (read as ${format.toUpperCase()}, since no extension says otherwise)`,
       error.line,
     );
@@ -56,7 +56,7 @@ export async function parseConfig(
 export function requireTable(tree: Tree, subject: string): Table {
   if (tree === null) return new Map();
   if (isTable(tree)) return tree;
-  throw new Fault(
+  throw new ConfigError(
     `${subject} must hold keys and values, not ${isList(tree) ? "a list" : "one value"}`,
   );
 }

@@ -9,7 +9,7 @@ import type { ChainNode, NodeOptions } from "../../kernel/route/chain-node.js";
 import { addNamed, type Entries, listSubcommands } from "../../kernel/route/entries.js";
 import { type NamedCommand, ownName } from "../../kernel/route/entry.js";
 import type { TreeScope } from "../../kernel/run/features.js";
-import { cycleAt } from "../../toolkit/tree/explore.js";
+import { cycleError } from "../../toolkit/tree/explore.js";
 import { groupsOf } from "../../toolkit/tree/flag-groups.js";
 
 /** One command in the declaration of the program that a driver calls. */
@@ -28,7 +28,7 @@ export function readCommandTree(
   const { route, ctx } = scope;
   const { parent, name = "" } = options;
   const model = modelOf(source, name);
-  const cycle = parent && cycleAt(parent, name, model);
+  const cycle = parent && cycleError(parent, name, model);
   if (cycle) throw cycle;
   const node = route.createNode(model, options, ctx);
   const grammar = model.describes("usage") ? createGrammar(node, route.uses) : undefined;

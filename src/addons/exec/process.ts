@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { isString } from "../../kernel/fields/guards.js";
 import { Interrupted, MAX_TIMER_MS } from "../../kernel/run/interruption.js";
-import { ended, feed, spawner } from "../../toolkit/system/spawn.js";
+import { spawner, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
 import { whyNotStarted } from "../../toolkit/system/start-failure.js";
 import { messageOf } from "../../toolkit/wording/message.js";
 import type { ExecResult, ProcessRequest } from "./options.js";
@@ -14,7 +14,7 @@ const KILL_AFTER_MS = 2000;
 /** This is the exit code that timeout(1) reports. */
 const TIMEOUT_EXIT_CODE = 124;
 
-/** How a process ended, and why if its code does not say. */
+/** How a process waitForExit, and why if its code does not say. */
 export interface Outcome extends ExecResult {
   readonly signal?: string;
   readonly reason?: string;
@@ -79,13 +79,13 @@ async function superviseChild(child: ChildProcess, request: ProcessRequest): Pro
       ),
     );
   }
-  const stopFeeding = feed(child, input, (error) =>
+  const stopFeeding = writeInput(child, input, (error) =>
     stop(1, `its input failed: ${messageOf(error)}`),
   );
   const readStdout = captureOrForward(child.stdout, "stdout", request, stop);
   const readStderr = captureOrForward(child.stderr, "stderr", request, stop);
   try {
-    const { code, signal: endingSignal } = await ended(child);
+    const { code, signal: endingSignal } = await waitForExit(child);
     const killed = endingSignal && {
       signal: endingSignal,
       exitCode: Interrupted.bySignal(endingSignal).exitCode,

@@ -1,4 +1,4 @@
-import { breachOf } from "../../features/constraints/flag-groups.js";
+import { violationMessage } from "../../features/constraints/flag-groups.js";
 import { match } from "../../features/grammar/match.js";
 import { explainMismatch } from "../../features/grammar/mismatch.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
@@ -35,8 +35,8 @@ export function verify(
       );
       const hasTooMany = setMembers.length > 1 && group.rule !== "together";
       if (!hasTooMany && mayBeMet) continue;
-      const breach = breachOf(group, setMembers);
-      if (breach) throw usageError(node, "flag-group", breach, setMembers[0]?.[1]);
+      const violation = violationMessage(group, setMembers);
+      if (violation) throw usageError(node, "flag-group", violation, setMembers[0]?.[1]);
     }
   }
   requireArgumentsInPlace(command, hasActionFlag);

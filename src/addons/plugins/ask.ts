@@ -1,8 +1,8 @@
 import type { Context, Environment } from "../../api/context.js";
 import { withinDeadline } from "../../features/completion/deadline.js";
-import { DIRECTIVE, HINT_MARK, leadOf, type Offer } from "../../features/completion/offer.js";
+import { DIRECTIVE, flagPrefixOf, HINT_MARK, type Offer } from "../../features/completion/offer.js";
 import { loadCommand } from "../../kernel/model/read.js";
-import { ended, spawner } from "../../toolkit/system/spawn.js";
+import { spawner, waitForExit } from "../../toolkit/system/spawn.js";
 import type { Plugin } from "./find.js";
 import { type PluginInfo, sanitizeInfo } from "./info.js";
 import { loadModule } from "./module.js";
@@ -59,7 +59,7 @@ export async function askForCandidates(
   const rows = lines.filter((line) => !line.startsWith(HINT_MARK)).map((line) => line.split("\t"));
   if (directive & DIRECTIVE.directories) return { candidates: [], hint, paths: "directories" };
   if (directive & DIRECTIVE.extensions) return { candidates: [], hint, paths: rows.flat() };
-  const prefix = leadOf(words.at(-1) ?? "");
+  const prefix = flagPrefixOf(words.at(-1) ?? "");
   return {
     candidates: rows.map(([value, description]) => ({ value: prefix + value, description })),
     hint,
@@ -101,7 +101,7 @@ async function captureOutput(
     if (size > limits.bytes) killPlugin();
     else chunks.push(chunk);
   });
-  const { code } = await ended(child).finally(() => clearTimeout(timer));
+  const { code } = await waitForExit(child).finally(() => clearTimeout(timer));
   if (wasKilled || code !== 0) throw new Error(`${file} gave no answer`);
   return Buffer.concat(chunks)
     .toString()

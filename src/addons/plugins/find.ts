@@ -1,6 +1,6 @@
 import type { Stats } from "node:fs";
 import type { Environment } from "../../api/context.js";
-import { mayRun } from "../../toolkit/system/start-failure.js";
+import { isExecutable } from "../../toolkit/system/start-failure.js";
 
 const { readdirSync, statSync } = process.getBuiltinModule("node:fs");
 const { isAbsolute, join } = process.getBuiltinModule("node:path");
@@ -94,18 +94,18 @@ function pluginsIn(folder: Folder, prefix: string, { platform, env }: Machine): 
       if (!stats?.isFile()) return [];
       const extension = extensionOf(entry);
       const isScript = folder.source === "folder" && (extension === ".js" || extension === ".mjs");
-      const isExecutable = isWindows
+      const canRun = isWindows
         ? !isScript && executableExtensions.includes(extension)
-        : mayRun(file);
+        : isExecutable(file);
       // npm puts a shell script and a .ps1 beside each .cmd, and neither is a mistake.
-      if (isWindows && !isExecutable && !isScript) return [];
-      const kind = pluginKind(isExecutable, isScript);
+      if (isWindows && !canRun && !isScript) return [];
+      const kind = pluginKind(canRun, isScript);
       return [{ name, file, source: folder.source, kind, stamp: `${stats.size}:${stats.mtimeMs}` }];
     });
 }
 
-function pluginKind(isExecutable: boolean, isScript: boolean): Plugin["kind"] {
-  if (isExecutable) return "executable";
+function pluginKind(canRun: boolean, isScript: boolean): Plugin["kind"] {
+  if (canRun) return "executable";
   return isScript ? "module" : "not executable";
 }
 

@@ -4,7 +4,7 @@ import { ExitError } from "../../api/errors.js";
 import { controlOf } from "../../kernel/run/control.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
-import { type Ending, ended, feed, spawner } from "../../toolkit/system/spawn.js";
+import { type Ending, spawner, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
 import { requireUnixLineEnds, startFailure } from "../../toolkit/system/start-failure.js";
 import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
@@ -41,7 +41,7 @@ export async function launch(
 async function waitForChild(child: ChildProcess, ctx: Context): Promise<Ending> {
   const { guard, interruption } = controlOf(ctx);
   const { stdin, stdout, stderr } = child;
-  const stopFeeding = feed(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
+  const stopFeeding = writeInput(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
   stdout?.pipe(ctx.stdout, { end: false });
   stderr?.pipe(ctx.stderr, { end: false });
   const stop = (): void => {
@@ -51,7 +51,7 @@ async function waitForChild(child: ChildProcess, ctx: Context): Promise<Ending> 
   // A terminal sends Ctrl-C to the plugin too, and many programs take a second one as "quit now".
   if (guard) guard.delegate = (signal) => signal !== "SIGINT" && child.kill(signal);
   try {
-    return await ended(child);
+    return await waitForExit(child);
   } finally {
     if (guard) guard.delegate = undefined;
     interruption.signal.removeEventListener("abort", stop);

@@ -31,7 +31,7 @@ export interface Answer {
 
 /** Joins offers of whole words into the answer for `word`. */
 export function combine(offers: readonly Offer[], word: string): Answer {
-  const prefixLength = leadOf(word).length;
+  const prefixLength = flagPrefixOf(word).length;
   const byValue = new Map<string, Candidate>();
   let directive = 0;
   for (const { candidates = [], noSpace, keepOrder } of offers) {
@@ -58,7 +58,7 @@ export function combine(offers: readonly Offer[], word: string): Answer {
  * The `--flag=` prefix of a word, which candidates leave out. A shell script cannot know whether
  * `-x=` is a flag, so the form of the word alone decides.
  */
-export function leadOf(word: string): string {
+export function flagPrefixOf(word: string): string {
   return /^-[^=]*=/.exec(word)?.[0] ?? "";
 }
 

@@ -4,7 +4,7 @@ import { enterRoot } from "../../kernel/run/routing.js";
 import { splitUnfinishedLine } from "../../toolkit/text/split-line.js";
 import { withProbe } from "../../toolkit/tree/probe.js";
 import { completeWords } from "./engine.js";
-import { type Answer, DIRECTIVE, leadOf } from "./offer.js";
+import { type Answer, DIRECTIVE, flagPrefixOf } from "./offer.js";
 import { type HookRequest, hookScript, readHookRequest } from "./omelette.js";
 import { replyAndExit } from "./reply.js";
 import { isProgramName } from "./scripts.js";
@@ -68,7 +68,7 @@ function wordsAtCursor(
 
 function linesFor(shellFlag: string, { candidates, directive }: Answer, word: string): string[] {
   if (directive & DIRECTIVE.extensions) return [];
-  const prefix = leadOf(word);
+  const prefix = flagPrefixOf(word);
   if (shellFlag === "--compfish") {
     return candidates.map(({ value, description = "" }) =>
       `${prefix}${value}\t${description}`.trimEnd(),

@@ -2,7 +2,7 @@ import { UsageError } from "../../api/errors.js";
 import { printable } from "../../toolkit/text/printable.js";
 
 /** An error in some config. Its message never quotes the text, which may hold a secret. */
-export class Fault extends Error {
+export class ConfigError extends Error {
   readonly line: number | undefined;
 
   constructor(reason: string, line?: number) {
@@ -12,11 +12,14 @@ export class Fault extends Error {
 }
 
 /** Calls `work`, and turns any `Fault` that it throws into a usage error that names the file. */
-export async function naming<T>(file: string | undefined, work: () => T | Promise<T>): Promise<T> {
+export async function withFileInErrors<T>(
+  file: string | undefined,
+  work: () => T | Promise<T>,
+): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof ConfigError)) throw error;
     const { message, line } = error;
     const place = [file && ` ${printable(file)}`, line && `, line ${line}`]
       .filter(Boolean)

@@ -47,7 +47,7 @@ export class ConfigLayer {
   /** Finds this layer's value for a parameter. `layer` is the rank of its most specific section. */
   async find(slot: Slot, layer: number): Promise<SourceValues | undefined> {
     const [, parameter] = slot;
-    const { table, file, folder, lead: keyPrefix = "", holdsVariables } = this.document;
+    const { table, file, folder, keyPrefix = "", holdsVariables } = this.document;
     if (holdsVariables) {
       const variable = parameter.variables.find((name) => table.get(name));
       if (!variable) return undefined;

@@ -4,7 +4,7 @@ import { DeclarationError } from "../../api/errors.js";
 import { isFunction, isObject, kindOf } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
 import { isAbsent } from "../../kernel/route/entries.js";
-import { naming } from "./fault.js";
+import { withFileInErrors } from "./fault.js";
 import { type Table, treeOf } from "./tree.js";
 
 /** The config that was read from one file, response or object. */
@@ -15,7 +15,7 @@ export interface Document {
   /** The folder that its relative paths start from. */
   readonly folder?: string;
   /** The prefix that each of its keys has in the file, such as `myapp.` in a package.json. */
-  readonly lead?: string;
+  readonly keyPrefix?: string;
   /** Whether its keys are the names of variables, as in `.env`. */
   readonly holdsVariables?: boolean;
 }
@@ -53,7 +53,8 @@ export async function documentsOf(
     }
     const load = source[LOAD];
     if (isFunction(load)) documents.push(...(await (load as Load)(ctx)));
-    else documents.push({ table: (await naming(undefined, () => treeOf(source))) as Table });
+    else
+      documents.push({ table: (await withFileInErrors(undefined, () => treeOf(source))) as Table });
   }
   return documents;
 }

@@ -1,5 +1,5 @@
 import { isObject } from "../../kernel/fields/guards.js";
-import { Fault } from "./fault.js";
+import { ConfigError } from "./fault.js";
 
 /** Config in any format. A value stays the text that was written, until a parameter converts it. */
 export type Tree = string | null | readonly Tree[] | Table;
@@ -16,8 +16,8 @@ export function isList(tree: Tree | undefined): tree is readonly Tree[] {
   return Array.isArray(tree);
 }
 
-export function tooDeep(line?: number): Fault {
-  return new Fault(`it is nested more than ${MAX_DEPTH} deep`, line);
+export function tooDeep(line?: number): ConfigError {
+  return new ConfigError(`it is nested more than ${MAX_DEPTH} deep`, line);
 }
 
 /** Converts a JavaScript value to a `Tree`, in which every single value is text. */

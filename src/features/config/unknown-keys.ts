@@ -13,7 +13,7 @@ export async function warningsFor(
   configLayer: ConfigLayer,
   chain: readonly ChainNode[],
 ): Promise<string[]> {
-  const { file, lead: prefix = "", holdsVariables } = configLayer.document;
+  const { file, keyPrefix: prefix = "", holdsVariables } = configLayer.document;
   const place = file ? printable(file) : "the config";
   const warnings: string[] = [];
   const unused = holdsVariables

@@ -11,7 +11,7 @@ import { placeOf } from "../../toolkit/wording/origin.js";
 const SOURCES_BY_PRIORITY: readonly Source[] = ["argv", "prompt", "env", "config"];
 
 /** Unbinds the members of an exclusive group that a member from a higher source outranks. */
-export function silenceLowerSources(node: ChainNode, binder: Binder): void {
+export function unbindOutrankedFlags(node: ChainNode, binder: Binder): void {
   const rankOf = ([{ origins }, { field }]: Slot): number => {
     const { source, layer = 0 } = origins.get(field) as Origin;
     return SOURCES_BY_PRIORITY.indexOf(source) + layer;
@@ -29,12 +29,12 @@ export function silenceLowerSources(node: ChainNode, binder: Binder): void {
  * about to fill. A switch may be answered either way, so a rule counts as broken only if it is
  * broken both with and without the pending switches.
  */
-export function findBreach(node: ChainNode, pending: readonly Slot[] = []): Problem | undefined {
+export function findViolation(node: ChainNode, pending: readonly Slot[] = []): Problem | undefined {
   const isPending = ([, member]: Slot): boolean => pending.some(([, one]) => one === member);
   for (const group of groupsOf(node)) {
     const possiblySet = group.members.filter((member) => isSet(member) || isPending(member));
     const set = possiblySet.filter((member) => isSet(member) || !member[1].type.isSwitch);
-    const message = breachOf(group, possiblySet) && breachOf(group, set);
+    const message = violationMessage(group, possiblySet) && violationMessage(group, set);
     const [, parameter] = set[0] ?? (group.members[0] as Slot);
     if (message) return { code: "flag-group", node, message, parameter };
   }
@@ -50,7 +50,10 @@ function isSet([{ origins, model }, member]: Slot): boolean {
 }
 
 /** The message for a group whose rule is broken when exactly the members in `set` are given. */
-export function breachOf({ rule, members }: Group, set: readonly Slot[]): string | undefined {
+export function violationMessage(
+  { rule, members }: Group,
+  set: readonly Slot[],
+): string | undefined {
   const names = (slots: readonly Slot[]): string[] =>
     slots.map(([{ origins }, { label, field }]) => {
       const origin = origins.get(field);

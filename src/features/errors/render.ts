@@ -49,7 +49,7 @@ async function renderUsage(error: UsageError, node: ChainNode, scope: ErrorScope
       const { helpText } = await scope.features.help();
       return heading + (await helpText(node, scope, ctx.stderr));
     } catch (failure) {
-      return `${printable(node.path.join(" "))}: ${printableLines(withCauses(failure, false))}`;
+      return `${printable(node.path.join(" "))}: ${sanitize(withCauses(failure, false), scope)}`;
     }
   }
   const lines = [

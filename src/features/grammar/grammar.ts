@@ -1,6 +1,11 @@
 import type { Environment } from "../../api/context.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import type { ArgumentWords, Mismatch, Shares, UsageGrammar } from "../../kernel/route/allotter.js";
+import type {
+  ArgumentWords,
+  Mismatch,
+  UsageGrammar,
+  WordsByField,
+} from "../../kernel/route/allotter.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Use } from "../../kernel/route/use.js";
 import { quoted } from "../../toolkit/text/printable.js";
@@ -30,7 +35,7 @@ export class Grammar implements UsageGrammar {
   readonly #keys: ReadonlySet<string>;
   /** Past this many words, a loop is taking them and will go on doing so. */
   readonly #wordsBeforePassing: number;
-  #shares: Shares | undefined;
+  #shares: WordsByField | undefined;
   /**
    * The assignment that fits what was typed, with no other source. Nothing that is bound later can
    * change it.
@@ -93,7 +98,7 @@ export class Grammar implements UsageGrammar {
   }
 
   /** Binding asks for this before config is read and prompts are answered. */
-  allot(env: Environment): Shares {
+  allot(env: Environment): WordsByField {
     if (!this.#shares) {
       const assignment = trySearch(() => this.#findAssignment(env));
       this.isGuessing = !assignment;
@@ -232,7 +237,7 @@ export class Grammar implements UsageGrammar {
   }
 
   /** Groups the words by the argument that takes them. */
-  #sharesOf(assignment: Assignment): Shares {
+  #sharesOf(assignment: Assignment): WordsByField {
     const { model, rest } = this.#node;
     const words = this.#words();
     const shares = new Map<string, string[]>();

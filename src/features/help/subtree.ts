@@ -3,7 +3,7 @@ import { isString } from "../../kernel/fields/guards.js";
 import { nameOf, type Target } from "../../kernel/route/catalog.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { TreeScope } from "../../kernel/run/features.js";
-import { cycleAt, visit } from "../../toolkit/tree/explore.js";
+import { cycleError, visit } from "../../toolkit/tree/explore.js";
 import { hasSummary, infoOf, summaryOf } from "./command-info.js";
 
 /** How much of a tree to read. */
@@ -45,7 +45,7 @@ export async function subtreeOf(
     }
     const { name, nestedCommands } = target;
     const model = await target.model();
-    const cycle = cycleAt(node, name, model);
+    const cycle = cycleError(node, name, model);
     if (cycle && !options.skipLazy) throw cycle;
     const below = cycle
       ? undefined

@@ -5,12 +5,12 @@ import { throwIfError } from "../../kernel/bind/validators.js";
  * Calls each `onSet`: first for the values that were not typed, then for the flags in the order in
  * which they were typed, and then for the arguments.
  */
-export async function callOnSet({ route, items, ctx }: Binder): Promise<void> {
+export async function callOnSet({ route, onSetValues, ctx }: Binder): Promise<void> {
   const calls = route.chain.flatMap(({ model, origins }) =>
     model.parameters.flatMap((parameter) => {
       const defaultPosition =
         origins.get(parameter.field)?.source === "argv" ? route.uses.length : -1;
-      return (items.get(parameter) ?? []).map(([value, position = defaultPosition]) => ({
+      return (onSetValues.get(parameter) ?? []).map(([value, position = defaultPosition]) => ({
         position,
         call: () => parameter.options.onSet?.call(model.holderOf(parameter), value, ctx),
       }));

@@ -47,7 +47,7 @@ function recordCertainProblem(
 ): void {
   const filled = pending.flatMap((slot) => [slot, ...twinsOf(slot, binder)]);
   for (const node of binder.route.chain) {
-    binder.problem ??= constraints?.findBreach(node, filled);
+    binder.problem ??= constraints?.findViolation(node, filled);
     if (binder.problem) break;
     const mismatch = node.grammar?.certainMismatch(
       binder.ctx.env,

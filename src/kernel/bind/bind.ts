@@ -46,7 +46,7 @@ export async function bind(run: Bindable, strictness: Strictness): Promise<Probl
     if (isSound()) await binder.bindDefaults(() => true);
     binder.bindEmpty();
   }
-  if (isSound() && strictness !== "preview" && binder.items.size > 0) {
+  if (isSound() && strictness !== "preview" && binder.onSetValues.size > 0) {
     await (await run.features.onSet()).callOnSet(binder);
   }
   return binder.problem;
@@ -60,7 +60,7 @@ export async function constrain(binder: Binder, run: Bindable, isStrict: boolean
   const { chain } = run.route;
   const grouped = chain.filter(({ model }) => model.hasFlagGroups);
   const constraints = grouped.length > 0 ? await run.features.constraints() : undefined;
-  for (const node of grouped) constraints?.silenceLowerSources(node, binder);
+  for (const node of grouped) constraints?.unbindOutrankedFlags(node, binder);
   if (!isStrict) return;
 
   const mayAsk = run.options.interactive ?? chain.some(({ model }) => model.hooks.prompt);
@@ -72,7 +72,7 @@ export async function constrain(binder: Binder, run: Bindable, isStrict: boolean
     );
   }
   for (const node of chain) {
-    binder.problem ??= findMissing(node) ?? constraints?.findBreach(node);
+    binder.problem ??= findMissing(node) ?? constraints?.findViolation(node);
     if (node.grammar && !binder.problem) await enforceGrammar(node, node.grammar, binder);
   }
 }

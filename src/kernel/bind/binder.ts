@@ -8,7 +8,7 @@ import type { ChainNode, Slot } from "../route/chain-node.js";
 import type { Problem, Refusal } from "../route/problem.js";
 import type { Route } from "../route/route.js";
 import { PATH } from "../values/path.js";
-import { convert, type Item } from "./convert.js";
+import { convert, type OnSetValue } from "./convert.js";
 import { asValue, declaredDefault, emptyValue, hasComputedDefault } from "./defaults.js";
 import { gather } from "./gather.js";
 import { FALSE_IS_IGNORED } from "./validators.js";
@@ -21,7 +21,7 @@ export class Binder {
   readonly route: Route;
   readonly ctx: Context;
   /** The values that each parameter's `onSet` has yet to be called with. */
-  readonly items = new Map<Parameter, readonly Item[]>();
+  readonly onSetValues = new Map<Parameter, readonly OnSetValue[]>();
   /** What default functions gave, so that none is called twice. */
   readonly computed = new Map<Parameter, unknown>();
 
@@ -69,7 +69,7 @@ export class Binder {
     const converted = await convert(parameter, given, this.ctx);
     if ("refusal" in converted) return converted.refusal;
     assign([node, parameter], converted.value, given.origin);
-    if (parameter.options.onSet) this.items.set(parameter, converted.items);
+    if (parameter.options.onSet) this.onSetValues.set(parameter, converted.onSetValues);
     if (converted.returnedFalse) this.warnOfFalse([node, parameter]);
     return undefined;
   }
@@ -86,7 +86,7 @@ export class Binder {
   withdraw([node, parameter]: Slot): void {
     node.origins.delete(parameter.field);
     node.model.unbind([parameter.field]);
-    this.items.delete(parameter);
+    this.onSetValues.delete(parameter);
   }
 
   async bindDefaults(isDue: (parameter: Parameter) => boolean): Promise<void> {

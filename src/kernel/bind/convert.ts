@@ -7,10 +7,14 @@ import type { BrokenRule, Refusal } from "../route/problem.js";
 import { applyValidators } from "./validators.js";
 
 /** One value on its way to `onSet`, and the index of its use on the line. */
-export type Item = readonly [value: unknown, place: number | undefined];
+export type OnSetValue = readonly [value: unknown, place: number | undefined];
 
 export type Converted =
-  | { readonly value: unknown; readonly items: readonly Item[]; readonly returnedFalse: boolean }
+  | {
+      readonly value: unknown;
+      readonly onSetValues: readonly OnSetValue[];
+      readonly returnedFalse: boolean;
+    }
   | { readonly refusal: Refusal };
 
 /** Converts and checks every text, even one that a repeat overrides. */
@@ -59,8 +63,10 @@ export async function convert(
     text = undefined;
     fromUserCode = true;
     if (type.join) returnedFalse = (await applyValidators(parameter, value)) === false;
-    const items = options.onSet ? values.map((one, at): Item => [one, places?.[at]]) : [];
-    return { value, items, returnedFalse };
+    const onSetValues = options.onSet
+      ? values.map((one, at): OnSetValue => [one, places?.[at]])
+      : [];
+    return { value, onSetValues, returnedFalse };
   } catch (cause) {
     if (cause instanceof DeclarationError) throw cause;
     return refused({ value: text, cause, fromUserCode });

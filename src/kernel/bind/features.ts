@@ -4,9 +4,9 @@ import type { Binder } from "./binder.js";
 
 /** The rules of `flagGroups`. */
 export interface Constraints {
-  silenceLowerSources(node: ChainNode, binder: Binder): void;
+  unbindOutrankedFlags(node: ChainNode, binder: Binder): void;
   /** `pending` are the parameters that a prompt is about to fill. */
-  findBreach(node: ChainNode, pending?: readonly Slot[]): Problem | undefined;
+  findViolation(node: ChainNode, pending?: readonly Slot[]): Problem | undefined;
 }
 
 /** The slots that binding needs filled. */

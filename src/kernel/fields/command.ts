@@ -6,7 +6,7 @@ export function command<T extends CommandObject>(object: T & ThisType<T>): T {
   return object;
 }
 
-/** Class syntax fixes `prototype`; a constructor compiled to a plain function has methods on it. */
+/** A class's `prototype` is read-only. A class that was compiled to a function has methods on it. */
 export function isClass(value: unknown): value is new (...dependencies: unknown[]) => object {
   const prototype = isFunction(value) && Object.getOwnPropertyDescriptor(value, "prototype");
   if (!prototype) return false;

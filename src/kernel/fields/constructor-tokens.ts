@@ -10,7 +10,7 @@ export function constructorTokens(Class: { readonly length: number }): unknown[]
   if (types || tokens || Class.length > 0) {
     return Array.from(Object.assign(new Array(Class.length), types, tokens));
   }
-  // It may have inherited a decorated constructor. An undecorated one is its own business.
+  // The class may have inherited a decorated constructor. If that is not decorated, nothing is injected.
   const Base: unknown = Object.getPrototypeOf(Class);
   const inherited = isFunction(Base) ? constructorTokens(Base) : [];
   return inherited.includes(undefined) ? [] : inherited;

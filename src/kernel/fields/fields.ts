@@ -3,7 +3,7 @@ import { type Declaration, declarationOf, isMaker } from "./declaration.js";
 
 export type Fields = ReadonlyMap<string, Declaration>;
 
-/** The declarations among an object's own properties, in order. Runs no getter. */
+/** The declarations among an object's own properties, in order. It runs no getter. */
 export function findFields(owner: object, command: string): Fields {
   const fields = new Map<string, Declaration>();
   const taken = new Map<Declaration, string>();
@@ -23,7 +23,7 @@ export function findFields(owner: object, command: string): Fields {
   return fields;
 }
 
-export function unreachable(declaration: Declaration, command: string, field?: string): Error {
+export function unreachableError(declaration: Declaration, command: string, field?: string): Error {
   return new DeclarationError(
     `${declaration.maker}() is where the runtime cannot reach it, such as a #private field, a ` +
       "static field or a nested object; assign it to a public field of its own, or use flag.group()",

@@ -1,7 +1,7 @@
 import { DeclarationError } from "../../api/errors.js";
 import { hasChildren, looksLikeCommand } from "./command.js";
 import { type Declaration, declarationOf, recordDeclarations } from "./declaration.js";
-import { type Fields, findFields, ownValues, unbindField, unreachable } from "./fields.js";
+import { type Fields, findFields, ownValues, unbindField, unreachableError } from "./fields.js";
 import { isObject } from "./guards.js";
 import { findLost, inheritedFields } from "./lost.js";
 import { findNested, type Nested } from "./nested.js";
@@ -48,7 +48,7 @@ function holdsObjects(instance: object): boolean {
 
 function requireNoneLost(instance: object, made: Declaration[], command: string): void {
   const [lost] = findLost([instance, made]).lost;
-  if (lost) throw unreachable(lost, command);
+  if (lost) throw unreachableError(lost, command);
 }
 
 function requireNoneNested(instance: object, fields: Fields, command: string): void {
@@ -57,7 +57,7 @@ function requireNoneNested(instance: object, fields: Fields, command: string): v
     requireNoCopy(nested, fields, command, true);
     const isPlainMember = path.length === 2 && Object.getPrototypeOf(holder) === Object.prototype;
     if (isPlainMember && !looksLikeCommand(holder))
-      throw unreachable(declaration, command, path[0]);
+      throw unreachableError(declaration, command, path[0]);
   }
 }
 

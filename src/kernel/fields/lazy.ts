@@ -12,7 +12,7 @@ export function lazy(
   load: () => MaybePromise<{ readonly default: Command } | (Command & { default?: never })>,
   summary?: Summary,
 ): Lazy {
-  // A string, since a computed key is slow to add and a program may have a thousand of these.
+  // The key is a string, since a computed key is slow to add and a program may have a thousand of these.
   return { "pintail.lazy": true, load, summary };
 }
 
@@ -26,7 +26,7 @@ export async function loadLazy({ load }: Lazy, name: string | undefined): Promis
     throw new DeclarationError(`lazy() was given ${kindOf(load)}; ${fix}`, { command: name });
   }
   let loaded = await load();
-  // Twice, because a compiled CommonJS module keeps its default export one level further down.
+  // This looks twice, because a compiled CommonJS module keeps its default export one level further down.
   for (let level = 0; level < 2 && hasDefaultExport(loaded); level++) loaded = loaded.default;
   if (isModule(loaded) && !looksLikeCommand(loaded)) {
     const problem = "its module has no default export; export the command as the default";

@@ -17,11 +17,11 @@ export interface Holder {
 /** A declared field, of the command itself or of a group within it. */
 export interface Member {
   readonly declaration: Declaration;
-  /** From the command: `db.host`. */
+  /** The path from the command: `db.host`. */
   readonly field: string;
   readonly holder: object;
   readonly key: string;
-  /** Those of the groups around it, outermost first. */
+  /** The prefixes of the groups around it, outermost first. */
   readonly prefixes: readonly string[];
   /** For a group, the object that its field holds. */
   readonly nested?: object;

@@ -1,6 +1,9 @@
 import { DeclarationError } from "../../api/errors.js";
 
-/** Takes the place of a constructor's dependencies while only the command's shape is wanted. */
+/**
+ * Routing and help need a command's fields but must not build its dependencies. So the constructor is
+ * given this, which accepts any use and does nothing. The instance that results is a throwaway.
+ */
 export interface StandIn {
   readonly value: unknown;
   /** Makes later use throw, since by then doing nothing would hide lost work. */
@@ -26,7 +29,7 @@ export function createStandIn(command: string): StandIn {
     if (key === Symbol.iterator) return () => [].values();
     return key === "then" || typeof key === "symbol" ? undefined : value;
   };
-  // Bound, so that it can be called and constructed yet has no fixed `prototype` to report.
+  // The target is a bound function, which can be called and constructed, and has no fixed `prototype`.
   const value: object = new Proxy(Object.bind(null), {
     get: (_, key) => answer(key),
     set: () => answer() !== undefined,

@@ -1,15 +1,13 @@
 import { hasChildren, looksLikeCommand } from "./command.js";
-import { unreachable } from "./fields.js";
+import { unreachableError } from "./fields.js";
 import { isFunction } from "./guards.js";
 import type { Holder } from "./members.js";
 import { findNested, type Nested, withMembers } from "./nested.js";
 
 /** Whether a class, or one that it extends, has a static field. */
-export function hasStatics(Class: object): boolean {
-  return (
-    Object.keys(Class).length > 0 ||
-    (Class !== Function.prototype && hasStatics(Object.getPrototypeOf(Class)))
-  );
+export function hasStatics(Class: unknown): boolean {
+  if (!isFunction(Class)) return false;
+  return Object.keys(Class).length > 0 || hasStatics(Object.getPrototypeOf(Class));
 }
 
 /** The placeholders inside a class's static fields, such as `static flags = { force: ... }`. */
@@ -36,6 +34,6 @@ export function requireStaticsUsed(
     const isInUse = statics.some((one) => one.holder === holder && used.has(one.declaration));
     const isOwn = Object.hasOwn(Class, path[0] as string) && !hasChildren(instance) && !isInUse;
     const isRead = Function.prototype.toString.call(Class).includes(`.${field}`);
-    if (isOwn || isRead) throw unreachable(declaration, command, field);
+    if (isOwn || isRead) throw unreachableError(declaration, command, field);
   }
 }

@@ -3,7 +3,7 @@ import type { Model } from "./model.js";
 
 const runs = new WeakMap<object, object>();
 
-/** Takes a command's declared fields for one run, and clears what an earlier run left in them. */
+/** Reserves a command's declared fields for one run, and clears what an earlier run left in them. */
 export function claim(model: Model, run: object): void {
   if (mayBeShared(model)) reserve(model, run);
   model.unbind();
@@ -21,9 +21,9 @@ function mayBeShared({
   parameters,
   injections,
 }: Model): boolean {
-  return (
-    members.size > (commandInstance.source === instance ? 0 : parameters.length + injections.size)
-  );
+  const isProgramsObject = commandInstance.source === instance;
+  const hasGroups = members.size > parameters.length + injections.size;
+  return isProgramsObject ? members.size > 0 : hasGroups;
 }
 
 function reserve(model: Model, run: object): void {

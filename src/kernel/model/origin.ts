@@ -4,7 +4,7 @@ import type { Source } from "../../api/errors.js";
 export interface Origin {
   readonly source: Source;
   readonly variable?: string | undefined;
-  /** A config file or URL. Absent for a plain object. */
+  /** The config file or URL. A plain object has none. */
   readonly file?: string | undefined;
   readonly key?: string | undefined;
   /** Among config values, a lower number wins: an earlier source, then a more specific section. */

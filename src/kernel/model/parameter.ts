@@ -38,9 +38,9 @@ export function readParameter(
 ): Parameter {
   const options = checkOptions(declaration, { command, field });
   const { role, type } = declaration;
-  const lead = prefixes.length > 0 ? `${prefixes.join("-")}-` : "";
+  const groupPrefix = prefixes.length > 0 ? `${prefixes.join("-")}-` : "";
   // A one-letter field keeps its case, so that `C` and `c` are different flags.
-  const name = lead + (options.name ?? (isOneCharacter(key) ? key : kebabCase(key)));
+  const name = groupPrefix + (options.name ?? (isOneCharacter(key) ? key : kebabCase(key)));
   const isFlag = role === "flag";
   const hasVariable = role === "setting" || (isFlag && envPrefix && !type.handler);
   const variable = options.env ?? (hasVariable && variableFor(name, envPrefix));
@@ -49,7 +49,7 @@ export function readParameter(
   if (isFlag) label = spell(name);
   if (role === "setting") label = variables[0] ?? name;
   const spellings = isFlag ? [label] : [];
-  for (const alias of options.aliases ?? []) addNew(spellings, spell(lead + alias));
+  for (const alias of options.aliases ?? []) addNew(spellings, spell(groupPrefix + alias));
   if (options.short) addNew(spellings, `-${options.short}`);
   const isPlural = !!(options.list || type.join || role === "rest");
   const required =

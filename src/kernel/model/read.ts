@@ -2,7 +2,7 @@ import { DeclarationError } from "../../api/errors.js";
 import { isClass } from "../fields/command.js";
 import { constructorTokens } from "../fields/constructor-tokens.js";
 import { declarationOf } from "../fields/declaration.js";
-import { findFields, ownValues, unreachable } from "../fields/fields.js";
+import { findFields, ownValues, unreachableError } from "../fields/fields.js";
 import { isFunction, isObject, isPromiseLike, kindOf } from "../fields/guards.js";
 import { construct, fieldsOfObject } from "../fields/holders.js";
 import { isLazy, loadLazy } from "../fields/lazy.js";
@@ -67,17 +67,17 @@ function fromClass(Class: Class, name?: string): CommandInstance {
   const identifier = typeof Class.name === "string" ? Class.name : "";
   const label = identifier || name || "command";
   const [staticField] = findFields(Class, label);
-  if (staticField) throw unreachable(staticField[1], label, staticField[0]);
+  if (staticField) throw unreachableError(staticField[1], label, staticField[0]);
   const tokens = constructorTokens(Class);
   const built =
     tokens.length > 0
-      ? withStandIns(Class, tokens, label)
+      ? constructWithStandIns(Class, tokens, label)
       : { ...construct(() => new Class(), label), dependencies: NONE };
   if (hasStatics(Class)) requireStaticsUsed(Class, built, label);
   return { source: Class, label, identifier, ...built };
 }
 
-function withStandIns(
+function constructWithStandIns(
   Class: Class,
   tokens: unknown[],
   label: string,

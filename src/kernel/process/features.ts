@@ -15,7 +15,7 @@ export interface ProcessFeatures extends RunFeatures {
   ending(): Promise<{
     /** Ends the process once its output is written: by the signal if there is one. */
     end(run: Endable, signal: string | undefined): Promise<void>;
-    dieOf(signal: string): never;
+    exitBySignal(signal: string): never;
   }>;
   bunOutput(): Promise<{ trackWrites(stream: NodeJS.WriteStream): void }>;
   oldCompletionHooks(): Promise<{

@@ -56,7 +56,7 @@ export class ProcessGuard extends SignalGuard {
   private onOutputError(cause: NodeJS.ErrnoException): void {
     if (this.hasLostOutput) return;
     this.hasLostOutput = true;
-    // Failed writes call back within the tick, so a loop that awaits them would starve the cleanup.
+    // A failed write calls back within the tick, so a loop that awaits writes would never let cleanup run.
     process.stdout.write = (...values: unknown[]): boolean => {
       const done = values.at(-1);
       if (isFunction(done)) setImmediate(done, cause);

@@ -56,7 +56,7 @@ export class SignalGuard implements SignalCatcher {
     if (this.delegate) this.delegate(signal);
     else if (this.received) {
       this.features.ending().then(
-        ({ dieOf }) => dieOf(signal),
+        ({ exitBySignal }) => exitBySignal(signal),
         () => process.exit(Interrupted.bySignal(signal).exitCode),
       );
     } else {

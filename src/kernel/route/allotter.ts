@@ -4,7 +4,7 @@ import type { Parameter } from "../model/parameter.js";
 import { variableSet } from "../model/parameter.js";
 
 /** The words that each argument gets, by its field. */
-export type Shares = Map<string, readonly string[]>;
+export type WordsByField = Map<string, readonly string[]>;
 
 /** The words that one command has been given for its arguments. */
 export interface ArgumentWords {
@@ -25,7 +25,7 @@ export interface Allotter {
   hasRoom(): boolean;
   /** The router calls this after each word that the command takes. */
   noteWord?(): void;
-  allot(env: Environment): Shares;
+  allot(env: Environment): WordsByField;
 }
 
 /** Why a line does not fit a `usage`. */
@@ -69,10 +69,10 @@ export class PositionalAllotter implements Allotter {
    * Required arguments get one word each, optional ones get one from the left while any are spare,
    * and the list gets what is still over.
    */
-  allot(env: Environment): Shares {
+  allot(env: Environment): WordsByField {
     const { model, words, rest } = this.given;
     const needy = argumentsNeedingWords(model, this, env);
-    const shares: Shares = new Map();
+    const shares: WordsByField = new Map();
     const surplus = Math.max(0, words.length - model.positionals.length);
     let spare = words.length - needy.length;
     let taken = 0;

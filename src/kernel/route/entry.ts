@@ -10,7 +10,7 @@ export type NamedCommand = readonly [name: string, command: unknown];
 /** A command in its parent's list. It is constructed or imported only when that is needed. */
 export class Entry {
   readonly name: string;
-  /** Absent for a group that exists only because of keys such as `"remote add"`. */
+  /** This is absent for a group that exists only because of keys such as `"remote add"`. */
   source: unknown;
   /** The commands that such keys put below this one. */
   readonly nestedCommands: NamedCommand[] = [];

@@ -125,7 +125,8 @@ export class Router {
         this.route.recordProblem({ code: "unknown-flag", node, word, spelling: reading.spelling });
         return undefined;
       case "unknown":
-        if (!node.catalog || !this.mayWait(word)) return this.takeUnknown(at, reading.spelling);
+        if (!node.catalog || !this.mayWaitForSubcommand(word))
+          return this.takeUnknown(at, reading.spelling);
         this.deferred.push(at);
         return undefined;
     }
@@ -140,7 +141,7 @@ export class Router {
   }
 
   /** Only `--name=value` can wait for its subcommand, since it is known to take no further word. */
-  private mayWait(word: string): boolean {
+  private mayWaitForSubcommand(word: string): boolean {
     const dashes = this.syntax.singleDashLong ? "-" : "--";
     return this.mode === "open" && word.startsWith(dashes) && word.includes("=");
   }

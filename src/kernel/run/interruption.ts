@@ -46,7 +46,7 @@ export class Interruption {
     return this.controller.signal;
   }
 
-  /** Cleanup that has already begun is not cut short. */
+  /** Aborts the signal and starts the grace period. Cleanup that has already begun is not cut short. */
   abort(reason: unknown, gracePeriod?: number): void {
     this.stop ??= { reason };
     const first = this.stop.reason;
@@ -59,7 +59,7 @@ export class Interruption {
     if (this.stop) throw this.stop.reason;
   }
 
-  /** An error that only echoes the abort stands for its reason. */
+  /** Gives the reason for the abort in place of an error that the abort itself caused. */
   explain(error: unknown): unknown {
     const reason = this.stop?.reason;
     const isCause = reason instanceof Interrupted && "cause" in reason && reason.cause === error;

@@ -4,7 +4,7 @@ const DONE = Promise.resolve();
 const LINES_PER_TURN = 256;
 const ENDS_OF_WAITING = ["drain", "close", "error"];
 
-// One promise for each full stream, or a loop that does not await would pile up listeners.
+// Each full stream has one promise, or a loop that does not await would pile up listeners.
 const draining = new WeakMap<Output, Promise<void>>();
 
 let lines = 0;
@@ -24,7 +24,7 @@ export function writeLine(stream: Output, values: readonly unknown[]): Promise<v
   } catch {
     // A stream that throws has nowhere to report to.
   }
-  // A whole turn, or a loop that awaits its prints would keep errors and signals from arriving.
+  // This waits a whole turn, or a loop that awaits its prints would keep errors and signals from arriving.
   return new Promise((resolve) => setImmediate(resolve));
 }
 

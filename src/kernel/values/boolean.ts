@@ -1,7 +1,7 @@
 import type { ValueType } from "../../api/value-type.js";
 import { isBoolean } from "../fields/guards.js";
 
-/** As an argument, where it has to be spelt out. */
+/** The type of a boolean argument, whose value has to be spelt out. */
 export const BOOLEAN_WORD: ValueType = {
   name: "boolean",
   holds: { expected: "a boolean", fits: isBoolean },

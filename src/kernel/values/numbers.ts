@@ -36,7 +36,7 @@ export const BIGINT: ValueType = {
 };
 
 export function toNumber(written: string): number {
-  // As `int` takes them, and as TOML writes them.
+  // Underscores are allowed between digits, as in `int` and in TOML.
   const text = written.replace(/(?<=\d)_(?=\d)/g, "");
   if (text.includes(",")) {
     throw new Error("expected a number without a comma; decimals follow a point, as in 1.5");
@@ -60,7 +60,7 @@ function toInteger(text: string): number {
 }
 
 function digitsOf(text: string): string {
-  // What a number prints as needs no pattern, and each has to be compiled on its first use.
+  // Plain digits need no pattern, and each pattern has to be compiled on its first use.
   if (String(Number(text) >>> 0) === text) return text;
   if (!INTEGER.test(text) || /__|_$/.test(text)) throw new Error("expected a whole number");
   return text.replace(/^[+-]|_/g, "");

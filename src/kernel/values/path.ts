@@ -14,7 +14,7 @@ export const PATH: ValueType = {
     if (text.includes("\0")) throw new Error("a path cannot hold a NUL character");
     const path = resolvePath(text, pathBase);
     const { cwd, env } = pathBase;
-    // Checked as it was typed, since `file/` and `missing/../file` do not name that file.
+    // The path is checked as it was typed, since `file/` and `missing/../file` do not name that file.
     const expanded = expandHome(text, env);
     const typed = isWindows() ? path : expanded[0] === "/" ? expanded : `${cwd}/${expanded}`;
     const endsInSlash = (isWindows() ? /[\\/]\.?$/ : /\/\.?$/).test(text);

@@ -12,10 +12,13 @@ export async function end(run: Endable, signal: string | undefined): Promise<voi
   process.exitCode = code;
   // Whoever sent a signal is not kept waiting by a reader that has stalled.
   if (signal) {
-    setTimeout(() => dieOf(signal), Math.max(run.options.gracePeriod ?? 0, FLUSH_AFTER_SIGNAL_MS));
+    setTimeout(
+      () => exitBySignal(signal),
+      Math.max(run.options.gracePeriod ?? 0, FLUSH_AFTER_SIGNAL_MS),
+    );
   }
   await flushOutput(run.ctx);
-  if (signal) dieOf(signal);
+  if (signal) exitBySignal(signal);
   process.exit(code);
 }
 
@@ -23,7 +26,7 @@ export async function end(run: Endable, signal: string | undefined): Promise<voi
  * Ends the process by the signal itself, not by an exit code. Only that makes a shell stop the loop
  * that it is in.
  */
-export function dieOf(name: string): never {
+export function exitBySignal(name: string): never {
   const signal = name as NodeJS.Signals;
   const { isatty } = process.getBuiltinModule("node:tty");
   try {

@@ -18,7 +18,7 @@ export async function spawner(platform: string = process.platform): Promise<Spaw
 }
 
 /** Resolves once the process has ended and its output is read. Rejects if it never started. */
-export function ended(child: ChildProcess): Promise<Ending> {
+export function waitForExit(child: ChildProcess): Promise<Ending> {
   return new Promise((resolve, reject) => {
     child.on("error", reject).on("close", (code, signal) => resolve({ code, signal }));
   });
@@ -27,7 +27,7 @@ export function ended(child: ChildProcess): Promise<Ending> {
 /**
  * Writes a child's input, which the child need not read. Returns a function that stops the writing.
  */
-export function feed(
+export function writeInput(
   { stdin }: ChildProcess,
   input: string | Uint8Array | NodeJS.ReadableStream | undefined,
   onError: (error: unknown) => void,

@@ -51,14 +51,14 @@ export function whyNotStarted(
     if (interpreter) return [NOT_FOUND, `its interpreter ${quoted(interpreter)} was not found`];
     return [NOT_FOUND, fs.existsSync(file) ? "its loader was not found" : "it was not found"];
   }
-  if (!mayRun(file)) return [CANNOT_RUN, "it is not executable; chmod +x would make it so"];
+  if (!isExecutable(file)) return [CANNOT_RUN, "it is not executable; chmod +x would make it so"];
   return [
     CANNOT_RUN,
     interpreter ? `its interpreter ${quoted(interpreter)} cannot be run` : message,
   ];
 }
 
-export function mayRun(file: string): boolean {
+export function isExecutable(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.X_OK);
     return true;

@@ -32,7 +32,7 @@ export async function visit(
 }
 
 /** The error for a subcommand that would make a walk endless, if it is one. */
-export function cycleAt(
+export function cycleError(
   parent: ChainNode,
   name: string,
   { commandInstance, label }: Model,

@@ -13,7 +13,7 @@ export interface DeclaredRule {
    * The path of the `flag.group` that declares it, with a final dot. It is empty for the command's
    * own rules.
    */
-  readonly lead: string;
+  readonly prefix: string;
 }
 
 export interface Group {
@@ -23,7 +23,7 @@ export interface Group {
 
 /** The `flagGroups` of a command and of its `flag.group`s, with the field names looked up. */
 export function groupsOf(node: ChainNode): Group[] {
-  return declaredRules(node.model).map(({ rule, names, lead: prefix }) => ({
+  return declaredRules(node.model).map(({ rule, names, prefix }) => ({
     rule,
     members: names.map((name) => memberOf(node, prefix, name)),
   }));
@@ -41,7 +41,7 @@ export function declaredRules(model: Model): DeclaredRule[] {
       GROUP_RULES.filter((rule) => group[rule]?.length).map((rule) => ({
         rule,
         names: [...new Set(group[rule])],
-        lead: prefix,
+        prefix,
       })),
     ),
   );
@@ -50,7 +50,7 @@ export function declaredRules(model: Model): DeclaredRule[] {
 /**
  * The parameters that a rule may name, nearest first. A `flag.group` knows only its own members.
  */
-export function nameableIn(node: ChainNode, prefix: string): Slot[] {
+export function parametersInScope(node: ChainNode, prefix: string): Slot[] {
   return (prefix ? [node] : node.lineage.reverse()).flatMap((owner) =>
     owner.model.parameters
       .filter(({ field, role }) => field.startsWith(prefix) && (owner === node || role === "flag"))
@@ -59,7 +59,7 @@ export function nameableIn(node: ChainNode, prefix: string): Slot[] {
 }
 
 function memberOf(node: ChainNode, prefix: string, name: string): Slot {
-  const slots = nameableIn(node, prefix);
+  const slots = parametersInScope(node, prefix);
   const member = slots.find(([, { field }]) => field === prefix + name);
   if (member) return member;
   const fields = slots.map(([, { field }]) => field.slice(prefix.length)).join(", ") || "none";

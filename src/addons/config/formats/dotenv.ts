@@ -1,4 +1,4 @@
-import { Fault } from "../../../features/config/fault.js";
+import { ConfigError } from "../../../features/config/fault.js";
 import type { Tree } from "../../../features/config/tree.js";
 
 const VALUE = /"[^"]*"|'[^']*'|`[^`]*`|(?![ \t"'`])[^#\n]*/.source;
@@ -18,7 +18,7 @@ export function parse(text: string): Tree {
   }
   if (end > text.length) return table;
   const isQuoted = /^[^\n=]*=[ \t]*["'`]/.test(text.slice(end));
-  throw new Fault(
+  throw new ConfigError(
     isQuoted ? "a quoted value must end at its closing quote" : "expected NAME=value",
     text.slice(0, end).split("\n").length,
   );

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { Fault } from "../../../features/config/fault.js";
+import { ConfigError } from "../../../features/config/fault.js";
 import { MAX_DEPTH, type Tree, tooDeep } from "../../../features/config/tree.js";
 import { kebabCase } from "../../../kernel/fields/names.js";
 
@@ -40,7 +40,7 @@ export function parse(text: string): Tree {
       onError(code, _offset, _length, line) {
         const reason = kebabCase(printParseErrorCode(code)).replaceAll("-", " ");
         const hint = reason === "invalid symbol" ? "; text needs straight double quotes" : "";
-        throw new Fault(reason + hint, line + 1);
+        throw new ConfigError(reason + hint, line + 1);
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

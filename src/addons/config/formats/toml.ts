@@ -1,5 +1,5 @@
 import { parse as parseToml, TomlError } from "smol-toml";
-import { Fault } from "../../../features/config/fault.js";
+import { ConfigError } from "../../../features/config/fault.js";
 import { MAX_DEPTH, type Tree, tooDeep, treeOf } from "../../../features/config/tree.js";
 
 const STRING = /"""(?:[^\\]|\\.)*?"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\]|\\.)*"|'[^']*'/s.source;
@@ -13,7 +13,7 @@ export function parse(text: string): Tree {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const [reason = ""] = error.message.replace(/^Invalid TOML document: /, "").split("\n");
-    throw /nested/.test(reason) ? tooDeep(error.line) : new Fault(reason, error.line);
+    throw /nested/.test(reason) ? tooDeep(error.line) : new ConfigError(reason, error.line);
   }
 }
 

@@ -10,7 +10,7 @@ import {
   Parser,
   type YAMLMap,
 } from "yaml";
-import { Fault } from "../../../features/config/fault.js";
+import { ConfigError } from "../../../features/config/fault.js";
 import {
   isList,
   isTable,
@@ -32,10 +32,10 @@ export function parse(text: string): Tree {
   const documents = [...composer.compose(tokensOf(text, lines))];
   const error = documents.flatMap(({ errors }) => errors)[0];
   // The message is cut at its colon, because the library quotes the file's text after it.
-  if (error) throw new Fault(error.message.split(": ")[0] as string, lineOf(error.pos[0]));
+  if (error) throw new ConfigError(error.message.split(": ")[0] as string, lineOf(error.pos[0]));
   const trees = documents.map(({ contents }) => new TreeBuilder(lineOf).read(contents, 1));
   const [first, second] = documents.filter((_, index) => trees[index] !== null);
-  if (second) throw new Fault("it holds more than one document", lineOf(second.range[0]));
+  if (second) throw new ConfigError("it holds more than one document", lineOf(second.range[0]));
   return first ? (trees[documents.indexOf(first)] as Tree) : null;
 }
 
@@ -143,7 +143,7 @@ class TreeBuilder {
     throw this.#faultAt(`its aliases stand for more than ${MAX_ALIASED_VALUES} values`, node);
   }
 
-  #faultAt(reason: string, { range }: ParsedNode): Fault {
-    return new Fault(reason, this.#lineOf(range[0]));
+  #faultAt(reason: string, { range }: ParsedNode): ConfigError {
+    return new ConfigError(reason, this.#lineOf(range[0]));
   }
 }
