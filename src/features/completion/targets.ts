@@ -21,7 +21,7 @@ export function attachedTarget(
 ): ValueTarget | undefined {
   const reading = readWord(word, node.flags, syntax);
   if (reading.kind !== "flags") return undefined;
-  const [flag, attached] = reading.found.at(-1) ?? [];
+  const { flag, attached } = reading.found.at(-1) ?? {};
   if (!flag || attached === undefined) return undefined;
   const prefix = word.slice(0, word.length - attached.length);
   return { owner: flag.owner, parameter: flag.negated ? undefined : flag.parameter, prefix };

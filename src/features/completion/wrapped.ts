@@ -54,7 +54,10 @@ async function areFlagsAndValues(words: readonly string[], probe: Probe): Promis
 function valuesWanted(word: string, reading: Reading): [fewest: number, most: number] {
   const last = reading.kind === "flags" ? reading.found.at(-1) : undefined;
   if (!last) return [0, word.includes("=") ? 0 : 1];
-  const [{ parameter }, attached] = last;
+  const {
+    flag: { parameter },
+    attached,
+  } = last;
   const { arity = 1, implied } = parameter.options;
   if (parameter.type.isSwitch || implied !== undefined) return [0, 0];
   if (arity === "many") return attached === undefined ? [1, Infinity] : [0, 0];

@@ -59,7 +59,7 @@ function withStrayValue(
   word: string,
   { found }: Reading & { kind: "flags" },
 ): Lookalike | undefined {
-  const [flag, attached = ""] = found.at(-1) ?? [];
+  const { flag, attached = "" } = found.at(-1) ?? {};
   const spelling = word.slice(0, word.length - attached.length);
   const [before, after] = attached.split(ODD_SPACES);
   const isOptional = flag?.parameter.options.implied !== undefined;
@@ -76,7 +76,7 @@ function declaredSpelling(piece: string, table: FlagTable, syntax: Syntax): stri
   if (long) return long;
   if (readWord(`--${name}`, table, syntax).kind === "flags") return `--${name}`;
   const cluster = readWord(`-${name}`, table, {});
-  const attached = cluster.kind === "flags" ? (cluster.found.at(-1)?.[1] ?? "") : undefined;
+  const attached = cluster.kind === "flags" ? (cluster.found.at(-1)?.attached ?? "") : undefined;
   // In "—often", the letters after -o are more likely the rest of a word than a value.
   const isProse = LONG_DASH.test(piece) && /^\p{L}/u.test(attached ?? "");
   if (attached !== undefined && !isProse && !piece.startsWith("--")) {

@@ -34,6 +34,7 @@ export async function convert(
 
   const pathBase = given.folder ? { cwd: given.folder, env: ctx.env } : ctx;
   const hasValidators = options.validate || options.accept;
+  const hasBounds = options.min !== undefined || options.max !== undefined;
   const isCount = type.name === "count";
   const values: unknown[] = [];
   let returnedFalse = false;
@@ -44,8 +45,9 @@ export async function convert(
     for (const raw of rawValues) {
       text = isString(raw) ? raw : undefined;
       fromUserCode = type.name === "custom";
-      let value: unknown = isObject(raw) ? raw.value : raw;
-      if (isString(raw)) value = type.convert(raw, options, pathBase);
+      let value: unknown = raw;
+      if (text !== undefined) value = type.convert(text, options, pathBase);
+      else if (isObject(raw)) value = raw.value;
       if (isPromiseLike(value)) value = await value;
       if (isCount && value === true) {
         value = Number(values.at(-1) ?? 0) + 1;
@@ -54,7 +56,8 @@ export async function convert(
       values.push(type.handler ? undefined : value);
       // A count that is still rising is not yet the value, and nor is one entry of a map.
       if (type.join || (isCount && values.length < rawValues.length)) continue;
-      if (!isInBounds(value, parameter)) return refused({ value: text, brokenRule: "bounds" });
+      if (hasBounds && !isInBounds(value, parameter))
+        return refused({ value: text, brokenRule: "bounds" });
       fromUserCode = true;
       if (hasValidators && (await applyValidators(parameter, value)) === false)
         returnedFalse = true;

@@ -45,8 +45,9 @@ function typedFlags(node: ChainNode, uses: readonly Use[]): Map<string, SourceVa
       if (!reachesTwin(use, [node, own])) continue;
       shared.add(own);
     }
-    if (!placesOf.has(own)) placesOf.set(own, []);
-    placesOf.get(own)?.push(place);
+    const places = placesOf.get(own);
+    if (places) places.push(place);
+    else placesOf.set(own, [place]);
   }
   const typed = new Map<string, SourceValues[]>();
   for (const [own, places] of placesOf) {

@@ -2,7 +2,10 @@ import type { Syntax } from "../../api/options.js";
 import type { Flag, FlagTable } from "./chain-node.js";
 
 /** A flag within a word, and the text attached to it. */
-export type Found = readonly [flag: Flag, attached: string | undefined];
+export interface Found {
+  readonly flag: Flag;
+  readonly attached: string | undefined;
+}
 
 export type Reading =
   | { readonly kind: "flags"; readonly found: readonly Found[] }
@@ -28,7 +31,9 @@ export function hasOddCharacter(word: string): boolean {
 export function readWord(word: string, table: FlagTable, syntax: Syntax): Reading {
   if (word[0] !== "-" || word === "-") return VALUE;
   const flag = table.spellings.get(word);
-  return flag ? { kind: "flags", found: [[flag, undefined]] } : readDashed(word, table, syntax);
+  return flag
+    ? { kind: "flags", found: [{ flag, attached: undefined }] }
+    : readDashed(word, table, syntax);
 }
 
 function readDashed(word: string, table: FlagTable, syntax: Syntax): Reading {
@@ -40,7 +45,7 @@ function readDashed(word: string, table: FlagTable, syntax: Syntax): Reading {
   const isLong = word.startsWith("--");
   const long = isLong ? head : syntax.singleDashLong && `-${head}`;
   const exact = long && table.find(long);
-  if (exact) return { kind: "flags", found: [[exact, attached]] };
+  if (exact) return { kind: "flags", found: [{ flag: exact, attached }] };
   const cluster = isLong ? unknown : readCluster(word, table);
   if (cluster.kind === "flags") {
     return spellsLongFlag(head, cluster.found, table)
@@ -81,10 +86,10 @@ function readCluster(word: string, table: FlagTable): Reading {
     end += letter.length;
     const hasEquals = word[end] === "=";
     if (hasEquals || (!flag.parameter.type.isSwitch && end < word.length)) {
-      found.push([flag, word.slice(hasEquals ? end + 1 : end)]);
+      found.push({ flag, attached: word.slice(hasEquals ? end + 1 : end) });
       break;
     }
-    found.push([flag, undefined]);
+    found.push({ flag, attached: undefined });
   }
   return { kind: "flags", found };
 }
@@ -102,6 +107,6 @@ function readPrefix(
     (other) => other?.parameter === flag.parameter && other.negated === flag.negated,
   );
   return areAliases
-    ? { kind: "flags", found: [[flag, attached]] }
+    ? { kind: "flags", found: [{ flag, attached }] }
     : { kind: "ambiguous", candidates };
 }

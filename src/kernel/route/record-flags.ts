@@ -14,13 +14,13 @@ export function recordFlags(
   at: number,
   isLatest: boolean,
 ): number {
-  for (const [flag, attached] of found) {
+  for (const { flag, attached } of found) {
     const { type, options } = flag.parameter;
     const wantsWords =
       attached === undefined ? options.implied === undefined : typeof options.arity === "number";
     // Only the last flag of a word can want more.
     if (!type.isSwitch && wantsWords) {
-      return recordValues(route, [flag, attached], words, at, isLatest ? words.length : at + 1);
+      return recordValues(route, { flag, attached }, words, at, isLatest ? words.length : at + 1);
     }
     if (!recordComplete(route, flag, attached, at)) break;
   }
@@ -65,7 +65,7 @@ function recordUnwantedValue(route: Route, { parameter, negated }: Flag, value: 
 /** Takes the flag's values from the words before `end`, and says how many words that was. */
 function recordValues(
   route: Route,
-  [flag, attached]: Found,
+  { flag, attached }: Found,
   words: readonly string[],
   at: number,
   end: number,
@@ -74,11 +74,10 @@ function recordValues(
   const { parameter } = flag;
   const { arity = 1 } = parameter.options;
   let count = 0;
-  const record = (value: string): void => {
-    route.uses.push({ flag, value, at, after: node, isFurther: count > 0 });
+  if (attached !== undefined) {
+    route.uses.push({ flag, value: attached, at, after: node, isFurther: false });
     count++;
-  };
-  if (attached !== undefined) record(attached);
+  }
   let after = at + 1;
   for (; count !== arity && after < end; after++) {
     const word = words[after] as string;
@@ -87,7 +86,8 @@ function recordValues(
     if (route.lookalikeOf?.(word) && !/[ \t\n]/.test(word)) break;
     // White space makes `--title="a b"` a possible value, but only where one is still needed.
     if (arity === "many" && count > 0 && readWord(word, node.flags, {}).kind === "flags") break;
-    record(word);
+    route.uses.push({ flag, value: word, at, after: node, isFurther: count > 0 });
+    count++;
   }
   if (count < (arity === "many" ? 1 : arity)) {
     if (after === words.length) route.awaitingValue = flag;

@@ -107,7 +107,7 @@ export class Router {
     if (reading.kind === "value") return this.takeValue(at);
     if (reading.kind !== "flags") return this.takeUndeclared(at, reading);
     this.next += recordFlags(route, reading.found, this.words, at, this.next === at + 1);
-    const isCompletion = reading.found[0]?.[0].parameter === COMPLETION_FLAG;
+    const isCompletion = reading.found[0]?.flag.parameter === COMPLETION_FLAG;
     return isCompletion ? this.enterCompletion(at) : undefined;
   }
 
