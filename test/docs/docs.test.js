@@ -2,16 +2,11 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 
 import { basename, dirname, join, parse } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { folderWith, projectWith, ROOT } from "../support/files.js";
+import { folderWith, projectWith, ROOT, useLibraries } from "../support/files.js";
 import { node, run, TSC } from "../support/processes.js";
 import { NEIGHBOURS, PAGES } from "./pages.js";
 
 const blocksOf = ({ blocks }, wanted) => blocks.filter(({ language }) => language === wanted);
-
-function linkPackages(project, ...names) {
-  for (const name of names)
-    symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
-}
 
 test.each(PAGES)("the links of $name lead somewhere", (page) => {
   const isBroken = (link) => {
@@ -52,7 +47,7 @@ test("every TypeScript sample compiles", async () => {
     "unshown.d.ts": readFileSync(new URL("unshown.d.ts", import.meta.url)),
     "tsconfig.json": JSON.stringify({ compilerOptions }),
   });
-  linkPackages(cwd, "@types", "commander");
+  useLibraries(cwd, "@types", "commander");
   expect(samples.length).toBeGreaterThan(20);
   expect(await node([TSC, "-p", "."], { cwd })).toMatchObject({ stdout: "", status: 0 });
 });
@@ -67,7 +62,7 @@ function homeFor({ blocks }) {
   const project = join(home, "project");
   mkdirSync(join(project, "node_modules"));
   symlinkSync(ROOT, join(project, "node_modules/pintail"));
-  linkPackages(project, "commander");
+  useLibraries(project, "commander");
   const programs = {
     tasks: join(ROOT, "examples/tasks/dist/main.js"),
     pintail: join(ROOT, "dist/cli.js"),
