@@ -87,3 +87,17 @@ describe.skipIf(lacks("tmux"))("on a terminal", () => {
     expect(await terminal.waitFor("ended")).toContain("oldest");
   });
 });
+
+test.each(["__complete a b", "--compbash --compgen 1 app app"])(
+  "%s never runs the command, even where process.exit does nothing",
+  async (line) => {
+    const folder = projectWith({
+      "app.js": `
+        import { writeSync } from "node:fs";
+        import { arg, main } from "pintail";
+        process.exit = () => {};
+        main({ passthrough: true, words: arg.rest(), run: () => writeSync(2, "ran") });`,
+    });
+    expect((await node(["app.js", ...line.split(" ")], { cwd: folder })).stderr).toBe("");
+  },
+);

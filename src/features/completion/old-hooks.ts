@@ -9,22 +9,20 @@ import { type HookRequest, hookScript, readHookRequest } from "./omelette.js";
 import { replyAndExit } from "./reply.js";
 import { isProgramName } from "./scripts.js";
 
-/**
- * Answers a hook that omelette put in a shell. It returns only if the words are not such a call.
- */
+/** Answers a hook that omelette put in a shell, and says whether the words were such a call. */
 export async function serveOldHook(
   root: unknown,
   argv: readonly string[],
   settings: RunSettings,
-): Promise<void> {
+): Promise<boolean> {
   const [first = "", second] = argv;
   const wantsScript = first.startsWith("--completion");
   // `--completion install` is the built-in flag.
   const hasValue = second !== undefined && !second.startsWith("-");
   const isHookCall = wantsScript ? !hasValue : second === "--compgen";
-  if (!isHookCall) return;
+  if (!isHookCall) return false;
   const program = await programUnlessDeclared(settings, root, first);
-  if (!program) return;
+  if (!program) return false;
 
   const compute = async (): Promise<string> => {
     if (wantsScript) return hookScript(program, first === "--completion-fish");
@@ -33,6 +31,7 @@ export async function serveOldHook(
     return linesFor(first, answer, words.at(-1) ?? "").join("\n");
   };
   await replyAndExit(compute, settings.options.stdout);
+  return true;
 }
 
 /** The program's name, unless it cannot be completed or the root declares this flag for itself. */

@@ -19,6 +19,6 @@ export interface ProcessFeatures extends RunFeatures {
   }>;
   bunOutput(): Promise<{ trackWrites(stream: NodeJS.WriteStream): void }>;
   oldCompletionHooks(): Promise<{
-    serveOldHook(root: unknown, argv: readonly string[], settings: RunSettings): Promise<void>;
+    serveOldHook(root: unknown, argv: readonly string[], settings: RunSettings): Promise<boolean>;
   }>;
 }

@@ -13,8 +13,8 @@ type ProcessSettings = RunSettings & { readonly features: ProcessFeatures };
 export async function runOnProcess(root: unknown, settings: ProcessSettings): Promise<void> {
   const { features, options } = settings;
   const argv = options.argv ?? process.argv.slice(2);
-  if (mayBeTabRequest(argv) || String(argv[0]).startsWith("--comp"))
-    await answerShell(root, argv, settings);
+  const mayBeShell = mayBeTabRequest(argv) || String(argv[0]).startsWith("--comp");
+  if (mayBeShell && (await answerShell(root, argv, settings))) return;
   if (process.versions.bun) {
     const { trackWrites } = await features.bunOutput();
     for (const stream of [process.stdout, process.stderr]) trackWrites(stream);
@@ -25,16 +25,19 @@ export async function runOnProcess(root: unknown, settings: ProcessSettings): Pr
   await guard.finish(await runLifecycle(run, root, argv));
 }
 
-/** Answers a request for completion and ends the process. It returns if the words are no such request. */
+/** Answers a request for completion, and says whether the words were one. An answer ends the process. */
 async function answerShell(
   root: unknown,
   argv: readonly string[],
   settings: ProcessSettings,
-): Promise<void> {
+): Promise<boolean> {
   const { features } = settings;
   const request = mayBeTabRequest(argv) && (await readTabRequest(settings, root, argv));
-  if (request) await (await features.completion()).serveShell(root, request, settings);
-  else if (OMELETTE_REQUEST.test(String(argv[0]))) {
-    await (await features.oldCompletionHooks()).serveOldHook(root, argv, settings);
+  if (request) {
+    await (await features.completion()).serveShell(root, request, settings);
+    // This is reached if the program has replaced `process.exit`, and the command must still not run.
+    return true;
   }
+  if (!OMELETTE_REQUEST.test(String(argv[0]))) return false;
+  return (await features.oldCompletionHooks()).serveOldHook(root, argv, settings);
 }
