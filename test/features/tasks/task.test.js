@@ -1,4 +1,4 @@
-import { Writable } from "node:stream";
+import { PassThrough, Writable } from "node:stream";
 import { execute } from "pintail";
 import { invoke } from "pintail/testing";
 import { expect, test } from "vitest";
@@ -55,4 +55,15 @@ test.each([
   await execute((ctx) => ctx.task("Work", () => {}), { stderr, env });
   expect(written.includes("\x1b")).toBe(animates);
   expect(Object.hasOwn(stderr, "write")).toBe(false);
+});
+
+test.each([
+  [{}, true],
+  [{ NO_COLOR: "1" }, false],
+  [{ FORCE_COLOR: "0" }, false],
+  [{ NO_COLOR: "1", FORCE_COLOR: "1" }, true],
+])("with %j, colour is %s, as in help", async (env, isColoured) => {
+  const stderr = Object.assign(new PassThrough(), { isTTY: true, columns: 80 });
+  await execute((ctx) => ctx.task("Work", () => {}), { stderr, env });
+  expect(String(stderr.read()).includes("\x1b[32m✔")).toBe(isColoured);
 });
