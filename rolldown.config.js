@@ -69,7 +69,7 @@ export default defineConfig({
         group("index", "src/index.ts"),
         group(
           "toolkit",
-          "src/toolkit/(text/(?!split-line)|wording/|tree/|system/(terminal|folders|exit-code))",
+          "src/toolkit/(text/(?!split-line)|wording/|tree/|system/(terminal|folders))",
         ),
         group("help", "src/features/help/help.ts"),
         group("completion", "src/features/completion/index.ts"),

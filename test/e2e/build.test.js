@@ -28,28 +28,34 @@ test("no built file holds the path that it was built in", () => {
   expect(files.filter(holdsPath)).toEqual([]);
 });
 
-test.each([
-  ["its help", "ctx.showHelp()"],
-  ["a part of an add-on", 'write(ctx, [{ a: 1 }], "table")'],
-])("a program that is updated while it runs, and then needs %s, says so", async (_, call) => {
+const UPDATED = expect.stringContaining("if it was just updated, start it again");
+
+test.concurrent.each([
+  ["return ctx.showHelp()", 1, UPDATED],
+  ['return write(ctx, [{ a: 1 }], "table")', 1, UPDATED],
+  ['throw new Error("bad " + this.token)', 1, "error: bad ********\n"],
+  ['throw new ExitError(3, "held")', 3, "error: held\n"],
+  ["throw new ExitError(0)", 0, ""],
+  ["ctx.defer(() => {}); process.kill(process.pid)", 143, ""],
+])("a program that is updated while it runs can then %s", async (statement, status, stderr) => {
   // In another release, a file that has changed has another name.
   const cwd = folderWith({
     "app.mjs": `
       import { readdirSync, renameSync } from "node:fs";
-      import { main } from "./dist/index.js";
+      import { ExitError, flag, main } from "./dist/index.js";
       import { write } from "./dist/output.js";
-      main((ctx) => {
-        for (const name of readdirSync("dist")) {
-          if (name.includes("-")) renameSync("dist/" + name, "dist/new-" + name);
-        }
-        return ${call};
+      main({
+        token: flag.string({ secret: true }),
+        run(ctx) {
+          for (const name of readdirSync("dist")) {
+            if (name.includes("-")) renameSync("dist/" + name, "dist/new-" + name);
+          }
+          ${statement};
+        },
       });`,
     "package.json": '{ "type": "module" }',
   });
   cpSync(join(ROOT, "dist"), join(cwd, "dist"), { recursive: true });
-  expect(await node(["app.mjs"], { cwd })).toMatchObject({
-    status: 1,
-    stdout: "",
-    stderr: expect.stringContaining("if it was just updated, start it again"),
-  });
+  const result = await node(["app.mjs", "--token=hunter22"], { cwd });
+  expect(result).toMatchObject({ status, stdout: "", stderr });
 });

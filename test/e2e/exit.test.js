@@ -30,8 +30,8 @@ const cwd = projectWith({
       exitsAgain: deferring(() => { process.exit(0); say("unreachable"); }, 3),
       resets: deferring(() => { process.exitCode = 0; }, 3),
       rethrows: { after(ctx, error) { throw error; }, run: () => process.exit(0) },
-      fails: deferring(() => { throw new Error("bad\\x1b"); }, 0),
-      leaks: {
+      odd: deferring(() => { throw Object.create(null); }, 0),
+      fails: {
         token: flag.string({ secret: true, default: "hunter22" }),
         run: deferring(() => { throw new Error("bad hunter22\\x1b"); }, 0),
       },
@@ -67,9 +67,9 @@ test.concurrent.each([
 );
 
 test.each([
-  ["fails", 'error: a cleanup failed: "bad\\u001b"\n'],
-  ["leaks", "error: a cleanup failed\n"],
-])("a cleanup that %s then is reported, and the rest still run", async (word, stderr) => {
+  ["fails", "error: bad ********\\x1b\n"],
+  ["odd", "error: [Object: null prototype] {}\n"],
+])("a cleanup that throws then is reported, and the rest still run: %s", async (word, stderr) => {
   expect(await node(["app.js", word], { cwd })).toMatchObject({
     status: 1,
     stdout: "root 0\noldest\n",

@@ -6,7 +6,7 @@ import type { Holder } from "../../kernel/fields/members.js";
 import type { CommandInstance } from "../../kernel/model/command-instance.js";
 import { DESCRIPTIONS, isDescription, readDescription } from "../../kernel/model/descriptions.js";
 import { HOOKS } from "../../kernel/model/hooks.js";
-import { messageOf } from "../../toolkit/wording/message.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
 import type { Report } from "./problem.js";
 import { CAPABILITIES, intendedCapability } from "./spelling.js";
 

@@ -2,7 +2,7 @@ import { DeclarationError } from "../../api/errors.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
-import { quoted } from "../../toolkit/text/printable.js";
+import { quoted } from "../../toolkit/text/quote.js";
 import { declaredRules, groupsOf, parametersInScope } from "../../toolkit/tree/flag-groups.js";
 import type { Report } from "./problem.js";
 

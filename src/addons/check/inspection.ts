@@ -8,6 +8,7 @@ import { loadInstance, readCommand } from "../../kernel/model/read.js";
 import type { ChainNode, NodeOptions } from "../../kernel/route/chain-node.js";
 import { isAbsent } from "../../kernel/route/entries.js";
 import type { NamedCommand } from "../../kernel/route/entry.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
 import { rootName, UNNAMED } from "../../kernel/run/routing.js";
 import {
   cycleError,
@@ -16,7 +17,6 @@ import {
   visit,
 } from "../../toolkit/tree/explore.js";
 import type { Probe } from "../../toolkit/tree/probe.js";
-import { messageOf } from "../../toolkit/wording/message.js";
 import { checkCapabilities } from "./capabilities.js";
 import { checkExamples } from "./examples.js";
 import { checkFlagGroups } from "./flag-groups.js";

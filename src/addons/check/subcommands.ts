@@ -2,9 +2,9 @@ import { loadInstance } from "../../kernel/model/read.js";
 import type { Listed } from "../../kernel/route/entries.js";
 import { addNamed, type Entries, isAbsent, listSubcommands } from "../../kernel/route/entries.js";
 import { type NamedCommand, ownName } from "../../kernel/route/entry.js";
-import { quoted } from "../../toolkit/text/printable.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
+import { quoted } from "../../toolkit/text/quote.js";
 import type { VisitedCommand } from "../../toolkit/tree/explore.js";
-import { messageOf } from "../../toolkit/wording/message.js";
 import type { Report } from "./problem.js";
 import { readDespiteMistakes, withoutMembers } from "./repair.js";
 

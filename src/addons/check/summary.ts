@@ -1,9 +1,9 @@
 import type { Descriptions } from "../../api/descriptions.js";
 import { DESCRIPTIONS, readDescription } from "../../kernel/model/descriptions.js";
 import { Model } from "../../kernel/model/model.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
 import { nearest } from "../../toolkit/text/nearest.js";
-import { excerpt } from "../../toolkit/text/printable.js";
-import { messageOf } from "../../toolkit/wording/message.js";
+import { excerpt } from "../../toolkit/text/quote.js";
 import type { Report } from "./problem.js";
 
 const KEYS = Object.keys(DESCRIPTIONS) as (keyof Descriptions)[];

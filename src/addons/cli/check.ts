@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { ExitError } from "../../api/errors.js";
 import { loaded } from "../../kernel/fields/load.js";
-import { printable, printableLines } from "../../toolkit/text/printable.js";
+import { printable, printableLines } from "../../kernel/run/errors/printable.js";
 import { ProgramCommand } from "./program.js";
 
 export class Check extends ProgramCommand {

@@ -1,8 +1,8 @@
 import type { Context } from "../../api/context.js";
 import { flag } from "../../entry/makers.js";
 import { loaded } from "../../kernel/fields/load.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
-import { printable } from "../../toolkit/text/printable.js";
 import { asMultiCall, namePages, type Page, visibleCommands } from "./pages.js";
 import { TreeCommand } from "./tree-command.js";
 

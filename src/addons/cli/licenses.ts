@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { arg, flag } from "../../entry/makers.js";
+import { printable, printableLines } from "../../kernel/run/errors/printable.js";
 import { safeJson } from "../../toolkit/text/json.js";
-import { printable, printableLines } from "../../toolkit/text/printable.js";
 import { type Dependency, productionDependencies } from "./dependencies.js";
 
 const RULE = "-".repeat(72);

@@ -1,8 +1,9 @@
 import type { Context } from "../../api/context.js";
 import { flag } from "../../entry/makers.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { isExecutable } from "../../toolkit/system/start-failure.js";
 import { listed } from "../../toolkit/text/phrases.js";
-import { printable, quoted } from "../../toolkit/text/printable.js";
+import { quoted } from "../../toolkit/text/quote.js";
 import { visibleSubcommands } from "./pages.js";
 import { TreeCommand } from "./tree-command.js";
 

@@ -1,5 +1,5 @@
 import type { CommandInfo } from "../../api/help.js";
-import { quoted } from "../../toolkit/text/printable.js";
+import { quoted } from "../../toolkit/text/quote.js";
 
 /** A command's page. Its name has no extension. */
 export interface Page {

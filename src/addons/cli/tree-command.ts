@@ -6,7 +6,7 @@ import { loadCommand } from "../../kernel/model/read.js";
 import { ownName } from "../../kernel/route/entry.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
-import { quoted } from "../../toolkit/text/printable.js";
+import { quoted } from "../../toolkit/text/quote.js";
 import { ProgramCommand } from "./program.js";
 
 const { parse } = process.getBuiltinModule("node:path");

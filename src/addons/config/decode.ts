@@ -1,6 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { ConfigError } from "../../features/config/fault.js";
-import { printable } from "../../toolkit/text/printable.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 
 const MAX_BYTES = 4 * 1024 * 1024;
 /**

@@ -4,11 +4,11 @@ import type { Parameter } from "../../kernel/model/parameter.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
 import { routeOf } from "../../kernel/run/control.js";
+import { printable } from "../../kernel/run/errors/printable.js";
+import { MASK, secretsOf, withoutSecrets } from "../../kernel/run/errors/secrets.js";
 import { measureFor, padding } from "../../toolkit/text/cells.js";
-import { printable } from "../../toolkit/text/printable.js";
-import { MASK, withoutSecrets } from "../../toolkit/text/secrets.js";
 import { placeOf } from "../../toolkit/wording/origin.js";
-import { isSecret, secretsOf } from "../../toolkit/wording/secrets.js";
+import { isSecret } from "../../toolkit/wording/secrets.js";
 import { showValue } from "../../toolkit/wording/values.js";
 
 type Row = readonly [label: string, value: string, origin: string];

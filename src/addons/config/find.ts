@@ -5,8 +5,8 @@ import { DeclarationError } from "../../api/errors.js";
 import { withFileInErrors } from "../../features/config/fault.js";
 import { type Document, sourceOf } from "../../features/config/source.js";
 import { isString } from "../../kernel/fields/guards.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { userFolder } from "../../toolkit/system/folders.js";
-import { printable } from "../../toolkit/text/printable.js";
 import { readDocument, readFile } from "./file.js";
 import { EXTENSIONS, parseConfig, requireTable } from "./format.js";
 

@@ -1,10 +1,10 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { isString } from "../../kernel/fields/guards.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
 import { Interrupted, MAX_TIMER_MS } from "../../kernel/run/interruption.js";
 import { spawner, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
 import { whyNotStarted } from "../../toolkit/system/start-failure.js";
-import { messageOf } from "../../toolkit/wording/message.js";
 import type { ExecResult, ProcessRequest } from "./options.js";
 
 const { resolve } = process.getBuiltinModule("node:path");

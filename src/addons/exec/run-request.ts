@@ -1,5 +1,5 @@
-import { excerpt } from "../../toolkit/text/printable.js";
-import { withoutSecrets } from "../../toolkit/text/secrets.js";
+import { withoutSecrets } from "../../kernel/run/errors/secrets.js";
+import { excerpt } from "../../toolkit/text/quote.js";
 import { ExecError } from "./error.js";
 import type { ExecResult, ProcessRequest, RunOptions } from "./options.js";
 import { type Outcome, runProcess } from "./process.js";

@@ -1,7 +1,7 @@
 import { isObject, isString } from "../../kernel/fields/guards.js";
 import { capitals, kebabCase } from "../../kernel/fields/names.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { measureFor } from "../../toolkit/text/cells.js";
-import { printable } from "../../toolkit/text/printable.js";
 import type { AnyColumn } from "./columns.js";
 import { jsonOf } from "./json.js";
 

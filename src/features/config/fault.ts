@@ -1,5 +1,5 @@
 import { UsageError } from "../../api/errors.js";
-import { printable } from "../../toolkit/text/printable.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 
 /** An error in some config. Its message never quotes the text, which may hold a secret. */
 export class ConfigError extends Error {

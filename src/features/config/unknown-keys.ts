@@ -1,7 +1,8 @@
 import type { ChainNode } from "../../kernel/route/chain-node.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { nearest, typoMatches } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
-import { printable, quoted } from "../../toolkit/text/printable.js";
+import { quoted } from "../../toolkit/text/quote.js";
 import { configurableParameters, isSubcommandKey, type Section } from "./keys.js";
 import type { ConfigEntry, ConfigLayer } from "./layer.js";
 import { isTable } from "./tree.js";

@@ -1,7 +1,7 @@
 import type { Parameter } from "../../kernel/model/parameter.js";
 import type { Route } from "../../kernel/route/route.js";
 import { meansOff, meansOn } from "../../kernel/values/boolean.js";
-import { excerpt, quoted } from "../../toolkit/text/printable.js";
+import { excerpt, quoted } from "../../toolkit/text/quote.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 
 /** A word that follows a flag which takes a value only after `=`. */

@@ -1,6 +1,6 @@
 import { bind } from "../../kernel/bind/bind.js";
+import { asExitCode, ownExitCode } from "../../kernel/run/errors/exit-code.js";
 import type { ErrorScope } from "../../kernel/run/features.js";
-import { asExitCode, ownExitCode } from "../../toolkit/system/exit-code.js";
 import { renderError } from "./render.js";
 
 /**

@@ -7,7 +7,7 @@ import type { OptionReview } from "../../kernel/run/features.js";
 import { RUN_OPTIONS } from "../../kernel/run/option-rules.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
-import { quoted } from "../../toolkit/text/printable.js";
+import { quoted } from "../../toolkit/text/quote.js";
 
 /** Any falsy value turns these off, so `envPrefix: isCi && "APP"` is no mistake. */
 const MAY_BE_FALSY: readonly string[] = [

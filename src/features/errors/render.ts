@@ -2,13 +2,12 @@ import { DeclarationError, UsageError } from "../../api/errors.js";
 import { isObject, isString } from "../../kernel/fields/guards.js";
 import { HELP_FLAG } from "../../kernel/route/built-ins.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
+import { ownExitCode } from "../../kernel/run/errors/exit-code.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
+import { sanitize } from "../../kernel/run/errors/plain.js";
+import { printable, printableLines } from "../../kernel/run/errors/printable.js";
 import type { ErrorScope } from "../../kernel/run/features.js";
 import { UNNAMED } from "../../kernel/run/routing.js";
-import { ownExitCode } from "../../toolkit/system/exit-code.js";
-import { printable, printableLines } from "../../toolkit/text/printable.js";
-import { withoutSecrets } from "../../toolkit/text/secrets.js";
-import { messageOf } from "../../toolkit/wording/message.js";
-import { secretsOf } from "../../toolkit/wording/secrets.js";
 import { usageLine, wordsUpTo } from "../../toolkit/wording/usage-line.js";
 import { nodeAtFault } from "./usage.js";
 
@@ -25,18 +24,10 @@ export async function renderError(error: unknown, scope: ErrorScope): Promise<st
   const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
   const hasOwnCode = isObject(error) && ownExitCode(error) !== undefined;
   if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
-    return isString(error.message) ? sanitize(error.message, scope) : "";
+    return isString(error.message) ? sanitize(error.message, scope.route) : "";
   }
   const program = leaf?.path.join(" ") ?? options.name ?? scriptName ?? UNNAMED;
-  return `${printable(program)}: ${sanitize(withCauses(error, isDebugging), scope)}`;
-}
-
-/**
- * Hides secrets and escapes control characters. The program's own errors, and those of its
- * libraries, may well quote a secret.
- */
-function sanitize(text: string, { route }: ErrorScope): string {
-  return printableLines(withoutSecrets(text, secretsOf(route)));
+  return `${printable(program)}: ${sanitize(withCauses(error, isDebugging), scope.route)}`;
 }
 
 async function renderUsage(error: UsageError, node: ChainNode, scope: ErrorScope): Promise<string> {
@@ -49,11 +40,11 @@ async function renderUsage(error: UsageError, node: ChainNode, scope: ErrorScope
       const { helpText } = await scope.features.help();
       return heading + (await helpText(node, scope, ctx.stderr));
     } catch (failure) {
-      return `${printable(node.path.join(" "))}: ${sanitize(withCauses(failure, false), scope)}`;
+      return `${printable(node.path.join(" "))}: ${sanitize(withCauses(failure, false), scope.route)}`;
     }
   }
   const lines = [
-    `${node.path.join(" ")}: ${sanitize(error.message, scope)}`,
+    `${node.path.join(" ")}: ${sanitize(error.message, scope.route)}`,
     "",
     `Usage: ${usageLine(node)}`,
   ];

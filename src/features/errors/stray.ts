@@ -3,7 +3,7 @@ import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { hasOddCharacter } from "../../kernel/route/flag-word.js";
 import type { Lookalike } from "../../kernel/route/problem.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
-import { excerpt, quoted } from "../../toolkit/text/printable.js";
+import { excerpt, quoted } from "../../toolkit/text/quote.js";
 import { suggestFlags } from "./suggest.js";
 
 const CHARACTER_NAMES: Readonly<Record<string, string>> = {

@@ -8,8 +8,8 @@ import type {
 } from "../../kernel/route/allotter.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Use } from "../../kernel/route/use.js";
-import { quoted } from "../../toolkit/text/printable.js";
-import { MASK } from "../../toolkit/text/secrets.js";
+import { MASK } from "../../kernel/run/errors/secrets.js";
+import { quoted } from "../../toolkit/text/quote.js";
 import { type Automaton, compile } from "./automaton.js";
 import { inheritedFlags, suppliedKeys, typedFlags } from "./line.js";
 import { type Assignment, type Line, match, SearchLimitError } from "./match.js";

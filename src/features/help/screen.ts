@@ -1,8 +1,8 @@
 import type { Environment, Output } from "../../api/context.js";
 import type { RenderOptions } from "../../api/help.js";
+import { printable, printableLines } from "../../kernel/run/errors/printable.js";
 import { wantsColor } from "../../toolkit/system/terminal.js";
 import { type Measure, padding } from "../../toolkit/text/cells.js";
-import { printable, printableLines } from "../../toolkit/text/printable.js";
 import { wrap } from "../../toolkit/text/wrap.js";
 import type { Row } from "./outline.js";
 

@@ -1,7 +1,7 @@
 import type { VersionInfo } from "../../api/descriptions.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import { printableLines } from "../../toolkit/text/printable.js";
+import { printableLines } from "../../kernel/run/errors/printable.js";
 
 export function versionText({ model, path }: ChainNode): string {
   const declared = model.describe("version") ?? "(version unknown)";

@@ -4,8 +4,8 @@ import type { PromptRequest } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import type { RawValue } from "../../kernel/model/origin.js";
 import { controlOf } from "../../kernel/run/control.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
-import { printable } from "../../toolkit/text/printable.js";
 import { interruptJob } from "./interrupt.js";
 
 const CANCELLED_EXIT_CODE = 130;

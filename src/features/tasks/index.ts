@@ -2,8 +2,8 @@ import type { Context, Task } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";
 import { loaded } from "../../kernel/fields/load.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { isCapableTerminal } from "../../toolkit/system/terminal.js";
-import { printable } from "../../toolkit/text/printable.js";
 import type { Display, Job } from "./display.js";
 import { PlainDisplay } from "./plain.js";
 

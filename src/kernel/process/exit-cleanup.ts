@@ -1,12 +1,12 @@
 import { ExitError } from "../../api/errors.js";
-import { isError } from "../fields/guards.js";
+import { printPlainly } from "../run/errors/plain.js";
 import type { Run } from "../run/run.js";
 
 export type ExitingRun = Pick<Run, "ctx" | "route" | "prepared" | "cleanups" | "errors">;
 
 /** Does the cleanup that needs no waiting, when `process.exit` is called in the middle of a run. */
 export function cleanUpAtExit(run: ExitingRun, code: number): void {
-  const { ctx, prepared, cleanups } = run;
+  const { ctx, route, prepared, cleanups } = run;
   const error = run.errors[0] ?? new ExitError(code);
   const { exit } = process;
   let status = code;
@@ -17,8 +17,10 @@ export function cleanUpAtExit(run: ExitingRun, code: number): void {
     try {
       step?.(...values);
     } catch (failure) {
-      status ||= failure instanceof ExitError ? failure.exitCode : 1;
-      if (failure !== error) report(failure, run);
+      // An `after` that rethrows what it was given has not made a second error.
+      if (failure === error) return;
+      const asked = printPlainly(failure, ctx, route);
+      status ||= asked;
     }
   };
 
@@ -32,14 +34,4 @@ export function cleanUpAtExit(run: ExitingRun, code: number): void {
   while (cleanups.length > 0) attempt(cleanups.pop());
   process.exit = exit;
   if (status) process.exitCode = status;
-}
-
-/** Nothing can be loaded now, so this stands in for the code that escapes messages and hides secrets. */
-function report(failure: unknown, { ctx, route }: ExitingRun): void {
-  const message = isError(failure) ? failure.message : String(failure);
-  if (failure instanceof ExitError && !message) return;
-  const hasSecret = route.chain.some(({ model }) =>
-    model.parameters.some(({ options }) => options.secret),
-  );
-  ctx.error(hasSecret ? "a cleanup failed" : `a cleanup failed: ${JSON.stringify(message)}`);
 }

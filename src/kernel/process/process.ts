@@ -1,5 +1,6 @@
 import type { Result } from "../../api/options.js";
 import { isFunction } from "../fields/guards.js";
+import { asExitCode } from "../run/errors/exit-code.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
 import type { ProcessFeatures } from "./features.js";
@@ -48,9 +49,19 @@ export class ProcessGuard extends SignalGuard {
   private end(signal?: string): Promise<void> {
     return this.features.ending().then(
       ({ end }) => end(this.run, signal),
-      // The package may have been replaced since the start, and the process must end all the same.
-      () => process.exit(this.run.report.result().exitCode || 1),
+      () => this.endPlainly(signal),
     );
+  }
+
+  /** The package has been replaced since the start, and the process must end all the same. */
+  private async endPlainly(signal: string | undefined): Promise<void> {
+    const { report } = this.run;
+    await report.flush();
+    const code = signal
+      ? Interrupted.bySignal(signal as NodeJS.Signals).exitCode
+      : report.result().exitCode || asExitCode(Number(process.exitCode ?? 0));
+    // Exiting now could cut the output short, which a status of 0 must not hide.
+    if (code !== 0) process.exit(code);
   }
 
   private onOutputError(cause: NodeJS.ErrnoException): void {

@@ -1,4 +1,6 @@
 import type { Result } from "../../api/options.js";
+import { messageOf } from "./errors/message.js";
+import { printPlainly } from "./errors/plain.js";
 import type { ErrorScope, RunFeatures } from "./features.js";
 import { Interrupted, type Interruption } from "./interruption.js";
 
@@ -21,22 +23,26 @@ export class Report {
   }
 
   async flush(): Promise<void> {
-    const { errors, ctx, interruption } = this.run;
+    const { errors } = this.run;
     while (this.reported < errors.length) {
       const error = errors[this.reported++];
-      if (error instanceof Interrupted) {
-        this.exitCode ||= error.exitCode;
-        continue;
-      }
-      let code = 1;
-      try {
-        const { handle } = await this.run.features.errors();
-        code = await interruption.waitFor(() => handle(error, this.run));
-      } catch {
-        // The wording failed to load, a handler stalled, or the error cannot be looked at.
-        ctx.error(error instanceof Error ? error : "the command failed");
-      }
+      const code = error instanceof Interrupted ? error.exitCode : await this.report(error);
       this.exitCode ||= code;
+    }
+  }
+
+  private async report(error: unknown): Promise<number> {
+    const { ctx, route, features, interruption } = this.run;
+    const feature = await features.errors().catch((failure: unknown) => {
+      // Where a handler is being skipped, the user has to know why.
+      if (route.chain.some(({ model }) => model.hooks.onError)) ctx.warn(messageOf(failure));
+    });
+    if (!feature) return printPlainly(error, ctx, route);
+    try {
+      return await interruption.waitFor(() => feature.handle(error, this.run));
+    } catch {
+      // A handler stalled, or the error cannot be looked at.
+      return printPlainly(error, ctx, route) || 1;
     }
   }
 

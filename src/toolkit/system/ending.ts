@@ -1,7 +1,7 @@
 import type { Context, Output } from "../../api/context.js";
 import type { Endable } from "../../kernel/process/features.js";
 import { waitsForOthers } from "../../kernel/process/listeners.js";
-import { asExitCode } from "./exit-code.js";
+import { asExitCode } from "../../kernel/run/errors/exit-code.js";
 
 const FLUSH_AFTER_SIGNAL_MS = 3000;
 

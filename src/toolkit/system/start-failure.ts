@@ -1,5 +1,6 @@
 import { ExitError } from "../../api/errors.js";
-import { printable, quoted } from "../text/printable.js";
+import { printable } from "../../kernel/run/errors/printable.js";
+import { quoted } from "../text/quote.js";
 
 const fs = process.getBuiltinModule("node:fs");
 

@@ -1,16 +1,4 @@
-export const MASK = "********";
-
-/** Shorter texts turn up by chance, and hiding them would garble a message. */
-const MIN_SECRET_LENGTH = 4;
-
-/** Hides each secret wherever it stands whole. */
-export function withoutSecrets(text: string, secrets: Iterable<string>): string {
-  return [...secrets]
-    .filter(({ length }) => length >= MIN_SECRET_LENGTH)
-    .flatMap(formsOf)
-    .sort((a, b) => b.length - a.length)
-    .reduce((left, secret) => left.replaceAll(secret, MASK), text);
-}
+import { formsOf, MASK, MIN_SECRET_LENGTH } from "../../kernel/run/errors/secrets.js";
 
 /**
  * Hides even the fragments of a secret. This is for a text that is about the secret, and may quote
@@ -30,10 +18,4 @@ export function withoutTraces(text: string, secret: string): string {
     return hidden.has(at - 1) ? "" : MASK;
   };
   return text.split("").map(show).join("");
-}
-
-/** The ways in which a secret may appear: as it is, as JSON quotes it, and as a URL holds it. */
-function formsOf(secret: string): string[] {
-  const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, "\ufffd"));
-  return [...new Set([secret, JSON.stringify(secret).slice(1, -1), inUrl])];
 }

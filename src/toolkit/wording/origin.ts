@@ -1,5 +1,6 @@
 import type { Origin } from "../../kernel/model/origin.js";
-import { excerpt, printable } from "../text/printable.js";
+import { printable } from "../../kernel/run/errors/printable.js";
+import { excerpt } from "../text/quote.js";
 
 /**
  * Names the variable, or the file and key, that held a value. It returns nothing for any other

@@ -2,12 +2,12 @@ import type { UsageFacts } from "../../api/errors.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Refusal } from "../../kernel/route/problem.js";
 import type { Route } from "../../kernel/route/route.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
 import { nearest } from "../text/nearest.js";
 import { didYouMean } from "../text/phrases.js";
-import { excerpt, quoted } from "../text/printable.js";
+import { excerpt, quoted } from "../text/quote.js";
 import { withoutTraces } from "../text/secrets.js";
 import { explainBrokenRule } from "./broken-rule.js";
-import { messageOf } from "./message.js";
 import { placeOf } from "./origin.js";
 import { isSecret } from "./secrets.js";
 
@@ -52,7 +52,10 @@ export function reasonFor(refusal: Refusal, node: ChainNode, { secrets }: Route)
 }
 
 function causeOf({ cause, brokenRule, parameter }: Refusal): unknown {
-  return brokenRule ? new Error(explainBrokenRule(brokenRule, parameter)) : cause;
+  if (!brokenRule) return cause;
+  const reason = explainBrokenRule(brokenRule, parameter);
+  // Programs can read `UsageError.cause`, which for a mistake in a flag's form is the text alone.
+  return ["once", "arity", "bounds"].includes(brokenRule) ? new Error(reason) : reason;
 }
 
 function suggestionsFor({ parameter, value }: Refusal, node: ChainNode): string[] {

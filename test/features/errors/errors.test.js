@@ -146,3 +146,8 @@ describe("onError", () => {
     expect((await invoke(App, "--port x --json")).stdout).toBe("invalid-value true 1\n");
   });
 });
+
+test("the cause of a value that a flag cannot take is its text", async () => {
+  const { error } = await invoke(() => {}, "--help=x");
+  expect(error.cause).toMatch(/^expected one of default/);
+});

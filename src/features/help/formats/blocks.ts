@@ -1,4 +1,4 @@
-import { printableLines } from "../../../toolkit/text/printable.js";
+import { printableLines } from "../../../kernel/run/errors/printable.js";
 
 /** A paragraph, or a run of indented lines, whose spacing matters. */
 export interface Block {

@@ -1,6 +1,6 @@
 import type { Example } from "../../../api/descriptions.js";
 import type { CommandInfo, Description } from "../../../api/help.js";
-import { printableLines } from "../../../toolkit/text/printable.js";
+import { printableLines } from "../../../kernel/run/errors/printable.js";
 import { rulesOf, shown, summaryOf, tablesOf } from "../outline.js";
 import { joinBlocks, type Screen } from "../screen.js";
 

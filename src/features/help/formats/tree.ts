@@ -1,6 +1,6 @@
 import type { CommandInfo, Description } from "../../../api/help.js";
+import { printable } from "../../../kernel/run/errors/printable.js";
 import { padding } from "../../../toolkit/text/cells.js";
-import { printable } from "../../../toolkit/text/printable.js";
 import { shown, summaryOf } from "../outline.js";
 import { joinBlocks, type Screen } from "../screen.js";
 

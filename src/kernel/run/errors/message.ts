@@ -1,4 +1,4 @@
-import { isObject, isString } from "../../kernel/fields/guards.js";
+import { isObject, isString } from "../../fields/guards.js";
 
 /** The message to show for anything that was thrown. */
 export function messageOf(thrown: unknown): string {

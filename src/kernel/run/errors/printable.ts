@@ -1,4 +1,3 @@
-const MAX_QUOTATION_LENGTH = 120;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 // These are the control characters, the line separators, and the marks that reorder text. They are
@@ -14,17 +13,6 @@ export function printable(text: string): string {
 /** Like `printable`, but keeps the text's own line breaks and tabs. */
 export function printableLines(text: string): string {
   return text.replace(/[^\n\t]+/g, (piece) => printable(piece.replace(/\r$/, "")));
-}
-
-/** A user's word, cut to a length that fits in a message. */
-export function excerpt(text: string, longest: number = MAX_QUOTATION_LENGTH): string {
-  const isLong = text.length > longest;
-  const kept = text.slice(0, longest).replace(/[\ud800-\udbff]$/, "");
-  return printable(kept) + (isLong ? "..." : "");
-}
-
-export function quoted(text: string): string {
-  return `"${excerpt(text)}"`;
 }
 
 function codeOf(character: string): string {

@@ -1,5 +1,5 @@
-import { ExitError } from "../../api/errors.js";
-import { isObject } from "../../kernel/fields/guards.js";
+import { ExitError } from "../../../api/errors.js";
+import { isObject } from "../../fields/guards.js";
 
 const MAX_EXIT_CODE = 255;
 

@@ -1,0 +1,40 @@
+import { isObject } from "../../fields/guards.js";
+import type { Parameter } from "../../model/parameter.js";
+import type { Route } from "../../route/route.js";
+
+export const MASK = "********";
+
+/** Shorter texts turn up by chance, and hiding them would garble a message. */
+export const MIN_SECRET_LENGTH = 4;
+
+/** Hides each secret wherever it stands whole. */
+export function withoutSecrets(text: string, secrets: Iterable<string>): string {
+  return [...secrets]
+    .filter(({ length }) => length >= MIN_SECRET_LENGTH)
+    .flatMap(formsOf)
+    .sort((a, b) => b.length - a.length)
+    .reduce((left, secret) => left.replaceAll(secret, MASK), text);
+}
+
+/** The ways in which a secret may appear: as it is, as JSON quotes it, and as a URL holds it. */
+export function formsOf(secret: string): string[] {
+  const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, "\ufffd"));
+  return [...new Set([secret, JSON.stringify(secret).slice(1, -1), inUrl])];
+}
+
+/** Every text that a secret parameter was given or now holds. */
+export function secretsOf({ chain, secrets }: Route): string[] {
+  const held = chain.flatMap(({ model, origins }) =>
+    model.parameters
+      .filter(({ options, field }) => options.secret && origins.has(field))
+      .flatMap((parameter) => textsOf(model.read(parameter), parameter)),
+  );
+  return [...secrets, ...held];
+}
+
+function textsOf(value: unknown, { type }: Parameter): string[] {
+  const items: unknown[] = type.join && isObject(value) ? Object.values(value) : [value].flat();
+  return items
+    .filter((item) => item instanceof URL || /string|number|bigint/.test(typeof item))
+    .map(String);
+}
