@@ -3,7 +3,12 @@ import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/quote.js";
-import { declaredRules, groupsOf, parametersInScope } from "../../toolkit/tree/flag-groups.js";
+import {
+  declaredRules,
+  groupsOf,
+  isExclusive,
+  parametersInScope,
+} from "../../toolkit/tree/flag-groups.js";
 import type { Report } from "./problem.js";
 
 /**
@@ -20,7 +25,7 @@ export function checkFlagGroups(node: ChainNode, report: Report): boolean {
   }
   for (const { rule, members } of groupsOf(node)) {
     const required = members.map(([, one]) => one).filter((one) => one.required);
-    if (required.length < 2 || (rule !== "exclusive" && rule !== "exactlyOne")) continue;
+    if (required.length < 2 || !isExclusive(rule)) continue;
     const labels = listed(
       required.map(({ label }) => label),
       "and",

@@ -5,7 +5,7 @@ import { isRepeatable } from "../../kernel/model/parameter.js";
 import type { Catalog, Target } from "../../kernel/route/catalog.js";
 import type { Flag } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
-import { groupsOf } from "../../toolkit/tree/flag-groups.js";
+import { groupsOf, isExclusive } from "../../toolkit/tree/flag-groups.js";
 import { describeBuiltIn, helpOf } from "../../toolkit/wording/built-ins.js";
 
 /**
@@ -59,7 +59,7 @@ function unavailableFlagTest({ uses, chain }: Route): (flag: Flag) => boolean {
   const labels = new Set([...given].map(({ label, type }) => `${type.name} ${label}`));
   const excluded = chain
     .flatMap(groupsOf)
-    .filter(({ rule }) => rule === "exclusive" || rule === "exactlyOne")
+    .filter(({ rule }) => isExclusive(rule))
     .map(({ members }) => members.map(([, parameter]) => parameter))
     .flatMap((members) =>
       members.some((one) => given.has(one)) ? members.filter((one) => !given.has(one)) : [],

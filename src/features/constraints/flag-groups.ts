@@ -4,7 +4,7 @@ import type { Origin } from "../../kernel/model/origin.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Problem } from "../../kernel/route/problem.js";
 import { listed } from "../../toolkit/text/phrases.js";
-import { type Group, groupsOf } from "../../toolkit/tree/flag-groups.js";
+import { type Group, groupsOf, isExclusive } from "../../toolkit/tree/flag-groups.js";
 import { placeOf } from "../../toolkit/wording/origin.js";
 
 /** The sources, from the highest priority to the lowest. */
@@ -17,7 +17,7 @@ export function unbindOutrankedFlags(node: ChainNode, binder: Binder): void {
     return SOURCES_BY_PRIORITY.indexOf(source) + layer;
   };
   for (const { rule, members } of groupsOf(node)) {
-    if (rule !== "exclusive" && rule !== "exactlyOne") continue;
+    if (!isExclusive(rule)) continue;
     const set = members.filter(isSet);
     const best = Math.min(...set.map(rankOf));
     for (const member of set) if (rankOf(member) > best) binder.withdraw(member);
@@ -60,7 +60,7 @@ export function violationMessage(
       const place = origin && placeOf(origin);
       return place && place !== label ? `${label} (from ${place})` : label;
     });
-  if (set.length > 1 && (rule === "exclusive" || rule === "exactlyOne")) {
+  if (set.length > 1 && isExclusive(rule)) {
     return `${listed(names(set), "and")} cannot be used together`;
   }
   if (set.length === 0 && (rule === "exactlyOne" || rule === "atLeastOne")) {

@@ -6,6 +6,7 @@ import type {
   UsageGrammar,
   WordsByField,
 } from "../../kernel/route/allotter.js";
+import { argumentsOf } from "../../kernel/route/arguments.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import type { Use } from "../../kernel/route/use.js";
 import { MASK } from "../../kernel/run/errors/secrets.js";
@@ -14,7 +15,7 @@ import { type Automaton, compile } from "./automaton.js";
 import { inheritedFlags, suppliedKeys, typedFlags } from "./line.js";
 import { type Assignment, type Line, match, SearchLimitError } from "./match.js";
 import { explainMismatch, keysOf } from "./mismatch.js";
-import { argumentsOf, negationOf, readGrammar } from "./read.js";
+import { negationOf, readGrammar } from "./read.js";
 import { spanOf, type Term } from "./term.js";
 
 export function createGrammar(node: ChainNode, uses: readonly Use[]): Grammar {

@@ -1,6 +1,7 @@
 import { mistake } from "../../kernel/fields/mistakes.js";
 import { capitals } from "../../kernel/fields/names.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
+import { argumentsOf } from "../../kernel/route/arguments.js";
 import type { ChainNode, Flag } from "../../kernel/route/chain-node.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { listed } from "../../toolkit/text/phrases.js";
@@ -36,10 +37,6 @@ export function readGrammar(node: ChainNode): Term {
   }
   for (const argument of argumentsOf(node)) requireMatchingType(argument, term, text.length, fail);
   return term;
-}
-
-export function argumentsOf({ model: { positionals, rest } }: ChainNode): readonly Parameter[] {
-  return rest ? [...positionals, rest] : positionals;
 }
 
 export function negationOf({ name }: Parameter): string {

@@ -3,6 +3,7 @@ import { DeclarationError } from "../../api/errors.js";
 import type { Binder } from "../../kernel/bind/binder.js";
 import { hasComputedDefault } from "../../kernel/bind/defaults.js";
 import type { Constraints } from "../../kernel/bind/features.js";
+import { areTwins } from "../../kernel/bind/twins.js";
 import { isObject, kindOf } from "../../kernel/fields/guards.js";
 import { loaded } from "../../kernel/fields/load.js";
 import type { RawValue } from "../../kernel/model/origin.js";
@@ -119,9 +120,8 @@ async function askAndBind(
 }
 
 /** An answer reaches the same flags as a typed value would, so that no question is asked twice. */
-function twinsOf([, { label, type }]: Slot, { unbound }: Binder): Slot[] {
-  const isLong = label.startsWith("--");
-  return unbound.filter(([, one]) => isLong && one.label === label && one.type.name === type.name);
+function twinsOf([, parameter]: Slot, { unbound }: Binder): Slot[] {
+  return unbound.filter(([, other]) => areTwins(parameter, other));
 }
 
 function rawValuesOf(answer: PromptAnswer | null, { model }: ChainNode): RawValue[] | undefined {

@@ -1,6 +1,6 @@
 import type { Context } from "../../api/context.js";
 import type { UsageGrammar } from "../route/allotter.js";
-import { isNeeded } from "../route/arguments.js";
+import { argumentsOf, isNeeded } from "../route/arguments.js";
 import type { ChainNode } from "../route/chain-node.js";
 import type { Problem } from "../route/problem.js";
 import type { Route } from "../route/route.js";
@@ -88,8 +88,7 @@ async function enforceGrammar(
     return;
   }
   for (const changed of outcome) binder.withdraw([node, changed]);
-  const { positionals, rest } = node.model;
-  await binder.bindGiven(node, rest ? [...positionals, rest] : positionals);
+  await binder.bindGiven(node, argumentsOf(node));
 }
 
 function findMissing(node: ChainNode): Problem | undefined {

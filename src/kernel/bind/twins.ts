@@ -7,10 +7,15 @@ import type { ChainNode, Slot } from "../route/chain-node.js";
 import type { Use } from "../route/use.js";
 import { typedValues } from "./typed.js";
 
+/** Only a long name makes twins, since one letter is too easily shared by chance. */
+export function areTwins({ label, type }: Parameter, other: Parameter): boolean {
+  return label.startsWith("--") && label === other.label && type.name === other.type.name;
+}
+
 /** Whether a value that was typed for another command's flag also reaches this one. */
-export function reachesTwin({ flag, after }: Use, [node, { label, type, options }]: Slot): boolean {
-  if (options.local && after.depth > node.depth) return false;
-  return label.startsWith("--") && type.name === flag.parameter.type.name && !type.handler;
+export function reachesTwin({ flag, after }: Use, [node, own]: Slot): boolean {
+  if (own.options.local && after.depth > node.depth) return false;
+  return areTwins(own, flag.parameter) && !own.type.handler;
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Report } from "../run/report.js";
 export interface Endable {
   readonly ctx: Context;
   readonly options: Pick<Options, "gracePeriod">;
-  readonly report: Pick<Report, "flush" | "result">;
+  readonly report: Pick<Report, "flush" | "processStatus">;
 }
 
 /** The slots that a run on the real process needs filled. */

@@ -1,6 +1,5 @@
 import type { Result } from "../../api/options.js";
 import { isFunction } from "../fields/guards.js";
-import { asExitCode } from "../run/errors/exit-code.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
 import type { ProcessFeatures } from "./features.js";
@@ -59,7 +58,7 @@ export class ProcessGuard extends SignalGuard {
     await report.flush();
     const code = signal
       ? Interrupted.bySignal(signal as NodeJS.Signals).exitCode
-      : report.result().exitCode || asExitCode(Number(process.exitCode ?? 0));
+      : report.processStatus();
     // Exiting now could cut the output short, which a status of 0 must not hide.
     if (code !== 0) process.exit(code);
   }

@@ -1,3 +1,4 @@
+import type { Parameter } from "../model/parameter.js";
 import type { ChainNode, Slot } from "./chain-node.js";
 
 /** Whether a line needs the parameter. A subcommand's grammar may require an ancestor's flag. */
@@ -27,4 +28,9 @@ export function takeArgument(node: ChainNode, word: string): boolean {
   else return false;
   allotter.noteWord?.();
   return true;
+}
+
+/** A command's positional arguments, and then its `arg.rest()` if it has one. */
+export function argumentsOf({ model: { positionals, rest } }: ChainNode): readonly Parameter[] {
+  return rest ? [...positionals, rest] : positionals;
 }

@@ -1,4 +1,5 @@
 import type { Result } from "../../api/options.js";
+import { asExitCode } from "./errors/exit-code.js";
 import { messageOf } from "./errors/message.js";
 import { printPlainly } from "./errors/plain.js";
 import type { ErrorScope, RunFeatures } from "./features.js";
@@ -44,6 +45,11 @@ export class Report {
       // A handler stalled, or the error cannot be looked at.
       return printPlainly(error, ctx, route) || 1;
     }
+  }
+
+  /** What the process should exit with: the first error's code, or else what the program has set. */
+  processStatus(): number {
+    return this.exitCode || asExitCode(Number(process.exitCode ?? 0));
   }
 
   result(): Result {

@@ -1,14 +1,14 @@
 import type { Context, Output } from "../../api/context.js";
 import type { Endable } from "../../kernel/process/features.js";
 import { waitsForOthers } from "../../kernel/process/listeners.js";
-import { asExitCode } from "../../kernel/run/errors/exit-code.js";
+import { Interrupted } from "../../kernel/run/interruption.js";
 
 const FLUSH_AFTER_SIGNAL_MS = 3000;
 
 /** Ends the process once its output is out, since a run that failed may have left things open. */
 export async function end(run: Endable, signal: string | undefined): Promise<void> {
   await run.report.flush();
-  const code = run.report.result().exitCode || asExitCode(Number(process.exitCode ?? 0));
+  const code = run.report.processStatus();
   process.exitCode = code;
   // Whoever sent a signal is not kept waiting by a reader that has stalled.
   if (signal) {
@@ -38,7 +38,7 @@ export function exitBySignal(name: string): never {
   } catch {
     // Not every platform can raise every signal.
   }
-  return process.exit(128 + (process.getBuiltinModule("node:os").constants.signals[signal] ?? 0));
+  return process.exit(Interrupted.bySignal(signal).exitCode);
 }
 
 /**

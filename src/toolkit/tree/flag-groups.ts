@@ -66,3 +66,8 @@ function memberOf(node: ChainNode, prefix: string, name: string): Slot {
   const problem = `it names "${name}", which is no parameter's field (there are: ${fields})`;
   throw new DeclarationError(problem, { command: node.model.label, field: `${prefix}flagGroups` });
 }
+
+/** Whether a rule allows at most one of its flags. */
+export function isExclusive(rule: Group["rule"]): boolean {
+  return rule === "exclusive" || rule === "exactlyOne";
+}
