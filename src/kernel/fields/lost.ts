@@ -27,7 +27,7 @@ export function findLost(
   if (missing.length === 0) return { lost: [], replaced: 0 };
 
   const Base: unknown = isFunction(Class) && Object.getPrototypeOf(Class);
-  const base = constructThrowaway(Base, Class);
+  const base = tryConstruct(Base, Class);
   const inherited = base && findLost(base, Base).lost.length === 0 ? base[1].length : 0;
   const lost = missing.filter((one) => made.indexOf(one) >= inherited);
 
@@ -38,7 +38,7 @@ export function findLost(
   let replacedInParts = 0;
   for (const part of lost.length > 0 ? parts : []) {
     const { constructor: Part } = Object.getPrototypeOf(part) ?? {};
-    const again = Part !== instance.constructor && constructThrowaway(Part, Part);
+    const again = Part !== instance.constructor && tryConstruct(Part, Part);
     if (again) replacedInParts += findLost(again).replaced;
   }
   return lost.length > replacedInParts
@@ -52,7 +52,7 @@ export function inheritedFields(
   Class: unknown = instance.constructor,
 ): [field: string, Declaration | undefined][] {
   const Base: unknown = isFunction(Class) && Object.getPrototypeOf(Class);
-  const base = constructThrowaway(Base, Class);
+  const base = tryConstruct(Base, Class);
   if (!base) return [];
   const own = [...findFields(base[0], "")].map(
     ([field, one]): [string, Declaration | undefined] => [field, made[base[1].indexOf(one)]],
@@ -61,7 +61,7 @@ export function inheritedFields(
 }
 
 /** Constructs a throwaway with the methods of `Target`. Its real arguments are not known. */
-function constructThrowaway(Class: unknown, Target: unknown): Built | undefined {
+function tryConstruct(Class: unknown, Target: unknown): Built | undefined {
   if (!isFunction(Class) || !isFunction(Target)) return undefined;
   for (const values of [[], new Array(MAX_STAND_INS).fill(createStandIn("").value)]) {
     try {

@@ -28,8 +28,10 @@ export function catchLateSignals(
       end(signal);
     };
     if (isSecond) finish();
-    process.once("beforeExit", finish);
-    afterGracePeriod(finish, run.options.gracePeriod).unref();
+    else {
+      process.once("beforeExit", finish);
+      afterGracePeriod(finish, run.options.gracePeriod).unref();
+    }
   };
 
   // A signal that came during the last synchronous work is delivered only if the loop turns again.

@@ -193,26 +193,23 @@ export class Router {
     const target = await (this.owesArgument(node)
       ? catalog?.findBuiltIn(word)
       : catalog?.find(word));
-    return target && node.depth < MAX_DEPTH
-      ? this.enter(target)
-      : this.takeUnmatched(node, at, target);
+    return target ? this.enterNamed(target, word) : this.takeUnmatched(node, at);
   }
 
-  /** Takes a word that leads to no command by its exact name. `tooDeep` is one that it would lead to. */
-  private async takeUnmatched(
-    node: ChainNode,
-    at: number,
-    tooDeep: Target | undefined,
-  ): Promise<void> {
+  private enterNamed(target: Target, word: string): Step {
+    const node = this.route.leaf;
+    if (node.depth < MAX_DEPTH) return this.enter(target);
+    this.route.recordProblem({ code: "extra-argument", node, word });
+    this.mode = "closed";
+    return undefined;
+  }
+
+  /** Takes a word that is no command's exact name. */
+  private async takeUnmatched(node: ChainNode, at: number): Promise<void> {
     const word = this.word(at);
     const mayAbbreviate = this.syntax.abbreviations && word !== "" && !this.owesArgument(node);
-    const target = tooDeep ?? (mayAbbreviate ? await this.findAbbreviated(node, word) : undefined);
-    if (target && node.depth < MAX_DEPTH) return this.enter(target);
-    if (target) {
-      this.route.recordProblem({ code: "extra-argument", node, word });
-      this.mode = "closed";
-      return;
-    }
+    const target = mayAbbreviate && (await this.findAbbreviated(node, word));
+    if (target) return this.enterNamed(target, word);
     if (takeArgument(node, word)) return;
     if (await this.enterFallback()) return this.take(at);
     this.recordUnwantedValue(node, word);
