@@ -5,6 +5,7 @@ import { loaded } from "../../kernel/fields/load.js";
 import { loadCommand } from "../../kernel/model/read.js";
 import { withSpaces } from "../../kernel/route/entries.js";
 import { ownName } from "../../kernel/route/entry.js";
+import { binName } from "../../kernel/run/bin-name.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/quote.js";
@@ -28,7 +29,10 @@ export abstract class TreeCommand extends ProgramCommand {
 
   async describeProgram(): Promise<CommandInfo> {
     const { root, options } = await this.load();
-    const name = options.name ?? (ownName(await loadCommand(root)) || parse(this.module).name);
+    const model = await loadCommand(root);
+    const declared = options.name ?? model.describe("name");
+    const installed = declared ?? binName(this.module, options.multiCall);
+    const name = installed || ownName(model) || parse(this.module).name;
     const toSkip = this.skip.map((words) =>
       withSpaces(words, options.topicSeparator).trim().replace(/\s+/g, " "),
     );

@@ -2,13 +2,32 @@ import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
 import { userFolder } from "../../toolkit/system/folders.js";
+import { formerName } from "../../toolkit/system/former-name.js";
 import { type Folder, findPlugins, foldersOfPath, type Plugin } from "./find.js";
 import { installationFolders } from "./installation.js";
 import type { PluginOptions } from "./options.js";
 
 const { delimiter, join } = process.getBuiltinModule("node:path");
 
-export function search(ctx: Context, { dirs, path = true, prefix }: PluginOptions): Plugin[] {
+export function search(ctx: Context, options: PluginOptions): Plugin[] {
+  const found = searchAs(ctx.path, ctx, options);
+  const former = formerName(ctx);
+  if (!former) return found;
+  const older = searchAs(ctx.path.with(0, former), ctx, options);
+  // A file that needs no prefix is found both ways. It is named without the prefix that it has.
+  const byFile = new Map<string, Plugin>();
+  for (const plugin of [...found, ...older]) {
+    const earlier = byFile.get(plugin.file);
+    if (!earlier || plugin.name.length < earlier.name.length) byFile.set(plugin.file, plugin);
+  }
+  return [...byFile.values()];
+}
+
+function searchAs(
+  commandPath: readonly string[],
+  ctx: Context,
+  { dirs, path = true, prefix }: PluginOptions,
+): Plugin[] {
   const machine = { platform: process.platform, env: ctx.env, cwd: ctx.cwd };
   const givenFolders = dirs?.map(
     (dir): Folder => ({ path: resolvePath(dir, ctx), source: "folder", needsPrefix: false }),
@@ -18,16 +37,16 @@ export function search(ctx: Context, { dirs, path = true, prefix }: PluginOption
   else if (Array.isArray(path)) searchPath = path.join(delimiter);
   const installed = path === true ? installationFolders(ctx) : [];
   const folders = [
-    ...(givenFolders ?? defaultFolders(ctx)),
+    ...(givenFolders ?? defaultFolders(commandPath, ctx)),
     ...(path ? foldersOfPath(searchPath, machine, installed) : []),
   ];
   // The prefix `myapp` is read as `myapp-`, or it would match `myappd` too.
-  const filePrefix = (prefix ?? ctx.path.join("-")).replace(/[\p{L}\p{N}]$/u, "$&-");
+  const filePrefix = (prefix ?? commandPath.join("-")).replace(/[\p{L}\p{N}]$/u, "$&-");
   return findPlugins(folders, filePrefix, machine);
 }
 
 /** Every command of the program shares these folders, so a file with no prefix is the root's. */
-function defaultFolders({ env, path }: Context): Folder[] {
+function defaultFolders(path: readonly string[], { env }: Context): Folder[] {
   const bases = [userFolder("config", env), process.platform === "win32" ? undefined : "/etc"];
   return bases.filter(isString).map((base) => ({
     path: join(base, path[0] as string, "plugins"),

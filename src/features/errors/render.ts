@@ -4,7 +4,7 @@ import { ownExitCode } from "../../kernel/run/errors/exit-code.js";
 import { sanitize } from "../../kernel/run/errors/plain.js";
 import { printable } from "../../kernel/run/errors/printable.js";
 import type { ErrorScope } from "../../kernel/run/features.js";
-import { UNNAMED } from "../../kernel/run/routing.js";
+import { installedName, UNNAMED } from "../../kernel/run/routing.js";
 import { titleOf } from "../../toolkit/text/titles.js";
 import { withCauses } from "./causes.js";
 import { renderUsage } from "./render-usage.js";
@@ -15,7 +15,7 @@ const BUGS: readonly string[] = ["TypeError", "ReferenceError"];
 
 /** The text for stderr, which is empty for an error that asks for none. */
 export async function renderError(error: unknown, scope: ErrorScope): Promise<string> {
-  const { ctx, options, scriptName } = scope;
+  const { ctx, options } = scope;
   const leaf = scope.route.chain.at(-1);
   if (error instanceof UsageError && leaf) {
     return renderUsage(error, nodeAtFault(error) ?? leaf, scope);
@@ -26,7 +26,7 @@ export async function renderError(error: unknown, scope: ErrorScope): Promise<st
   if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
     return isString(error.message) ? sanitize(error.message, scope) : "";
   }
-  const program = leaf ? titleOf(leaf) : (options.name ?? scriptName ?? UNNAMED);
+  const program = leaf ? titleOf(leaf) : (options.name ?? installedName(scope) ?? UNNAMED);
   const text = `${printable(program)}: ${sanitize(withCauses(error, isDebugging), scope)}`;
   const isBug = isError(error) && BUGS.includes(error.name);
   return isBug && !isDebugging ? `${text}\nRun again with PINTAIL_DEBUG=1 to see the stack.` : text;

@@ -7,6 +7,7 @@ import { ownName } from "../route/entry.js";
 import type { Problem } from "../route/problem.js";
 import type { Route } from "../route/route.js";
 import { Router } from "../route/router.js";
+import { ownBinName } from "./bin-name.js";
 import type { RunSettings } from "./features.js";
 
 export const UNNAMED = "cli";
@@ -54,8 +55,17 @@ async function enterApplet({ options, scriptName, route, ctx }: Routable): Promi
   await route.enter(await target.model(), { nestedCommands, applet: name }, ctx);
 }
 
-export function rootName(model: Model, { options, scriptName }: RunSettings): string {
-  return options.name || model.describe("name") || scriptName || ownName(model) || UNNAMED;
+export function rootName(model: Model, settings: RunSettings): string {
+  const declared = settings.options.name || model.describe("name");
+  return declared || installedName(settings) || ownName(model) || UNNAMED;
+}
+
+/** What `main` calls a root that has no name. */
+export function installedName({
+  options,
+  scriptName,
+}: Pick<RunSettings, "options" | "scriptName">): string | undefined {
+  return scriptName && (ownBinName(options.multiCall) ?? scriptName);
 }
 
 /** Throws the `UsageError` for a problem. */

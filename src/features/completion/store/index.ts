@@ -1,5 +1,6 @@
 import { loaded } from "../../../kernel/fields/load.js";
 import type { RunSettings } from "../../../kernel/run/features.js";
+import { installedName } from "../../../kernel/run/routing.js";
 import type { Asker } from "../asker.js";
 import { type FixedAnswer, fixedAnswer } from "./fixed-answer.js";
 import { type Line, lineOf } from "./line.js";
@@ -22,6 +23,8 @@ export async function answerAndStore(
   // A wrapper that adds words makes the line differ from the one that the shell knows.
   const isDirect = process.argv[2] === "__complete" && !settings.options.argv;
   if (!line || !isDirect || !isStartedBy(executable)) return answer(settings);
+  // This reads package.json once, which must not count as a read of something outside the program.
+  installedName(settings);
   const watch = watchOutsideReads(settings, wantsUsualStored);
   const text = await answer(watch.settings);
   const answers = wantsUsualStored ? usualAnswers(root, watch) : oneAnswer(root, line, watch);
