@@ -85,6 +85,15 @@ describe("pintail links", () => {
     expect(readlinkSync(join(cwd, "deep/er/say"))).toBe("../../box.js");
   });
 
+  test("writes launchers, which keep their name behind a shim or a link", async () => {
+    for (const made of [2, 0])
+      expect((await links("shims", "--launchers")).stderr).toContain(`Made ${made} of 2 links`);
+    expect(readdirSync(join(cwd, "shims"))).toEqual(["db", "db.cmd", "say", "say.cmd"]);
+    symlinkSync("../shims/say", join(cwd, "bin/renamed"));
+    for (const ended of [node(["shims/say", "hi"], { cwd }), start("renamed", "hi")])
+      expect(await ended).toMatchObject({ status: 0, stdout: "say hi true 1\n" });
+  });
+
   test.each([
     ["file", (path) => writeFileSync(path, "mine"), (path) => readFileSync(path, "utf8")],
     ["dangling", (path) => symlinkSync("mine", path), readlinkSync],

@@ -1,14 +1,15 @@
 import type { Context } from "../../api/context.js";
 import { flag } from "../../entry/makers.js";
 import { printable } from "../../kernel/run/errors/printable.js";
-import { isExecutable } from "../../toolkit/system/start-failure.js";
+import { interpreterLine, isExecutable } from "../../toolkit/system/start-failure.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/quote.js";
+import { hardLink, launcher, symbolicLink } from "./link-files.js";
 import { visibleSubcommands } from "./pages.js";
 import { TreeCommand } from "./tree-command.js";
 
 const fs = process.getBuiltinModule("node:fs");
-const { basename, dirname, join, relative } = process.getBuiltinModule("node:path");
+const { join } = process.getBuiltinModule("node:path");
 
 export class Links extends TreeCommand {
   bin = flag.path({
@@ -18,6 +19,9 @@ export class Links extends TreeCommand {
     help: "The program to link to",
   });
   withAliases = flag.boolean({ name: "aliases", help: "Link the subcommands' aliases too" });
+  launchers = flag.boolean({
+    help: "Write launchers, which work on Windows and in a package's bin. On Windows it always does",
+  });
 
   description = "Make a link for each subcommand of a multi-call program";
   longDescription = "If any name is taken by another file, nothing is changed.";
@@ -28,19 +32,23 @@ export class Links extends TreeCommand {
       commands.flatMap(({ name, aliases }) => [name, ...(this.withAliases ? aliases : [])]),
     );
     if (names.size === 0) throw new Error("the program has no subcommands to link");
-    const links = [...names].map((name) => join(this.out, requireFileName(name)));
-    const missing = links.filter((link) => !this.#pointsToBin(link));
-    const taken = missing.filter((link) => fs.lstatSync(link, { throwIfNoEntry: false }));
+    const filesFor = this.#kindOfLink();
+    const links = [...names].map((name) =>
+      filesFor(join(this.out, requireFileName(name)), this.bin),
+    );
+    const missing = links
+      .map((files) => files.filter((file) => !file.isMade()))
+      .filter((files) => files.length > 0);
+    const paths = missing.flat().map(({ path }) => path);
+    const taken = paths.filter((path) => fs.lstatSync(path, { throwIfNoEntry: false }));
     if (taken.length > 0) {
       throw new Error(
         `another file is at ${listed(taken, "and")}; remove it, or --skip its command`,
       );
     }
     fs.mkdirSync(this.out, { recursive: true });
-    // The symlinks are relative, so that they and the program can be moved together.
-    const bin = join(fs.realpathSync(dirname(this.bin)), basename(this.bin));
-    for (const link of missing) fs.symlinkSync(relative(fs.realpathSync(this.out), bin), link);
-    if (!isExecutable(this.bin)) {
+    for (const file of missing.flat()) file.make();
+    if (filesFor === symbolicLink && !isExecutable(this.bin)) {
       ctx.warn(`${printable(this.bin)} is not executable; chmod +x would make it so`);
     }
     const kept = links.length - missing.length;
@@ -49,12 +57,19 @@ export class Links extends TreeCommand {
     );
   }
 
-  #pointsToBin(link: string): boolean {
-    return fs.existsSync(link) && fs.realpathSync(link) === fs.realpathSync(this.bin);
+  #kindOfLink(): typeof symbolicLink {
+    if (!this.launchers && process.platform !== "win32") return symbolicLink;
+    if (/\.exe$/i.test(this.bin)) return hardLink;
+    if (/\.[cm]?[jt]s$/.test(this.bin) || /\bnode\b/.test(interpreterLine(this.bin) ?? "")) {
+      return launcher;
+    }
+    throw new Error(`a launcher cannot start ${this.bin}; give --bin a script that Node runs`);
   }
 }
 
 function requireFileName(name: string): string {
-  if (!/^\.{0,2}$|[/\\\0]/.test(name)) return name;
+  // On Windows, `db:reset` would name a hidden stream of the file `db`.
+  const isBadOnWindows = process.platform === "win32" && /[<>:"|?*]/.test(name);
+  if (!isBadOnWindows && !/^\.{0,2}$|[/\\\0]/.test(name)) return name;
   throw new Error(`the command ${quoted(name)} cannot name a file; --skip it`);
 }

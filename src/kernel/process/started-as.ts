@@ -1,7 +1,12 @@
 import type { Options } from "../../api/options.js";
 
+/** A launcher that `pintail links` wrote leaves its own name on the global object, under this key. */
+export const LAUNCHER_KEY = "pintail.startedAs";
+
 /** The name of the file that the process was started through, without its extension. */
 export function scriptName({ multiCall }: Options): string | undefined {
+  const launcher = multiCall && (globalThis as Record<symbol, string>)[Symbol.for(LAUNCHER_KEY)];
+  if (launcher) return launcher;
   // In a compiled program, only `argv0` knows of the link.
   const isLinked = multiCall && isCompiled();
   const path = isLinked ? process.argv0.replace(/\.exe$/i, "") : process.argv[1];

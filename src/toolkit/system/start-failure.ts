@@ -72,7 +72,8 @@ function failure(status: number, subject: string, reason: string, cause?: unknow
   return new ExitError(status, printable(`${subject}: ${reason}`), { cause });
 }
 
-function interpreterLine(file: string): string | undefined {
+/** What follows the `#!` that a script starts with. */
+export function interpreterLine(file: string): string | undefined {
   const start = Buffer.alloc(256);
   let descriptor: number | undefined;
   try {
