@@ -5,6 +5,7 @@ import { FEATURES } from "../../features/index.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { withSpaces } from "../../kernel/route/entries.js";
+import { mergeVariables } from "../../kernel/run/environment.js";
 import { MASK } from "../../kernel/run/errors/secrets.js";
 import { Run } from "../../kernel/run/run.js";
 import { nearest } from "../../toolkit/text/nearest.js";
@@ -100,7 +101,7 @@ class CallBuilder {
     }
     const { separateValues, doubleDash, topicSeparator, ...defaults } = this.#options;
     const overrides = Object.entries(options).filter(([, value]) => value !== undefined);
-    const env = { ...defaults.env, ...options.env, ...variablesOf(this.#commands) };
+    const env = mergeVariables(defaults.env, options.env, variablesOf(this.#commands));
     const secrets = given.flatMap(([parameter, { texts }]) =>
       parameter.options.secret ? texts : [],
     );

@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { isString } from "../../kernel/fields/guards.js";
+import { mergeVariables } from "../../kernel/run/environment.js";
 import { messageOf } from "../../kernel/run/errors/message.js";
 import { Interrupted, MAX_TIMER_MS } from "../../kernel/run/interruption.js";
 import { nextTurn } from "../../kernel/run/turn.js";
@@ -35,7 +36,7 @@ export async function runProcess(request: ProcessRequest): Promise<Outcome> {
   let outcome: Outcome;
   try {
     outcome = await superviseChild(
-      spawn(file, words, { cwd, env: { ...process.env, ...env }, stdio: [...stdio] }),
+      spawn(file, words, { cwd, env: mergeVariables(process.env, env), stdio: [...stdio] }),
       request,
     );
   } catch (error) {

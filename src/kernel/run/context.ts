@@ -12,6 +12,7 @@ import { show, writeLine } from "./output.js";
 export interface ContextSource extends TreeScope {
   readonly argv: readonly string[];
   readonly cwd: string;
+  readonly env: Context["env"];
   readonly dependencies: Pick<Dependencies, "provide" | "resolve">;
   readonly features: Pick<RunFeatures, "help">;
   shareSignal(): AbortSignal;
@@ -26,7 +27,7 @@ const getters = {
     return this[RUN].argv;
   },
   get env(): Context["env"] {
-    return this[RUN].options.env ?? process.env;
+    return this[RUN].env;
   },
   get cwd(): string {
     return this[RUN].cwd;

@@ -1,4 +1,4 @@
-import type { Context } from "../../api/context.js";
+import type { Context, Environment } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Options } from "../../api/options.js";
 import { isFunction } from "../fields/guards.js";
@@ -8,6 +8,7 @@ import type { ContextSource } from "./context.js";
 import { createContext } from "./context.js";
 import type { RunControl, SignalCatcher } from "./control.js";
 import { Dependencies } from "./dependencies.js";
+import { ignoringCase } from "./environment.js";
 import type { RunFeatures, RunSettings, TaskRunner } from "./features.js";
 import { ABORTED, Interrupted, Interruption } from "./interruption.js";
 import { mayCallAbort } from "./may-abort.js";
@@ -37,6 +38,7 @@ export class Run implements RunSettings, ContextSource, RunControl, Reportable {
   /** Whether the program has read `ctx.signal`, and so may have left work that obeys it. */
   isSignalShared = false;
   private folder: string | undefined;
+  private windowsEnv: Environment | undefined;
   private abortSignal: AbortSignal | undefined;
   /** What `ctx.abort` aborts, where `ctx.signal` also follows the `signal` option. */
   private ownAbort: AbortController | undefined;
@@ -54,6 +56,13 @@ export class Run implements RunSettings, ContextSource, RunControl, Reportable {
   get cwd(): string {
     this.folder ??= process.getBuiltinModule("node:path").resolve(this.options.cwd ?? ".");
     return this.folder;
+  }
+
+  get env(): Environment {
+    const env = this.options.env ?? process.env;
+    if (process.platform !== "win32" || env === process.env) return env;
+    this.windowsEnv ??= ignoringCase(env);
+    return this.windowsEnv;
   }
 
   get signal(): AbortSignal {
