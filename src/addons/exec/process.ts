@@ -5,7 +5,7 @@ import { mergeVariables } from "../../kernel/run/environment.js";
 import { messageOf } from "../../kernel/run/errors/message.js";
 import { Interrupted, MAX_TIMER_MS } from "../../kernel/run/interruption.js";
 import { nextTurn } from "../../kernel/run/turn.js";
-import { spawner, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
+import { programStarter, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
 import { whyNotStarted } from "../../toolkit/system/start-failure.js";
 import type { ExecResult, ProcessRequest } from "./options.js";
 
@@ -27,7 +27,7 @@ type Stop = (exitCode: number, reason: string) => void;
 export async function runProcess(request: ProcessRequest): Promise<Outcome> {
   const { argv, cwd, env, input, stdin, stdout, stderr, signal } = request;
   const [file = "", ...words] = argv;
-  const spawn = await spawner();
+  const spawn = await programStarter();
   const stdio = [
     input !== undefined ? "pipe" : (stdin ?? "ignore"),
     ...[stdout, stderr].map((one) => (one === "inherit" ? one : "pipe")),

@@ -3,7 +3,7 @@ import { withinDeadline } from "../../features/completion/deadline.js";
 import { unframe } from "../../features/completion/frame.js";
 import { DIRECTIVE, flagPrefixOf, HINT_MARK, type Offer } from "../../features/completion/offer.js";
 import { loadCommand } from "../../kernel/model/read.js";
-import { spawner, waitForExit } from "../../toolkit/system/spawn.js";
+import { programStarter, waitForExit } from "../../toolkit/system/spawn.js";
 import { withoutBanner } from "./banner.js";
 import type { Plugin } from "./find.js";
 import { type PluginInfo, sanitizeInfo } from "./info.js";
@@ -89,7 +89,7 @@ async function captureOutput(
   // The plugin gets its own process group, so that whatever it starts ends with it and cannot reach
   // the terminal.
   const detached = process.platform !== "win32";
-  const spawn = await spawner();
+  const spawn = await programStarter();
   const child = spawn(file, words, { cwd, env, detached, stdio: ["ignore", "pipe", "ignore"] });
   const chunks: Buffer[] = [];
   let size = 0;

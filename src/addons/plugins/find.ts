@@ -1,8 +1,10 @@
 import type { Stats } from "node:fs";
 import type { Environment } from "../../api/context.js";
+import { programExtensions, readVariable } from "../../toolkit/system/path-search.js";
 import { isExecutable } from "../../toolkit/system/start-failure.js";
 import { realPathOf } from "./installation.js";
 import { entryOfPackage } from "./package.js";
+import { statusOnWindows, withoutCompanions } from "./windows.js";
 
 const { lstatSync, readdirSync, statSync } = process.getBuiltinModule("node:fs");
 const { isAbsolute, join, resolve } = process.getBuiltinModule("node:path");
@@ -15,7 +17,7 @@ export interface Plugin {
   readonly kind: "executable" | "module" | "not executable";
   /** The file's size and modification time, which change when the file does. */
   readonly stamp: string;
-  /** Why a package cannot be loaded. */
+  /** Why a package cannot be loaded, or a file cannot be run. */
   readonly problem?: string | undefined;
 }
 
@@ -83,9 +85,7 @@ export function foldersOfPath(
 function pluginsIn(folder: Folder, prefix: string, { platform, env }: Machine): Plugin[] {
   const isWindows = platform === "win32";
   const normalizeCase = (text: string): string => (isWindows ? text.toLowerCase() : text);
-  const executableExtensions = isWindows
-    ? normalizeCase(readVariable(env, "PATHEXT", platform) || ".COM;.EXE;.BAT;.CMD").split(";")
-    : [];
+  const executableExtensions = isWindows ? programExtensions(env) : [];
   const extensionOf = (entry: string): string => normalizeCase(EXTENSION.exec(entry)?.[0] ?? "");
   const hasPrefix = (entry: string): boolean =>
     normalizeCase(entry).startsWith(normalizeCase(prefix));
@@ -113,16 +113,13 @@ function pluginsIn(folder: Folder, prefix: string, { platform, env }: Machine): 
       if (!stats?.isFile()) return [];
       const extension = extensionOf(entry);
       const isScript = folder.source === "folder" && (extension === ".js" || extension === ".mjs");
-      const canRun = isWindows
-        ? !isScript && executableExtensions.includes(extension)
-        : isExecutable(file);
-      // npm puts a shell script and a .ps1 beside each .cmd, and neither is a mistake.
-      if (isWindows && !canRun && !isScript) return [];
-      const kind = pluginKind(canRun, isScript);
-      return [{ name, file, source: folder.source, kind, stamp: stampOf(stats) }];
+      const plugin = { name, file, source: folder.source, stamp: stampOf(stats) };
+      if (!isWindows) return [{ ...plugin, kind: pluginKind(isExecutable(file), isScript) }];
+      const status = statusOnWindows(file, extension, isScript, env);
+      return status ? [{ ...plugin, ...status }] : [];
     });
   // A file wins over a folder of the same name, which may only hold its code.
-  return [...files, ...packages];
+  return [...(isWindows ? withoutCompanions(files) : files), ...packages];
 }
 
 function packageAt(folder: string, name: string, prefix: string, isWindows: boolean): Plugin[] {
@@ -141,13 +138,6 @@ function stampOf(stats: Stats | undefined): string {
 function pluginKind(canRun: boolean, isScript: boolean): Plugin["kind"] {
   if (canRun) return "executable";
   return isScript ? "module" : "not executable";
-}
-
-/** Reads an environment variable. On Windows the case of its name does not matter. */
-function readVariable(env: Environment, name: string, platform: string): string | undefined {
-  const key =
-    platform === "win32" ? Object.keys(env).find((one) => one.toUpperCase() === name) : name;
-  return key && env[key];
 }
 
 function entriesOf(folder: string): string[] {

@@ -4,7 +4,12 @@ import { ExitError } from "../../api/errors.js";
 import { controlOf } from "../../kernel/run/control.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
-import { type Ending, spawner, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
+import {
+  type Ending,
+  programStarter,
+  waitForExit,
+  writeInput,
+} from "../../toolkit/system/spawn.js";
 import { requireUnixLineEnds, startFailure } from "../../toolkit/system/start-failure.js";
 import { inheritedStdio } from "./descriptors.js";
 import { environmentFor } from "./environment.js";
@@ -21,7 +26,7 @@ export async function launch(
   const { options, interruption, guard } = controlOf(ctx);
   const subject = `${ctx.path.join(" ")}: cannot run ${file}`;
   if (process.platform !== "win32") requireUnixLineEnds(file, subject);
-  const spawn = await spawner();
+  const spawn = await programStarter();
   await flushOutput(ctx);
   const streams = [options.stdin, options.stdout, options.stderr];
   // A run with streams of its own, as in a test, has no claim to the process's other descriptors.

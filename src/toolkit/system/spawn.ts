@@ -1,12 +1,12 @@
-import type { ChildProcess, SpawnOptions } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
+import { loaded } from "../../kernel/fields/load.js";
+import type { Spawn } from "./windows-spawn.js";
 
 /** How a process ended: with a code, or by a signal. */
 export interface Ending {
   readonly code: number | null;
   readonly signal: NodeJS.Signals | null;
 }
-
-export type Spawn = (file: string, words: readonly string[], options: SpawnOptions) => ChildProcess;
 
 /**
  * Returns a function that starts programs with no shell. Windows needs cross-spawn for that, to run
@@ -15,6 +15,13 @@ export type Spawn = (file: string, words: readonly string[], options: SpawnOptio
 export async function spawner(platform: string = process.platform): Promise<Spawn> {
   if (platform === "win32") return (await import("cross-spawn")).default;
   return process.getBuiltinModule("node:child_process").spawn;
+}
+
+/** The same, but on Windows it searches PATH alone, and starts a script with its interpreter. */
+export async function programStarter(): Promise<Spawn> {
+  const spawn = await spawner();
+  if (process.platform !== "win32") return spawn;
+  return (await loaded(import("./windows-spawn.js"))).withOwnSearch(spawn);
 }
 
 /** Resolves once the process has ended and its output is read. Rejects if it never started. */

@@ -8,6 +8,16 @@ const fs = process.getBuiltinModule("node:fs");
 const CANNOT_RUN = 126;
 const NOT_FOUND = 127;
 
+/** A reason that was known before the start was tried. */
+export class CannotStart extends Error {
+  readonly status: number;
+
+  constructor(reason: string, isMissing: boolean) {
+    super(reason);
+    this.status = isMissing ? NOT_FOUND : CANNOT_RUN;
+  }
+}
+
 /**
  * Throws if a script's `#!` line ends in CRLF. This is checked before the start, since with
  * `#!/usr/bin/env` the start succeeds and only env complains.
@@ -40,8 +50,12 @@ export function whyNotStarted(
 ): [status: number, reason: string] {
   const { code, message } = error as NodeJS.ErrnoException;
   if (cwd && !fs.existsSync(cwd)) return [CANNOT_RUN, `the folder ${quoted(cwd)} does not exist`];
-  if (code === "E2BIG") return [CANNOT_RUN, "its words are more than the system allows"];
+  if (error instanceof CannotStart) return [error.status, message];
+  const isWindows = process.platform === "win32";
+  if (code === (isWindows ? "ENAMETOOLONG" : "E2BIG"))
+    return [CANNOT_RUN, "its words are more than the system allows"];
   if (code !== "ENOENT" && code !== "EACCES") return [CANNOT_RUN, message];
+  if (code === "EACCES" && isWindows) return [CANNOT_RUN, "access to it is denied"];
   if (!file) {
     return code === "ENOENT"
       ? [NOT_FOUND, "it was not found on PATH"]
