@@ -5,6 +5,7 @@ import { mergeVariables } from "../../kernel/run/environment.js";
 import { messageOf } from "../../kernel/run/errors/message.js";
 import { Interrupted, MAX_TIMER_MS } from "../../kernel/run/interruption.js";
 import { nextTurn } from "../../kernel/run/turn.js";
+import { endTree } from "../../toolkit/system/process-tree.js";
 import { programStarter, waitForExit, writeInput } from "../../toolkit/system/spawn.js";
 import { whyNotStarted } from "../../toolkit/system/start-failure.js";
 import type { ExecResult, ProcessRequest } from "./options.js";
@@ -12,11 +13,10 @@ import type { ExecResult, ProcessRequest } from "./options.js";
 const { resolve } = process.getBuiltinModule("node:path");
 
 const DEFAULT_MAX_BUFFER = 16 * 1024 * 1024;
-const KILL_AFTER_MS = 2000;
 /** This is the exit code that timeout(1) reports. */
 const TIMEOUT_EXIT_CODE = 124;
 
-/** How a process waitForExit, and why if its code does not say. */
+/** How a process ended, and why if its code does not say. */
 export interface Outcome extends ExecResult {
   readonly signal?: string;
   readonly reason?: string;
@@ -32,12 +32,15 @@ export async function runProcess(request: ProcessRequest): Promise<Outcome> {
     input !== undefined ? "pipe" : (stdin ?? "ignore"),
     ...[stdout, stderr].map((one) => (one === "inherit" ? one : "pipe")),
   ] as const;
+  const marker = newMarker(request);
+  const variables = mergeVariables(process.env, env, marker ? { [marker]: "1" } : {});
   signal?.throwIfAborted();
   let outcome: Outcome;
   try {
     outcome = await superviseChild(
-      spawn(file, words, { cwd, env: mergeVariables(process.env, env), stdio: [...stdio] }),
+      spawn(file, words, { cwd, env: variables, stdio: [...stdio] }),
       request,
+      marker,
     );
   } catch (error) {
     // Node's error is not kept as the cause, because it holds every word, secrets included.
@@ -49,17 +52,26 @@ export async function runProcess(request: ProcessRequest): Promise<Outcome> {
   return outcome;
 }
 
+/** The name of a variable that marks the processes of a call that may have to be ended. */
+function newMarker({ timeout, signal }: ProcessRequest): string | undefined {
+  if (process.platform !== "linux" || !(timeout || signal)) return undefined;
+  return `PINTAIL_CALL_${process.pid}_${process.hrtime.bigint()}`;
+}
+
 /** Feeds and reads a child until it ends, and stops it on a timeout, an abort or a stream error. */
-async function superviseChild(child: ChildProcess, request: ProcessRequest): Promise<Outcome> {
+async function superviseChild(
+  child: ChildProcess,
+  request: ProcessRequest,
+  marker: string | undefined,
+): Promise<Outcome> {
   const { input, signal, timeout } = request;
-  const timers: NodeJS.Timeout[] = [];
+  let ending: Promise<void> | undefined;
   let stopped: { exitCode: number; reason: string } | undefined;
   const stop: Stop = (exitCode, reason) => {
     if (stopped) return;
     stopped = { exitCode, reason };
-    child.kill();
-    timers.push(setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS));
-    // The child's own children may hold the pipes open long after it has exited.
+    ending = endTree(child, marker);
+    // A descendant that could not be ended may hold the pipes open long after the child has exited.
     const closePipes = (): void => {
       void nextTurn().then(() => {
         child.stdout?.destroy();
@@ -71,16 +83,8 @@ async function superviseChild(child: ChildProcess, request: ProcessRequest): Pro
   };
   const abort = (): void => stop(1, "it was aborted");
   signal?.addEventListener("abort", abort);
-  if (timeout) {
-    timers.push(
-      setTimeout(
-        stop,
-        Math.min(timeout, MAX_TIMER_MS),
-        TIMEOUT_EXIT_CODE,
-        `it took more than ${timeout} ms`,
-      ),
-    );
-  }
+  const expire = (): void => stop(TIMEOUT_EXIT_CODE, `it took more than ${timeout} ms`);
+  const timer = timeout ? setTimeout(expire, Math.min(timeout, MAX_TIMER_MS)) : undefined;
   const stopFeeding = writeInput(child, input, (error) =>
     stop(1, `its input failed: ${messageOf(error)}`),
   );
@@ -103,7 +107,8 @@ async function superviseChild(child: ChildProcess, request: ProcessRequest): Pro
   } finally {
     stopFeeding();
     signal?.removeEventListener("abort", abort);
-    for (const timer of timers) clearTimeout(timer);
+    clearTimeout(timer);
+    await ending;
   }
 }
 

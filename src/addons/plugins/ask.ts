@@ -4,6 +4,7 @@ import { unframe } from "../../features/completion/frame.js";
 import { DIRECTIVE, flagPrefixOf, HINT_MARK, type Offer } from "../../features/completion/offer.js";
 import { loadCommand } from "../../kernel/model/read.js";
 import { programStarter, waitForExit } from "../../toolkit/system/spawn.js";
+import { endWindowsTree } from "../../toolkit/system/windows-tree.js";
 import { withoutBanner } from "./banner.js";
 import type { Plugin } from "./find.js";
 import { type PluginInfo, sanitizeInfo } from "./info.js";
@@ -95,10 +96,12 @@ async function captureOutput(
   let size = 0;
   let wasKilled = false;
   const killPlugin = (): void => {
+    if (wasKilled) return;
     wasKilled = true;
     child.stdout?.destroy();
     try {
-      if (child.pid) process.kill(detached ? -child.pid : child.pid, "SIGKILL");
+      if (!detached) endWindowsTree(child);
+      else if (child.pid) process.kill(-child.pid, "SIGKILL");
     } catch {
       // The process has already exited.
     }

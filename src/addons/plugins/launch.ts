@@ -14,7 +14,7 @@ import { requireUnixLineEnds, startFailure } from "../../toolkit/system/start-fa
 import { inheritedStdio } from "./descriptors.js";
 import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
-import { delegateSignals } from "./signals.js";
+import { delegateSignals, signalPlugin } from "./signals.js";
 
 /** Runs the plugin and waits for it. Its exit code or signal becomes that of the run. */
 export async function launch(
@@ -57,9 +57,7 @@ async function waitForChild(child: ChildProcess, ctx: Context): Promise<Ending> 
   const stopFeeding = writeInput(child, stdin ? ctx.stdin : undefined, () => stdin?.end());
   stdout?.pipe(ctx.stdout, { end: false });
   stderr?.pipe(ctx.stderr, { end: false });
-  const stop = (): void => {
-    child.kill();
-  };
+  const stop = (): void => signalPlugin(child, "SIGTERM");
   interruption.signal.addEventListener("abort", stop);
   try {
     return await waitForExit(child);

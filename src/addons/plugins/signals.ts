@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Context } from "../../api/context.js";
 import { controlOf } from "../../kernel/run/control.js";
+import { endWindowsTree } from "../../toolkit/system/windows-tree.js";
 
 const { closeSync, openSync } = process.getBuiltinModule("node:fs");
 
@@ -12,10 +13,12 @@ export function delegateSignals(ctx: Context, child: () => ChildProcess | undefi
   const { guard, options } = controlOf(ctx);
   if (!guard) return () => undefined;
   const forward = (signal: NodeJS.Signals): void => {
-    // A terminal sends Ctrl-C and Ctrl-\ to the plugin too, and many programs take a second one as
+    // A terminal sends Ctrl-C, Ctrl-\ and Ctrl-Break to the plugin too, and many programs take a second one as
     // "quit now".
-    const hasReachedPlugin = signal === "SIGINT" || (signal === "SIGQUIT" && hasTerminal());
-    if (!hasReachedPlugin) child()?.kill(signal);
+    const isFromKeys = signal === "SIGINT" || signal === "SIGBREAK";
+    const hasReachedPlugin = isFromKeys || (signal === "SIGQUIT" && hasTerminal());
+    const running = child();
+    if (running && !hasReachedPlugin) signalPlugin(running, signal);
   };
   guard.catchSignals();
   guard.delegate = forward;
@@ -27,6 +30,12 @@ export function delegateSignals(ctx: Context, child: () => ChildProcess | undefi
     guard.delegate = undefined;
     process.off("SIGQUIT", forward);
   };
+}
+
+/** Windows cannot pass a signal on, and ending only a shim would leave the plugin behind it running. */
+export function signalPlugin(child: ChildProcess, signal: NodeJS.Signals): void {
+  if (process.platform === "win32") endWindowsTree(child);
+  else child.kill(signal);
 }
 
 function hasTerminal(): boolean {

@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
 import { inspect } from "node:util";
@@ -7,6 +8,7 @@ import { driver, ExecError } from "pintail/exec";
 import { invoke } from "pintail/testing";
 import { expect, test, vi } from "vitest";
 import { folderWith } from "../../support/files.js";
+import { lacks } from "../../support/processes.js";
 
 const sh = driver("sh", {
   c: flag.string(),
@@ -119,6 +121,33 @@ test("an abort ends the program, or keeps it from starting", async () => {
     "enough",
   ]);
   expect(existsSync(join(cwd, "again"))).toBe(false);
+});
+
+const isRunning = (pid) =>
+  /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid.trim()], { encoding: "utf8" }).stdout);
+
+test.skipIf(lacks("ps") || process.platform !== "linux").each([
+  ["a child", "sleep 100 & echo $! >pid; wait"],
+  ["a child's child", "sh -c 'sleep 100 & echo $! >pid; wait' & wait"],
+  ["one that ignores SIGTERM", `sh -c 'trap "" TERM; echo $$ >pid; exec sleep 100' & wait`],
+  ["one whose parent has exited", "sleep 100 & echo $! >pid"],
+  ["one with no variables", "env -i sleep 100 & echo $! >pid; wait"],
+])("ending a program also ends %s", async (_, text) => {
+  const cwd = folderWith({ pid: "" });
+  const controller = new AbortController();
+  const running = failure(script(text, { cwd, signal: controller.signal }));
+  const pid = await vi.waitUntil(() => readFileSync(join(cwd, "pid"), "utf8"), 20_000);
+  expect(isRunning(pid)).toBe(true);
+  controller.abort("enough");
+  await running;
+  await vi.waitUntil(() => !isRunning(pid), 5000);
+});
+
+test.skipIf(lacks("ps"))("a timeout ends the program's children, and no other call's", async () => {
+  const other = script("sleep 2; echo done", { timeout: 50_000 });
+  const { stdout } = await failure(script("sleep 100 & echo $!; wait", { timeout: 1000 }));
+  expect([/^\d+\n$/.test(stdout), isRunning(stdout)]).toEqual([true, false]);
+  expect((await other).stdout).toBe("done\n");
 });
 
 test("no error holds a secret", async () => {
