@@ -13,6 +13,8 @@ import { dirname, resolve } from "node:path";
 
 const MOST_LINKS = 40;
 const SAME_OWNER = -1;
+const WAIT_FOR_READERS_MS = 3000;
+const LONGEST_PAUSE_MS = 10;
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as NodeJS.ErrnoException).code ?? "");
@@ -46,7 +48,20 @@ export async function replaceFile(path: string, draft: string, text: string): Pr
   } finally {
     await file.close();
   }
-  await rename(draft, path);
+  await renameOver(draft, path);
+}
+
+/** Windows refuses to replace a file while anything has it open, so there the rename is tried again. */
+async function renameOver(draft: string, path: string): Promise<void> {
+  for (const deadline = Date.now() + WAIT_FOR_READERS_MS; ; ) {
+    try {
+      return await rename(draft, path);
+    } catch (cause) {
+      if (process.platform !== "win32" || !hasCode(cause, "EPERM", "EACCES", "EBUSY")) throw cause;
+      if (Date.now() > deadline) throw new Error("another program may have it open", { cause });
+      await new Promise((resolve) => setTimeout(resolve, Math.random() * LONGEST_PAUSE_MS));
+    }
+  }
 }
 
 /** Gives a file the owner, group and mode of another. */

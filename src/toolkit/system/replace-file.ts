@@ -3,6 +3,8 @@ const { dirname, resolve } = process.getBuiltinModule("node:path");
 const { R_OK, W_OK, X_OK } = fs.constants;
 
 const MAX_LINKS = 40;
+const MAX_WAIT_FOR_READERS_MS = 2000;
+const MAX_PAUSE_MS = 10;
 const ANYONE_MAY_WRITE = 0o222;
 
 /**
@@ -21,9 +23,27 @@ export function replaceFile(path: string, contents: Uint8Array | string): void {
       fs.chownSync(temporary, old.uid, old.gid);
     }
     if (old) fs.chmodSync(temporary, old.mode);
-    fs.renameSync(temporary, file);
+    renameOver(temporary, file);
   } finally {
     fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Windows refuses to replace a file while anything has it open, so there the rename is tried again. */
+export function renameOver(from: string, to: string): void {
+  const deadline = Date.now() + MAX_WAIT_FOR_READERS_MS;
+  for (;;) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      const isInUse = ["EPERM", "EACCES", "EBUSY"].includes(
+        (error as NodeJS.ErrnoException).code ?? "",
+      );
+      if (process.platform !== "win32" || !isInUse || Date.now() > deadline) throw error;
+      // This is the only synchronous way to sleep.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * MAX_PAUSE_MS);
+    }
   }
 }
 

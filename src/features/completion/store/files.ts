@@ -6,6 +6,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import type { Environment } from "../../../api/context.js";
 import { userFolder } from "../../../toolkit/system/folders.js";
+import { renameOver } from "../../../toolkit/system/replace-file.js";
 import { linesOf, sorted } from "../protocol.js";
 import type { FixedAnswer } from "./fixed-answer.js";
 import { nameOf } from "./line.js";
@@ -103,5 +104,5 @@ function writeSealed(path: string, text: string): void {
   const temporary = `${path}.${process.pid}`;
   fs.writeFileSync(temporary, text, { mode: 0o600 });
   fs.utimesSync(temporary, SEAL, SEAL);
-  fs.renameSync(temporary, path);
+  renameOver(temporary, path);
 }
