@@ -42,7 +42,10 @@ export interface Options extends Syntax {
   readonly stderr?: Output | undefined;
   /** Aborts `ctx.signal`, and ends the run. */
   readonly signal?: AbortSignal | undefined;
-  /** The signals that end a run under `main` in good order. SIGINT, SIGTERM and SIGHUP by default. */
+  /**
+   * The signals that end a run under `main` in good order. By default they are SIGINT, SIGTERM and
+   * SIGHUP, and on Windows SIGBREAK.
+   */
   readonly signals?: readonly `SIG${string}`[] | undefined;
   /** The milliseconds that an aborted command has to return before cleanup starts. 3000 by default. */
   readonly gracePeriod?: number | undefined;

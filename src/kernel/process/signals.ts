@@ -6,7 +6,8 @@ import type { ExitingRun } from "./exit-cleanup.js";
 import { cleanUpAtExit } from "./exit-cleanup.js";
 import type { ProcessFeatures } from "./features.js";
 
-const DEFAULT_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const UNIX_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+const DEFAULT_SIGNALS = process.platform === "win32" ? [...UNIX_SIGNALS, "SIGBREAK"] : UNIX_SIGNALS;
 
 /** What catching signals needs of a run. */
 export type Guarded = ExitingRun & Pick<Run, "options" | "interruption">;

@@ -34,7 +34,8 @@ export function exitBySignal(name: string): never {
     callWaitingListeners(signal);
     // Removing the last listener restores the system's default, even where Node had its own.
     if (signal !== "SIGKILL") process.on(signal, () => undefined).removeAllListeners(signal);
-    process.kill(process.pid, signal);
+    // On Windows that would end the process with the code 1.
+    if (process.platform !== "win32") process.kill(process.pid, signal);
   } catch {
     // Not every platform can raise every signal.
   }
