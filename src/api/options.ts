@@ -75,7 +75,7 @@ export interface Options extends Syntax {
 
 /** How a run ended. */
 export interface Result {
-  /** 0 to 255. */
+  /** 0 to 255, or on Windows any unsigned 32-bit number. */
   readonly exitCode: number;
   /** The first error, if there was one. It has already been printed or handled. */
   readonly error?: unknown;

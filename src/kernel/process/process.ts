@@ -1,5 +1,6 @@
 import type { Result } from "../../api/options.js";
 import { isFunction } from "../fields/guards.js";
+import { MAX_EXIT_CODE } from "../run/errors/exit-code.js";
 import { Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
 import type { ProcessFeatures } from "./features.js";
@@ -39,7 +40,8 @@ export class ProcessGuard extends SignalGuard {
     const signal = await this.release(result.error);
     const code = Number(process.exitCode ?? 0);
     const { errors, route, options } = this.run;
-    if (errors.length > 0 || signal || !(code >= 0 && code <= 255)) return this.end(signal);
+    if (errors.length > 0 || signal || !(code >= 0 && code <= MAX_EXIT_CODE))
+      return this.end(signal);
     // A command that returned may have left a server running on purpose, but help has not.
     if (route.wantsHelp && !options.stdout && !route.leaf.model.hooks.help) exitIfWritten();
     else if (this.run.isSignalShared) this.catchSignals();

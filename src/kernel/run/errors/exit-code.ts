@@ -1,9 +1,9 @@
 import { ExitError } from "../../../api/errors.js";
 import { isObject } from "../../fields/guards.js";
 
-const MAX_EXIT_CODE = 255;
+export const MAX_EXIT_CODE: number = process.platform === "win32" ? 0xffffffff : 255;
 
-/** The system keeps only the low byte, so 256 would otherwise pass for success. */
+/** Unix keeps only the low byte, so 256 would otherwise pass for success. */
 export function asExitCode(code: unknown): number {
   return Number.isInteger(code) && Number(code) >= 0 && Number(code) <= MAX_EXIT_CODE
     ? Number(code)
