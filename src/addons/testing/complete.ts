@@ -3,6 +3,7 @@ import type { Candidate } from "../../api/completions.js";
 import { completeWords } from "../../features/completion/engine.js";
 import { FEATURES } from "../../features/index.js";
 import { splitUnfinishedLine } from "../../toolkit/text/split-line.js";
+import { escapePaths } from "../../toolkit/text/windows-paths.js";
 import type { InvokeOptions } from "./invoke.js";
 
 /** What a shell would be told. */
@@ -24,6 +25,6 @@ export function complete<T extends Command>(
   line: string | readonly string[],
   { env = {}, ...options }: Omit<InvokeOptions, "stdin"> = {},
 ): Promise<Completion> {
-  const words = typeof line === "string" ? splitUnfinishedLine(line) : line;
+  const words = typeof line === "string" ? splitUnfinishedLine(escapePaths(line)) : line;
   return completeWords(root, words, { features: FEATURES, options: { ...options, env } });
 }

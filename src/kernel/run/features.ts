@@ -86,5 +86,5 @@ export interface RunFeatures extends RouterFeatures, BindFeatures, InjectFeature
     ): Promise<unknown>;
   }>;
   deprecation(): Promise<{ warnOfDeprecated(route: Route, ctx: Context): void }>;
-  splitLine(): Promise<{ splitLine(line: string): string[] }>;
+  splitLine(): Promise<{ splitArgv(line: string): string[] }>;
 }

@@ -6,7 +6,7 @@ import type { Run } from "./run.js";
 /** Checks a run's options, and gives it its words. `line` is an array, or one string with shell quoting. */
 export async function takeInput(run: Run, line: unknown): Promise<void> {
   if (!areOptionsSound(run.options)) await reportOptions(run);
-  const argv = isString(line) ? (await run.features.splitLine()).splitLine(line) : line;
+  const argv = isString(line) ? (await run.features.splitLine()).splitArgv(line) : line;
   if (!isStringList(argv)) throw new DeclarationError("argv must be an array of strings");
   run.argv = argv;
 }

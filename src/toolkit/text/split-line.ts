@@ -1,4 +1,5 @@
 import { DeclarationError } from "../../api/errors.js";
+import { escapePaths } from "./windows-paths.js";
 
 // This matches one piece of a line: blanks, single quotes, double quotes, an escape, or plain
 // characters.
@@ -27,6 +28,11 @@ export function splitLine(line: string): string[] {
   }
   if (word !== undefined) words.push(word);
   return words;
+}
+
+/** Splits a line that a test or a host wrote, in which a Windows path keeps its backslashes. */
+export function splitArgv(line: string): string[] {
+  return splitLine(escapePaths(line));
 }
 
 /** Splits a line that is still being typed. Its last word, perhaps empty, is the one at the cursor. */
