@@ -7,7 +7,7 @@ import { type Document, sourceOf } from "../../features/config/source.js";
 import { isTable, partOf } from "../../features/config/tree.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { printable } from "../../kernel/run/errors/printable.js";
-import { userFolder } from "../../toolkit/system/folders.js";
+import { configFolders } from "../../toolkit/system/folders.js";
 import { requireKnownOptions } from "../../toolkit/wording/call-options.js";
 import { readDocument, readFile } from "./file.js";
 import { EXTENSIONS, isScript, parseConfig, SCRIPT_EXTENSIONS } from "./format.js";
@@ -87,10 +87,10 @@ function* candidatePaths(
     for (const file of [...usualNames, ...sharedNames]) yield join(folder, file);
     if (folder === dirname(folder)) break;
   }
-  const user = userFolder("config", env);
-  if (!user) return;
-  for (const file of [...withExtensions("config"), ...usualNames]) yield join(user, name, file);
-  for (const file of [...withExtensions(name), ...usualNames]) yield join(user, file);
+  for (const user of configFolders(env)) {
+    for (const file of [...withExtensions("config"), ...usualNames]) yield join(user, name, file);
+    for (const file of [...withExtensions(name), ...usualNames]) yield join(user, file);
+  }
 }
 
 function* usableFiles(

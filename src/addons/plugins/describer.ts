@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { isObject } from "../../kernel/fields/guards.js";
 import { loaded } from "../../kernel/fields/load.js";
-import { userFolder } from "../../toolkit/system/folders.js";
+import { cacheFolder } from "../../toolkit/system/folders.js";
 import { replaceFile } from "../../toolkit/system/replace-file.js";
 import type { Plugin } from "./find.js";
 import { type PluginInfo, sanitizeInfo } from "./info.js";
@@ -30,7 +30,7 @@ export class Describer {
 
   constructor(ctx: Context) {
     this.#ctx = ctx;
-    const folder = userFolder("cache", ctx.env);
+    const folder = cacheFolder(ctx.env);
     this.#cacheFile = folder && join(folder, ctx.path[0] as string, "plugins.json");
   }
 

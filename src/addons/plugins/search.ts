@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
-import { userFolder } from "../../toolkit/system/folders.js";
+import { configFolders } from "../../toolkit/system/folders.js";
 import { formerName } from "../../toolkit/system/former-name.js";
 import { type Folder, findPlugins, foldersOfPath, type Plugin } from "./find.js";
 import { installationFolders } from "./installation.js";
@@ -47,8 +47,8 @@ function searchAs(
 
 /** Every command of the program shares these folders, so a file with no prefix is the root's. */
 function defaultFolders(path: readonly string[], { env }: Context): Folder[] {
-  const bases = [userFolder("config", env), process.platform === "win32" ? undefined : "/etc"];
-  return bases.filter(isString).map((base) => ({
+  const bases = [...configFolders(env), ...(process.platform === "win32" ? [] : ["/etc"])];
+  return bases.map((base) => ({
     path: join(base, path[0] as string, "plugins"),
     source: "folder",
     needsPrefix: path.length > 1,

@@ -1,6 +1,6 @@
 import type { Environment } from "../../api/context.js";
 
-const { isAbsolute, join } = process.getBuiltinModule("node:path");
+const { isAbsolute, join, resolve } = process.getBuiltinModule("node:path");
 
 const XDG = {
   config: ["XDG_CONFIG_HOME", ".config"],
@@ -8,19 +8,51 @@ const XDG = {
   cache: ["XDG_CACHE_HOME", ".cache"],
 } as const;
 
+/** Git Bash and Cygwin write `C:\Users` as `/c/Users` and `/cygdrive/c/Users`. */
+const UNIX_DRIVE = /^(?:\/cygdrive)?\/([a-z])(?:\/|$)/i;
+
 /**
  * Finds the home folder from the run's environment only, so that a test with an empty environment
  * never reaches the real home.
  */
 export function homeFolder(env: Environment): string | undefined {
-  return [env.HOME, env.USERPROFILE].find((folder) => folder && isAbsolute(folder));
+  const homes = [env.HOME, env.USERPROFILE].filter(isFullPath).map(asNative);
+  return homes.find((folder) => !lacksDrive(folder)) ?? homes[0];
 }
 
 /** The XDG specification says to ignore a variable that holds a relative path. */
 export function userFolder(kind: keyof typeof XDG, env: Environment): string | undefined {
   const [variable, usual] = XDG[kind];
   const chosen = env[variable];
-  if (chosen && isAbsolute(chosen)) return chosen;
+  if (isFullPath(chosen)) return asNative(chosen);
   const home = homeFolder(env);
   return home && join(home, usual);
+}
+
+/** The folders in which a user keeps config and plugins, best first. */
+export function configFolders(env: Environment): string[] {
+  const usual = userFolder("config", env);
+  if (process.platform !== "win32") return usual ? [usual] : [];
+  // A path with no drive names a folder on the current one, which may be where the files are.
+  const asWritten = [env.XDG_CONFIG_HOME, env.HOME && join(env.HOME, ".config")].find(isFullPath);
+  const folders = [asWritten, usual, env.APPDATA, env.LOCALAPPDATA].filter(isFullPath);
+  return [...new Set(folders.map((folder) => resolve(folder)))];
+}
+
+/** The folder for caches that only Pintail reads. */
+export function cacheFolder(env: Environment): string | undefined {
+  const isLocal = process.platform === "win32" && !isFullPath(env.XDG_CACHE_HOME);
+  return isLocal && isFullPath(env.LOCALAPPDATA) ? env.LOCALAPPDATA : userFolder("cache", env);
+}
+
+function isFullPath(path: string | undefined): path is string {
+  return !!path && isAbsolute(path);
+}
+
+function asNative(path: string): string {
+  return lacksDrive(path) ? join(path.replace(UNIX_DRIVE, "$1:/")) : path;
+}
+
+function lacksDrive(path: string): boolean {
+  return process.platform === "win32" && /^[\\/](?![\\/])/.test(path);
 }
