@@ -2,7 +2,7 @@ import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Syntax } from "../../api/options.js";
 import { argumentsNeedingWords } from "./allotter.js";
-import { hasWords, passesThrough, takeArgument } from "./arguments.js";
+import { argumentsOf, hasWords, passesThrough, takeArgument } from "./arguments.js";
 import { COMPLETION_FLAG, completionEntry, VERSION_FLAG } from "./built-ins.js";
 import type { BuiltInCommand, Target } from "./catalog.js";
 import { type ChainNode, MAX_DEPTH } from "./chain-node.js";
@@ -240,6 +240,11 @@ export class Router {
     // If a fallback has no use for its first word, that word is more likely a mistyped command.
     const group =
       node.name === undefined && !node.isProgram && !hasWords(node) ? node.parent : node;
+    if (group && this.isWindowsHelp(node, word)) {
+      this.route.backUpTo(group);
+      this.route.wantsHelp = true;
+      return;
+    }
     const isCommand = group?.catalog && this.mode !== "closed";
     this.route.recordProblem(
       isCommand
@@ -247,6 +252,13 @@ export class Router {
         : { code: "extra-argument", node, word },
     );
     this.mode = "closed";
+  }
+
+  /** Windows users ask for help with a last word of `/?`, but to a command with arguments it is one. */
+  private isWindowsHelp(node: ChainNode, word: string): boolean {
+    if (word !== "/?" || process.platform !== "win32") return false;
+    const isLast = this.next === this.words.length && !this.isTerminated;
+    return isLast && this.mode !== "closed" && argumentsOf(node).length === 0;
   }
 
   private async enter(target: Target): Promise<void> {
