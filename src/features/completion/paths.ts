@@ -9,7 +9,7 @@ export function listPaths(
   base: PathBase,
 ): Offer {
   const { readdirSync, statSync } = process.getBuiltinModule("node:fs");
-  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const folder = typed.replace(process.platform === "win32" ? /[^\\/]*$/ : /[^/]*$/, "");
   const start = typed.slice(folder.length);
   const place = resolvePath(folder || ".", base);
   const suits = (name: string): boolean =>

@@ -18,8 +18,7 @@ export function showValue(value: unknown, parameter: Parameter): string | undefi
       .filter(Boolean)
       .join(", ");
   }
-  if (isString(value))
-    return /^[^\s;,()]+$/.test(value) && !value.includes("\x1b") ? value : JSON.stringify(value);
+  if (isString(value)) return showText(value);
   if (value === false) return "false";
   if (kind === "duration") return formatDuration(Number(value));
   if (!isObject(value)) return String(value);
@@ -31,6 +30,13 @@ export function showValue(value: unknown, parameter: Parameter): string | undefi
   }
   const hasText = isFunction(value.toString) && value.toString !== Object.prototype.toString;
   return hasText ? String(value) : undefined;
+}
+
+function showText(text: string): string {
+  if (/^[^\s;,()]+$/.test(text) && !text.includes("\x1b")) return text;
+  // Windows' shells take a backslash as it is, and doubling those of a path would show another.
+  const isPlain = process.platform === "win32" && !/["\p{Cc}]/u.test(text);
+  return isPlain ? `"${text}"` : JSON.stringify(text);
 }
 
 function asJson(value: unknown): string | undefined {
