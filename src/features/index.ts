@@ -29,6 +29,7 @@ export const FEATURES: ProcessFeatures & ValueFeatures = {
   deprecation: onDemand(() => import("./hooks/deprecation.js")),
   converters: onDemand(() => import("./values/index.js")),
   jsonVariable: onDemand(() => import("./values/json-variable.js")),
+  wildcards: onDemand(() => import("./wildcards/index.js")),
   splitLine: onDemand(() => import("../toolkit/text/split-line.js")),
   ending: onDemand(() => import("../toolkit/system/ending.js")),
   bunOutput: onDemand(() => import("../toolkit/system/bun-output.js")),

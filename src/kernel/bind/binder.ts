@@ -22,10 +22,13 @@ import { FALSE_IS_IGNORED } from "./validators.js";
 
 export const BY_DEFAULT: Origin = { source: "default" };
 
-/** The slot that the binder itself needs filled. */
+/** The slots that the binder itself needs filled. */
 export interface BinderFeatures {
   jsonVariable(): Promise<{
     readJsonVariable(parameter: Parameter, given: SourceValues): SourceValues;
+  }>;
+  wildcards(): Promise<{
+    expandWildcards(parameter: Parameter, given: SourceValues, ctx: Context): SourceValues;
   }>;
 }
 
@@ -111,10 +114,13 @@ export class Binder {
 
   async convert(slot: Slot, given: SourceValues): Promise<Converted> {
     const [, parameter] = slot;
-    const items =
+    let items =
       parameter.isPlural && given.origin.variable && /^\s*[[{]/.test(String(given.values[0]))
         ? (await this.features.jsonVariable()).readJsonVariable(parameter, given)
         : given;
+    if (process.platform === "win32" && hasTypedWildcard(parameter, items)) {
+      items = (await this.features.wildcards()).expandWildcards(parameter, items, this.ctx);
+    }
     for (const raw of items.values) {
       if (!isString(raw)) continue;
       if (parameter.options.secret) this.route.secrets.add(raw);
@@ -197,6 +203,13 @@ export class Binder {
       return path;
     }
   }
+}
+
+/** A flag with a fixed number of values is left out, since more would change which is which. */
+function hasTypedWildcard({ type, isPlural, options }: Parameter, given: SourceValues): boolean {
+  const isPathList = type.name === "path" && isPlural && typeof options.arity !== "number";
+  const isTyped = given.origin.source === "argv";
+  return !!isPathList && isTyped && given.values.some((raw) => isString(raw) && /[*?]/.test(raw));
 }
 
 function isAbout(error: unknown, field: string): boolean {
