@@ -9,6 +9,7 @@ import { polyfillFirst } from "./scripts/build/polyfill-first.js";
  * lacks. They stay in `dependencies`, so that their licences are installed and listed.
  */
 const BUILT_IN = {
+  "cross-spawn": "cross-spawn/index.js",
   "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   omelette: "omelette/src/omelette.js",
   yaml: "yaml/browser/index.js",
@@ -51,8 +52,8 @@ export default defineConfig({
     ".cjs": "copy",
   },
   plugins: [
-    // omelette requires these, and an ES module can only import them.
-    esmExternalRequirePlugin({ external: ["events", "fs", "os", "path"] }),
+    // omelette and cross-spawn require these, and an ES module can only import them.
+    esmExternalRequirePlugin({ external: ["child_process", "events", "fs", "os", "path"] }),
     polyfillFirst,
     markComputedImports,
   ],
