@@ -5,9 +5,6 @@ import type { ChildProcess } from "node:child_process";
 import { hasVariable, listProcesses } from "./process-list.js";
 import { endWindowsTree } from "./windows-tree.js";
 
-// A test may have replaced the global timer with one that never fires.
-const { setTimeout } = process.getBuiltinModule("node:timers");
-
 const KILL_AFTER_MS = 2000;
 const POLL_MS = 25;
 
@@ -30,12 +27,25 @@ export async function endTree(child: ChildProcess, marker?: string): Promise<voi
 
   look();
   send("SIGTERM");
-  for (const deadline = Date.now() + KILL_AFTER_MS; Date.now() < deadline; ) {
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  const deadline = Date.now() + KILL_AFTER_MS;
+  while (isRunning() || descendants.length > 0) {
+    if (Date.now() > deadline) return send("SIGKILL");
+    await pause(child);
     look();
-    if (!isRunning() && descendants.length === 0) return;
   }
-  send("SIGKILL");
+}
+
+/** Waits a moment, or until the child exits. That also works under a test's fake timers. */
+function pause(child: ChildProcess): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      clearTimeout(timer);
+      child.off("exit", done);
+      resolve();
+    };
+    const timer = setTimeout(done, POLL_MS);
+    child.on("exit", done);
+  });
 }
 
 /** The live processes that are `known`, have the marker, or descend from those or from the child. */
