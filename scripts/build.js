@@ -1,9 +1,10 @@
-// Builds the library, its type declarations and the tasks example.
+// Builds the library, its type declarations, the template of a new project and the tasks example.
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
 import library from "../rolldown.config.js";
 import { buildCommonJs } from "./build/commonjs.js";
+import { buildTemplate } from "./build/template.js";
 
 function tsc(words) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...words.split(" ")], {
@@ -27,6 +28,7 @@ function licenceOf(folder) {
 
 const builtIn = [await build(library), await buildCommonJs()].flatMap(packagesIn);
 chmodSync("dist/cli.js", 0o755);
+buildTemplate();
 const licences = new Set(builtIn.map(licenceOf).sort());
 writeFileSync(
   "dist/NOTICES.txt",

@@ -27,6 +27,6 @@ if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
 
 // The build writes this file in its last step.
 const built = modified("examples/tasks/dist/main.js");
-const folders = ["src", "completions", "examples", "scripts"];
+const folders = ["src", "completions", "template", "examples", "scripts"];
 const sources = Math.max(modified("rolldown.config.js"), ...folders.map(newestIn));
 if (built < sources || !modified("dist/index.js")) run("node scripts/build.js");

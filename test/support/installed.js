@@ -5,7 +5,7 @@ import { folderWith, ROOT } from "./files.js";
 import { run } from "./processes.js";
 
 const SOURCES =
-  "src completions rolldown.config.js scripts examples package.json package-lock.json tsconfig.json .npmrc .gitignore README.md LICENSE";
+  "src completions template rolldown.config.js scripts examples package.json package-lock.json tsconfig.json .npmrc .gitignore README.md LICENSE";
 
 function copyOf(names) {
   const copy = folderWith();
@@ -15,11 +15,23 @@ function copyOf(names) {
   return copy;
 }
 
-async function succeed(program, words, cwd) {
-  const env = { npm_config_cache: join(process.env.HOME, ".npm"), npm_config_audit: "false" };
+/** Runs npm, git or the like, expects it to succeed, and gives its output. */
+export async function succeed(program, words, cwd, moreEnv) {
+  const env = {
+    npm_config_cache: join(process.env.HOME, ".npm"),
+    npm_config_audit: "false",
+    ...moreEnv,
+  };
   const result = await run(program, words, { cwd, env, timeout: 170_000 });
-  expect(result.status, result.stderr).toBe(0);
+  expect(result.status, result.stderr + result.stdout).toBe(0);
   return result.stdout;
+}
+
+/** Makes a folder a git repository, with all that it does not ignore in one commit. */
+export async function commitAll(folder) {
+  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  for (const words of [["init"], ["add", "."], [...author, "commit", "-m", "All"]])
+    await succeed("git", words, folder);
 }
 
 /** Packs a copy, since packing runs the build, and other tests are using dist. */
@@ -34,9 +46,7 @@ export async function tarball() {
 /** A repository of the sources as they are now, with nothing built. */
 export async function gitUrl() {
   const copy = copyOf(SOURCES.split(" "));
-  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
-  for (const words of [["init"], ["add", "."], [...author, "commit", "-m", "All"]])
-    await succeed("git", words, copy);
+  await commitAll(copy);
   return `git+file://${copy}`;
 }
 
