@@ -4,6 +4,7 @@ import type { Example } from "../../api/descriptions.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
 import { Check } from "./check.js";
 import { Docs } from "./docs.js";
+import { Init } from "./init.js";
 import { Licenses } from "./licenses.js";
 import { Links } from "./links.js";
 
@@ -23,7 +24,7 @@ export class Pintail {
   }
 
   subcommands(): Subcommands {
-    return { check: Check, docs: Docs, links: Links, licenses: Licenses };
+    return { init: Init, check: Check, docs: Docs, links: Links, licenses: Licenses };
   }
 
   /** A program that was imported may have opened something that would keep this process alive. */
