@@ -195,6 +195,16 @@ describe("--pintail", () => {
   });
 
   test.each([
+    ["latest", "latest"],
+    ["^0.2.0", "^0.2.0"],
+    ["pintail@1", "1"],
+  ])("%s comes from the registry, with a warning", async (spec, version) => {
+    const cwd = copies();
+    expect((await init(cwd, "app", "--pintail", spec)).stderr).toContain("somebody else's");
+    expect(manifestIn(cwd, "app").dependencies.pintail).toBe(version);
+  });
+
+  test.each([
     ["clone", "file:HERE/clone"],
     ["file:./clone", "file:HERE/clone"],
     ["URL/clone", "file:HERE/clone"],
@@ -208,9 +218,10 @@ describe("--pintail", () => {
   });
 
   test.each([
-    ...["latest", "^0.1.0", "", "pintail", "npm:pintail@1", "acme/pintail", "file:absent.tgz"].map(
-      (spec) => [spec, "may be somebody else's"],
-    ),
+    ...["lates", "1.tgz", "", "pintail", "acme/pintail", "file:absent.tgz"].map((spec) => [
+      spec,
+      "a path that exists",
+    ]),
     ["other", "does not hold Pintail"],
     ["notes.txt", "is not a .tgz"],
   ])("%j is refused", (spec, reason) =>

@@ -24,10 +24,8 @@ export function packOwnCopy(): { fileName: string; contents: Uint8Array } {
     mode: programs.includes(path) ? 0o755 : 0o644,
     contents,
   });
-  const paths = [
-    ...ALWAYS_PACKED.filter((name) => fs.existsSync(join(root, name))),
-    ...manifest.files,
-  ]
+  const paths = [...new Set<string>([...ALWAYS_PACKED, ...manifest.files])]
+    .filter((name) => fs.existsSync(join(root, name)))
     .flatMap((path) => filesAt(root, path))
     .sort();
   const contents = tarball([

@@ -4,7 +4,7 @@ import { shellQuoted } from "../../../toolkit/text/shell.js";
 import { isShellWord, namesFor } from "./names.js";
 import { type NewFile, writeNewFiles } from "./new-files.js";
 import { packOwnCopy } from "./own-copy.js";
-import { dependencyOn } from "./spec.js";
+import { dependencyOn, registryVersionIn } from "./spec.js";
 import { fillTemplate } from "./template.js";
 
 const { relative } = process.getBuiltinModule("node:path");
@@ -27,6 +27,11 @@ export function createProject(ctx: Context, request: Request): void {
     ctx.warn(
       `shells have their own "${names.program}", which they will run in place of this program; ` +
         "to rename it, edit package.json and src/app.ts",
+    );
+  }
+  if (request.spec !== undefined && registryVersionIn(request.spec)) {
+    ctx.warn(
+      'npm will take "pintail" from your registry, where it may be somebody else\'s package',
     );
   }
   const steps = [...stepsToEnter(folder), "npm install", "npm test", "npm start -- --help"];

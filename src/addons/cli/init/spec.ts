@@ -13,13 +13,25 @@ const SSH_ADDRESS = /^git@[\w.-]+:\S+$/;
 /** A copy that somebody published under a name of their own, as in `npm:@acme/pintail@1`. */
 const OTHER_PACKAGE = /^npm:(?!pintail(@|$))(@[\w.-]+\/)?\w[\w.-]*(@.+)?$/;
 
+/** A version, a range or a usual tag, perhaps after the package's name. */
+const ON_REGISTRY = /^(?:(?:npm:)?pintail@)?(latest|next|\*|[\^~<>=v]*\d[\w\s.*+^~<>=|-]*)$/;
+
+/** The version that `--pintail` asks the registry for, if it does that. */
+export function registryVersionIn(spec: string): string | undefined {
+  return fs.existsSync(spec) || /\.(tgz|tar|gz)$/.test(spec)
+    ? undefined
+    : ON_REGISTRY.exec(spec)?.[1];
+}
+
 /**
  * Turns the value of `--pintail` into a dependency for the package.json in `project`. npm looks up
  * any plain word on the registry, and takes a mistyped `a/b` for a repository on GitHub. So whatever
- * is not clearly remote has to be a path that exists.
+ * is not clearly remote or a version has to be a path that exists.
  */
 export function dependencyOn(spec: string, project: string): string {
   if ([URL_SPEC, HOSTED_REPOSITORY, OTHER_PACKAGE].some((form) => form.test(spec))) return spec;
+  const version = registryVersionIn(spec);
+  if (version) return version;
   if (SSH_ADDRESS.test(spec)) return `git+ssh://${spec}`;
 
   const path = pathIn(spec);
@@ -42,10 +54,7 @@ function pathIn(spec: string): string {
 
 function problemWith(path: string): string | undefined {
   if (!fs.existsSync(path)) {
-    return (
-      "is not a git URL, a tarball's URL or a path that exists. A version or a tag will not do, " +
-      'since "pintail" on the npm registry may be somebody else\'s package'
-    );
+    return "is not a git URL, a tarball's URL, a version or a path that exists";
   }
   if (fs.statSync(path).isDirectory()) {
     return packageNameIn(path) === "pintail" ? undefined : "is a folder that does not hold Pintail";
