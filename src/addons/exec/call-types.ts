@@ -44,7 +44,10 @@ export interface Call<Command> {
     name: Name,
     values?: Values<SubcommandInstance<Command, Name>>,
   ): Call<SubcommandInstance<Command, Name>>;
-  /** Runs it, with no shell. Rejects with an `ExecError` unless it exits with 0. */
+  /**
+   * Runs it. No shell reads its words, except that Windows needs `cmd.exe` for a batch file. Rejects
+   * with an `ExecError` unless it exits with 0.
+   */
   run(options?: RunOptions): Promise<ExecResult>;
   /** Returns the command line, quoted for a POSIX shell and with secrets masked. */
   toString(): string;
