@@ -14,10 +14,13 @@ function read(name) {
     file: /\bfile=(\S+)/.exec(lang)?.[1],
     text,
   }));
+  const addressesInHtml = ofType("html").flatMap(({ text }) =>
+    [...text.matchAll(/\b(?:href|src|srcset)="([^"]*)"/g)].map(([, address]) => address),
+  );
   return {
     name,
     blocks,
-    links: ofType("link").map(({ href }) => href),
+    links: [...ofType("link"), ...ofType("image")].map(({ href }) => href).concat(addressesInHtml),
     anchors: ofType("heading").map(({ text }) =>
       text
         .toLowerCase()
@@ -34,6 +37,11 @@ export const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ].map(read);
+
+const TESTED_SEPARATELY = ["docs/tutorial.md"];
+
+/** The pages whose samples are compiled and whose transcripts are replayed by docs.test.js. */
+export const SAMPLE_PAGES = PAGES.filter(({ name }) => !TESTED_SEPARATELY.includes(name));
 
 /** The modules that samples import and do not show. */
 export const NEIGHBOURS = {
