@@ -1,5 +1,5 @@
 import type * as Tsyringe from "tsyringe";
-import { tsyringe } from "../../features/inject/tsyringe.cjs";
+import { loadTsyringe } from "../../features/inject/tsyringe.cjs";
 
 export type {
   ClassProvider,
@@ -14,6 +14,8 @@ export type {
   TokenProvider,
   ValueProvider,
 } from "tsyringe";
+
+const tsyringe = loadTsyringe();
 
 /** tsyringe's root container. Each run gets a child of it, unless given another. */
 export const container: Tsyringe.DependencyContainer = tsyringe.container;

@@ -1,8 +1,8 @@
 import { DeclarationError, type DeclarationSite } from "../../api/errors.js";
 import { isFunction, isObject, kindOf } from "../../kernel/fields/guards.js";
-import { type Bound, registerBound } from "./bound.js";
+import type { Bound } from "./bound.js";
 import { type Internals, newResolution, type Resolution } from "./internals.js";
-import { takesNothing } from "./parameters.js";
+import { type Class, takesNothing } from "./parameters.js";
 import { containerForTrial } from "./registrations.js";
 import type { Scope } from "./scope.js";
 import { isDelayed, NotReadyError, requireToken, tokenName } from "./tokens.js";
@@ -46,7 +46,7 @@ function problemWith(binding: Record<string, unknown>): string | undefined {
 
 export function registerValue(scope: Scope, token: unknown, value: unknown): void {
   scope.markAsSeen(value);
-  registerBound(scope.view, token, { valueFor: () => value });
+  scope.bind(token, { valueFor: () => value, valueWithoutContainer: () => value });
 }
 
 /** Registers a binding that is not async. */
@@ -70,15 +70,18 @@ export function registerEntry(scope: Scope, entry: Entry): void {
     return value;
   };
   let built: { readonly value: unknown } | undefined;
-  const once: Bound["valueFor"] = (_, resolution) => {
+  const once = (make: () => unknown): unknown => {
     if (built) return built.value;
-    const value = state.holding(undefined, () => build(scope.view, resolution));
+    const value = state.holding(undefined, make);
     if (!state.trial || takesNothing(useClass)) built = { value };
     return value;
   };
-  registerBound(scope.view, token, {
+  const construct = (): unknown => scope.adopt(new (useClass as Class)());
+  const constructOnce = (): unknown => once(construct);
+  scope.bind(token, {
     useClass,
     ...(useFactory && { useFactory }),
-    valueFor: transient ? build : once,
+    valueFor: transient ? build : (_, resolution) => once(() => build(scope.view, resolution)),
+    ...(takesNothing(useClass) && { valueWithoutContainer: transient ? construct : constructOnce }),
   });
 }

@@ -4,6 +4,8 @@ import type { Internals, Registration, Resolution } from "./internals.js";
 export interface Bound extends Pick<Registration["provider"], "useClass" | "useFactory"> {
   /** `asker` is the run's container, or a child that a factory made of it. */
   valueFor(asker: Internals, resolution?: Resolution): unknown;
+  /** Gives the same as `valueFor`. Only a value, or a class that takes nothing, has this. */
+  readonly valueWithoutContainer?: (() => unknown) | undefined;
 }
 
 const bounds = new WeakMap<object, Bound>();

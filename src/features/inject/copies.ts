@@ -1,7 +1,7 @@
 // A module plugin or the program may have a copy of tsyringe of its own, with another root container.
 
 import { isFunction } from "../../kernel/fields/guards.js";
-import { type Internals, type Registration, Singleton } from "./internals.js";
+import { type Internals, isSingleton, type Registration } from "./internals.js";
 
 const CONTAINER_FILE = /[\\/]dist[\\/]cjs[\\/]dependency-container\.js$/;
 
@@ -30,5 +30,5 @@ export function otherCopyWithClass(token: unknown, container: Internals): Copy |
 }
 
 export function hasSingleton(copy: Copy | undefined): boolean {
-  return copy?.registration.options.lifecycle === Singleton;
+  return !!copy && isSingleton(copy.registration);
 }

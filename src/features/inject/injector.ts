@@ -10,11 +10,10 @@ import type { Injector } from "../../kernel/run/dependencies.js";
 import { AsyncFactories } from "./async.js";
 import { type Entry, readBindings, registerEntry, registerValue } from "./bindings.js";
 import { disposerOf } from "./disposal.js";
-import { childOf, type Internals, newResolution } from "./internals.js";
+import { containerForRun, newResolution } from "./internals.js";
 import { argumentsFor, type Class, parametersOf } from "./parameters.js";
 import { Scope } from "./scope.js";
 import { keptAcrossRunsError, requireToken, tokenName, undelayed } from "./tokens.js";
-import { tsyringe } from "./tsyringe.cjs";
 
 /** Only `invoke` gives `overrides`. */
 export function createInjector(
@@ -34,8 +33,7 @@ class ChildContainer implements Injector {
   readonly #waiting = new Set<ChainNode>();
 
   constructor({ container, bindings }: Options, defer: Context["defer"], overrides: unknown) {
-    const parent = (container ?? tsyringe.container) as unknown as Internals;
-    this.#scope = new Scope(childOf(parent), (value) => {
+    this.#scope = new Scope(containerForRun(container), (value) => {
       const { built } = this.#scope.state;
       if (built) built.push(value);
       else defer(disposerOf(value) as () => unknown);
@@ -79,7 +77,7 @@ class ChildContainer implements Injector {
   async resolve(given: Token | DelayedToken): Promise<unknown> {
     const token = undelayed(given);
     this.#scope.check({ token, optional: false }, { command: "ctx.resolve()" });
-    return this.#whenReady([token], () => this.#scope.view.resolve(token));
+    return this.#whenReady([token], () => this.#scope.valueFor(token));
   }
 
   async supply(node: ChainNode, chain?: readonly ChainNode[]): Promise<void> {

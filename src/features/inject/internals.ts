@@ -4,14 +4,15 @@
 // and dispose of it. It also has to leave alone the singletons that belong to the program's own
 // container. tsyringe has no hook for "this was just built", and no way to ask who owns a
 // singleton. So scope.ts overrides `construct` and `resolveRegistration`, and `owningContainerOf`
-// reads `parent` and `getAllRegistrations`.
+// reads `parent` and `getAllRegistrations`. `lateChildOfRoot` calls the container's constructor.
 //
 // Any release of tsyringe may change these members, which is why package.json holds it to one minor
 // version. Their names are tsyringe's, and must stay as they are.
 
 import { DeclarationError } from "../../api/errors.js";
 import { isFunction } from "../../kernel/fields/guards.js";
-import { tsyringe } from "./tsyringe.cjs";
+import { mayHaveLoadedTsyringe } from "./reflect.js";
+import { loadTsyringe } from "./tsyringe.cjs";
 
 export interface Registration {
   readonly provider: {
@@ -40,15 +41,27 @@ export interface Internals {
   construct(Class: unknown, resolution: Resolution): unknown;
 }
 
-export const { Singleton } = tsyringe.Lifecycle;
-const { ContainerScoped } = tsyringe.Lifecycle;
-
 export function newResolution(): Resolution {
   return { scopedResolutions: new Map() };
 }
 
-/** Makes a run's container. Without a private member, fields and disposal would fail silently. */
-export function childOf(parent: Internals): Internals {
+/**
+ * Gives a run's container, or a function that makes it. Loading tsyringe costs more than the rest of
+ * injection, and can wait if nothing has loaded it, since its root container is then empty.
+ */
+export function containerForRun(parent: unknown): Internals | (() => Internals) {
+  if (!parent && !mayHaveLoadedTsyringe()) return lateChildOfRoot;
+  return childOf((parent ?? loadTsyringe().container) as Internals);
+}
+
+/** The child that the empty root would have given. `createChildContainer` would copy what it has now. */
+function lateChildOfRoot(): Internals {
+  const { container } = loadTsyringe();
+  return Reflect.construct(container.constructor, [container]);
+}
+
+/** Without a private member, fields and disposal would fail silently. */
+function childOf(parent: Internals): Internals {
   const site = { command: "container" };
   if (!isFunction(parent.createChildContainer)) {
     throw new DeclarationError("it must be a tsyringe container", site);
@@ -61,23 +74,35 @@ export function childOf(parent: Internals): Internals {
   throw new DeclarationError(problem, site);
 }
 
-// These factories keep their value in a closure, so only their source text tells them from others.
-const FACTORY_KINDS = new Map<string, "cached" | "perContainer" | "predicate">([
-  [String(tsyringe.instanceCachingFactory(Object)), "cached"],
-  [String(tsyringe.instancePerContainerCachingFactory(Object)), "perContainer"],
-  [String(tsyringe.predicateAwareClassFactory(Boolean, Object, Object)), "predicate"],
-]);
+type FactoryKind = "cached" | "perContainer" | "predicate";
+
+let factoryKinds: Map<string, FactoryKind> | undefined;
+
+/** These factories keep their value in a closure, so only their source text tells them from others. */
+function readFactoryKinds(): Map<string, FactoryKind> {
+  const tsyringe = loadTsyringe();
+  return new Map([
+    [String(tsyringe.instanceCachingFactory(Object)), "cached"],
+    [String(tsyringe.instancePerContainerCachingFactory(Object)), "perContainer"],
+    [String(tsyringe.predicateAwareClassFactory(Boolean, Object, Object)), "predicate"],
+  ]);
+}
 
 export function factoryKindOf({ provider }: Pick<Registration, "provider">): string | undefined {
-  return provider.useFactory && FACTORY_KINDS.get(String(provider.useFactory));
+  if (!provider.useFactory) return undefined;
+  factoryKinds ??= readFactoryKinds();
+  return factoryKinds.get(String(provider.useFactory));
+}
+
+export function isSingleton({ options }: Registration): boolean {
+  return options.lifecycle === loadTsyringe().Lifecycle.Singleton;
 }
 
 /** Whether one value is kept for all the containers that see this registration. */
 export function isKept(registration: Registration): boolean {
-  const { lifecycle } = registration.options;
   return (
-    lifecycle === Singleton ||
-    lifecycle === ContainerScoped ||
+    isSingleton(registration) ||
+    registration.options.lifecycle === loadTsyringe().Lifecycle.ContainerScoped ||
     factoryKindOf(registration) === "cached"
   );
 }

@@ -2,6 +2,7 @@ import { DeclarationError, type DeclarationSite } from "../../api/errors.js";
 import { declarationOf } from "../../kernel/fields/declaration.js";
 import { ownValues, setField } from "../../kernel/fields/fields.js";
 import { isFunction, isPromiseLike } from "../../kernel/fields/guards.js";
+import { type Bound, registerBound } from "./bound.js";
 import { hasSingleton, otherCopyWith, otherCopyWithClass } from "./copies.js";
 import { disposerOf } from "./disposal.js";
 import { type Internals, leaveTo, methodsOf, newResolution, type Resolution } from "./internals.js";
@@ -25,16 +26,18 @@ export interface Dependency {
   readonly optional: boolean;
 }
 
+type Wrapped = Pick<Place, "container" | "overrides" | "view">;
+
 /**
  * Wraps a tsyringe container, so that each object that it builds gets its `inject()` fields, and is
  * passed to `onBuilt` if it can be disposed of.
  */
 export class Scope implements Place {
-  /** The container with this class's overrides. Factories and tsyringe's own methods see this one. */
-  readonly view: Internals;
   readonly state: RunState;
-  readonly container: Internals;
-  readonly overrides: Partial<Internals>;
+  /** This is a function until something needs the container. */
+  #wrapped: Wrapped | (() => Internals);
+  /** What the run has bound while there is no container, in order. */
+  readonly #unregistered: [token: unknown, bound: Bound][] = [];
   readonly #onBuilt: (value: object) => void;
   readonly kind: Place["kind"];
   readonly run: Scope;
@@ -46,20 +49,56 @@ export class Scope implements Place {
   readonly #asked: unknown[] = [];
 
   constructor(
-    container: Internals,
+    container: Internals | (() => Internals),
     onBuilt: (value: object) => void,
     kind: Place["kind"] = "run",
     run?: Scope,
   ) {
-    this.container = container;
     this.#onBuilt = onBuilt;
     this.kind = kind;
     this.run = run ?? this;
     this.state = run?.state ?? new RunState();
     this.#scopes = run ? run.#scopes : new WeakMap();
+    this.#wrapped = typeof container === "function" ? container : this.#wrap(container);
+  }
+
+  get container(): Internals {
+    return this.#open().container;
+  }
+
+  /** The container with this class's overrides. Factories and tsyringe's own methods see this one. */
+  get view(): Internals {
+    return this.#open().view;
+  }
+
+  get overrides(): Partial<Internals> {
+    return this.#open().overrides;
+  }
+
+  /** Supplies a token for this run. */
+  bind(token: unknown, bound: Bound): void {
+    if (typeof this.#wrapped === "function") this.#unregistered.push([token, bound]);
+    else registerBound(this.view, token, bound);
+  }
+
+  #open(): Wrapped {
+    if (typeof this.#wrapped === "function") {
+      this.#wrapped = this.#wrap(this.#wrapped());
+      for (const [token, bound] of this.#unregistered.splice(0))
+        registerBound(this.#wrapped.container, token, bound);
+    }
+    return this.#wrapped;
+  }
+
+  /** A bound token hides whatever the container's ancestors have, so it can be found without them. */
+  #findUnregistered(token: unknown): Bound | undefined {
+    return this.#unregistered.findLast(([one]) => one === token)?.[1];
+  }
+
+  #wrap(container: Internals): Wrapped {
     this.#scopes.set(container, this);
     const { resolveAll, createChildContainer } = container;
-    this.overrides = {
+    const overrides: Partial<Internals> = {
       resolve: (...request) => this.#resolve(...request),
       resolveAll: (token, ...more) =>
         this.asking(token, () => resolveAll.call(this.view, token, ...more)),
@@ -68,22 +107,29 @@ export class Scope implements Place {
       construct: (...request) => this.#construct(...request),
       createChildContainer: () => this.scopeOf(createChildContainer.call(container), "child").view,
     };
-    this.view = Object.assign(Object.create(container), this.overrides);
-    if (kind !== "run") return;
-    this.view.register = (token, ...more) =>
-      this.state.overridden.has(token)
-        ? this.view
-        : container.register.call(this.view, token, ...more);
+    const view: Internals = Object.assign(Object.create(container), overrides);
+    if (this.kind === "run") {
+      view.register = (token, ...more) =>
+        this.state.overridden.has(token) ? view : container.register.call(view, token, ...more);
+    }
+    return { container, overrides, view };
   }
 
   /** Returns whether the token is supplied. It throws if the token is required and is not supplied. */
   check({ token: given, optional }: Dependency, site: DeclarationSite): boolean {
     const token = undelayed(given);
     requireToken(token, site);
+    if (this.#findUnregistered(token)) return true;
     if (this.container.isRegistered(token, true) || this.#programWith(token)) return true;
     if (hasSingleton(otherCopyWithClass(token, this.container))) return true;
     if (optional) return false;
     throw this.#notSupplied(token, site);
+  }
+
+  /** Gives a token's value, without the container if that has not been needed yet. */
+  valueFor(token: unknown): unknown {
+    const give = this.#findUnregistered(token)?.valueWithoutContainer;
+    return give ? this.whileBuilding(token, give) : this.view.resolve(token);
   }
 
   /** Makes a field resolve on its first read. It is not enumerable, so that logging its owner builds nothing. */
@@ -96,7 +142,7 @@ export class Scope implements Place {
       get: () => {
         // An absent value is not kept, since a later before() may still provide one.
         if (!this.check(dependency, { command, field })) return undefined;
-        const value = this.view.resolve(undelayed(dependency.token));
+        const value = this.valueFor(undelayed(dependency.token));
         setField(owner, field, value, false);
         return value;
       },
@@ -120,7 +166,7 @@ export class Scope implements Place {
     const scope = this.#scopes.get(Object.getPrototypeOf(asker)) ?? this;
     if (this.state.seen.has(value as object)) return value;
     if (scope.kind === "child") return scope.#fillFields(value);
-    if (!isPromiseLike(value)) return scope.#adopt(value);
+    if (!isPromiseLike(value)) return scope.adopt(value);
     // Its rejection would otherwise end the process before this error is printed.
     value.then(undefined, () => undefined);
     throw new DeclarationError(
@@ -204,11 +250,11 @@ export class Scope implements Place {
   #construct(source: unknown, resolution: Resolution): unknown {
     if (isDelayed(source)) return this.#resolve(source, resolution);
     const Class = source as Class;
-    return this.#adopt(new Class(...argumentsFor(Class, this.view, resolution)));
+    return this.adopt(new Class(...argumentsFor(Class, this.view, resolution)));
   }
 
   /** Gives a newly built object its `inject()` fields, and arranges its disposal. */
-  #adopt(value: unknown): unknown {
+  adopt(value: unknown): unknown {
     if (!isReference(value) || this.state.seen.has(value)) return value;
     this.markAsSeen(value);
     this.#fillFields(value);

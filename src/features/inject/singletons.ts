@@ -1,7 +1,7 @@
 // A singleton is built in the container that has it, so that it holds nothing of one run.
 
 import { DeclarationError } from "../../api/errors.js";
-import { type Internals, type Registration, Singleton } from "./internals.js";
+import { type Internals, isSingleton, type Registration } from "./internals.js";
 import { needsOf } from "./needs.js";
 import type { Keeper, RunState } from "./run-state.js";
 import { keptAcrossRunsError, tokenName } from "./tokens.js";
@@ -59,7 +59,7 @@ export function ownVersionOf(
   run: Internals,
   { overridden, ownSingletons }: RunState,
 ): Registration | undefined {
-  if (overridden.size === 0 || registration.options.lifecycle !== Singleton) return undefined;
+  if (overridden.size === 0 || !isSingleton(registration)) return undefined;
   if (!ownSingletons.has(registration)) {
     const { tokens, mayNeedMore } = needsOf([token], run, true);
     if (!mayNeedMore && !tokens.some((one) => overridden.has(one))) return undefined;

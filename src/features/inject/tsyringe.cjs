@@ -1,3 +1,7 @@
-// Importing these two as ES modules makes Node scan them for exports, which doubles their cost.
-require("./reflect.cjs");
-exports.tsyringe = require("tsyringe");
+// A field may need tsyringe as it is read, and only `require` loads a package without an `await`.
+let tsyringe;
+
+exports.loadTsyringe = () => {
+  tsyringe ??= require("tsyringe");
+  return tsyringe;
+};

@@ -1,1 +1,1 @@
-export declare const tsyringe: typeof import("tsyringe");
+export declare function loadTsyringe(): typeof import("tsyringe");

@@ -31,7 +31,7 @@ const ORDERS = [
 ];
 
 test.concurrent.each(
-  ["@abraham/reflection", "reflect-metadata"].flatMap((polyfill) =>
+  ["@abraham/reflection", "reflect-metadata", "reflect-metadata/lite"].flatMap((polyfill) =>
     ORDERS.map((order) => order.replace("THEIRS", polyfill)),
   ),
 )("a program may have its own polyfill: %s", async (steps) => {
