@@ -43,7 +43,7 @@ export function checkTag(tag: string): void {
 
 export function checkTitle(title: string): void {
   if (title.trim() === "") throw new Error("the title is empty");
-  if (/\p{Cc}/u.test(title)) throw new Error("a title is one line, without control characters");
+  if (visible(title) !== title) throw new Error("a title is one line, without control characters");
 }
 
 export function describeTask({ title, priority, due, tags }: Task): string {

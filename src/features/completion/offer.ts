@@ -1,5 +1,6 @@
 import type { Candidate } from "../../api/completions.js";
 import { withoutColor } from "../../kernel/run/color.js";
+import { controlsAsSpaces, hasControls } from "../../toolkit/text/characters.js";
 import { isFrameLine } from "./frame.js";
 
 /** The bits of the protocol's last line. */
@@ -116,14 +117,12 @@ function pathAnswer(paths: readonly NonNullable<Offer["paths"]>[]): Answer {
 }
 
 function fitsOnLine(value: string): boolean {
-  return (
-    value !== "" && !/\p{Cc}/u.test(value) && !value.startsWith(HINT_MARK) && !isFrameLine(value)
-  );
+  return value !== "" && !hasControls(value) && !value.startsWith(HINT_MARK) && !isFrameLine(value);
 }
 
 function firstLine(text: string | undefined): string {
   const [line = ""] = withoutColor(text ?? "")
     .trim()
     .split(/[\r\n]/, 1);
-  return line.replace(/\p{Cc}+/gu, " ").trim();
+  return controlsAsSpaces(line).trim();
 }
