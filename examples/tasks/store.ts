@@ -2,7 +2,6 @@ import { readFile } from "node:fs/promises";
 import type { Context } from "pintail";
 import { followLinks, hasCode, replaceFile } from "./files.js";
 import { decodeText, formatList, parseList } from "./format.js";
-import { Lock } from "./lock.js";
 import type { TaskList } from "./task.js";
 
 const LOST_LOCK = "this run took so long that another took over its lock; try again";
@@ -32,6 +31,8 @@ export class TaskStore {
       this.#ctx?.signal.throwIfAborted();
       throw new Error(`cannot save ${this.#path}`, { cause });
     };
+    // Most runs only read, and start sooner without the lock and the modules that it imports.
+    const { Lock } = await import("./lock.js");
     const file = await followLinks(this.#path);
     const lock = new Lock(file);
     // Until there is a cleanup, a signal ends the process at once, and `finally` does not run.
