@@ -57,10 +57,10 @@ export function withSpaces(name: string, topicSeparator: string | undefined): st
 export function findByPlainKey(given: unknown, key: string, topicSeparator = " "): unknown {
   if (!isObject(given) || Array.isArray(given) || isLazy(given)) return undefined;
   const keys = Object.keys(given);
-  const isPlain = keys.every(
-    (one) =>
-      one !== "" && !one.startsWith("-") && !one.includes(" ") && !one.includes(topicSeparator),
-  );
+  // With many keys, searching one text is much faster than testing each of them.
+  const lines = `\n${keys.join("\n")}\n`;
+  const [emptyKey, leadingDash] = ["\n\n", "\n-"];
+  const isPlain = ![emptyKey, leadingDash, " ", topicSeparator].some((one) => lines.includes(one));
   return isPlain && keys.includes(key) ? given[key] : undefined;
 }
 
