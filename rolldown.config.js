@@ -72,19 +72,26 @@ export default defineConfig({
       codegen: { removeWhitespace: false },
     },
     comments: false,
+    // A single other character makes V8 decode the whole file, and keep it at two bytes a character.
+    charset: "ascii",
     // With these two, a program that outlives an update cannot call the wrong function: a changed
     // file has a new name, and an import is matched by its real name.
     chunkFileNames: "[name]-[hash].js",
     minifyInternalExports: false,
-    // tsyringe.cjs is copied as it is, so the file that it requires must keep its name.
-    assetFileNames: ({ names }) =>
-      names.includes("reflect.cjs") ? "assets/reflect.cjs" : "assets/[name]-[hash][extname]",
+    assetFileNames: "assets/[name]-[hash][extname]",
     // Each further file costs as much as several kilobytes of code, so what is used together is kept
     // together. A group also takes whatever its files import, unless an earlier group has that.
     codeSplitting: {
       groups: [
         group("index", "src/index.ts"),
-        group("toolkit", "src/toolkit/(text/(?!split-line)|wording/|tree/|system/folders)"),
+        group(
+          "toolkit",
+          "src/toolkit/(text/(?!split-line)|wording/|tree/|binding/|system/folders)",
+        ),
+        group(
+          "system",
+          "src/toolkit/system/(former-name|nesting|path-search|replace-file|start-failure|windows-command)",
+        ),
         group("help", "src/features/help/help.ts"),
         group("completion", "src/features/completion/index.ts"),
         group("errors", "src/features/errors/index.ts"),
