@@ -95,6 +95,7 @@ export default defineConfig({
         group("help", "src/features/help/help.ts"),
         group("completion", "src/features/completion/index.ts"),
         group("errors", "src/features/errors/index.ts"),
+        group("write", "src/addons/output/(write|rows).ts"),
         group("config-files", "src/addons/config/file.ts"),
         // Otherwise `pintail/exec` would export this a second time, for its own lazy part.
         group("exec-error", "src/addons/exec/error.ts"),

@@ -159,7 +159,7 @@ test("a factory, which is given the container, is what loads tsyringe", async ()
 });
 
 describe.each([
-  ["list", ["apply.js", ...INJECTION]],
+  ["list", ["apply.js", "table.js", ...INJECTION]],
   ["--help", ["help.js", "commands.js", "system.js", "rolldown-runtime.js"]],
   ["__complete add --pr", ["completion.js", "rolldown-runtime.js"]],
 ])("tasks %s", (line, parts) => {

@@ -7,7 +7,6 @@ import type { AnyColumn, Column } from "./columns.js";
 import { WRITE_FORMATS, type WriteFormat } from "./format-flag.js";
 import { jsonOf } from "./json.js";
 import { Printer } from "./printer.js";
-import { tableOf } from "./table.js";
 
 type Rows<T> = Iterable<T> | AsyncIterable<T>;
 type RowOf<Data> = Data extends string | ReadonlyMap<unknown, unknown>
@@ -108,6 +107,7 @@ async function writeTable(
 ): Promise<readonly string[]> {
   const all: unknown[] = [];
   for await (const row of rows) all.push(row);
+  const { tableOf } = await loaded(import("./table.js"));
   const { lines, hiddenColumns } = await tableOf(all, columns, width);
   for (const line of lines) await printer.add(line);
   return hiddenColumns;
