@@ -15,7 +15,7 @@ import { FIND_OPTIONS } from "./options.js";
 import { sectionOf } from "./section.js";
 
 const { statSync } = process.getBuiltinModule("node:fs");
-const { basename, dirname, join } = process.getBuiltinModule("node:path");
+const { basename, dirname, join, sep } = process.getBuiltinModule("node:path");
 
 const MANIFEST = "package.json";
 const PYPROJECT = "pyproject.toml";
@@ -84,13 +84,19 @@ function* candidatePaths(
   ];
   const sharedNames = section ? [MANIFEST, PYPROJECT] : [MANIFEST];
   for (let folder = cwd; ; folder = dirname(folder)) {
-    for (const file of [...usualNames, ...sharedNames]) yield join(folder, file);
+    yield* pathsIn(folder, [...usualNames, ...sharedNames]);
     if (folder === dirname(folder)) break;
   }
   for (const user of configFolders(env)) {
-    for (const file of [...withExtensions("config"), ...usualNames]) yield join(user, name, file);
-    for (const file of [...withExtensions(name), ...usualNames]) yield join(user, file);
+    yield* pathsIn(join(user, name), [...withExtensions("config"), ...usualNames]);
+    yield* pathsIn(user, [...withExtensions(name), ...usualNames]);
   }
+}
+
+/** There are hundreds of these paths, and `join` would take longer than looking for the files. */
+function pathsIn(folder: string, names: readonly string[]): string[] {
+  const start = join(folder, sep);
+  return names.map((name) => start + name);
 }
 
 function* usableFiles(

@@ -9,7 +9,7 @@ import { routeOf } from "../../kernel/run/control.js";
 import { findersOf } from "../../toolkit/system/nesting.js";
 import { requireValid } from "./check-options.js";
 import { Describer } from "./describer.js";
-import { type Plugin, UNUSABLE_NAME } from "./find.js";
+import { isUnusableName, type Plugin } from "./find.js";
 import { namesInGroup, PLUGIN_FILES } from "./groups.js";
 import type { PluginInfo } from "./info.js";
 import type { PluginOptions } from "./options.js";
@@ -39,7 +39,7 @@ export function pluginCommands(ctx: Context, options: PluginOptions): Record<str
     const commands: Record<string, Lazy> = Object.create(null);
     for (const plugin of preferredPlugins(found)) {
       const name = plugin.name.slice(prefix.length);
-      if (!plugin.name.startsWith(prefix) || UNUSABLE_NAME.test(name)) continue;
+      if (!plugin.name.startsWith(prefix) || isUnusableName(name)) continue;
       const summary = { category: "Plugins", hidden: plugin.kind === "not executable" };
       const summarize = async (): Promise<Summary> => ({
         ...summary,

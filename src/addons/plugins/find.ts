@@ -2,6 +2,7 @@ import type { Stats } from "node:fs";
 import type { Environment } from "../../api/context.js";
 import { programExtensions, readVariable } from "../../toolkit/system/path-search.js";
 import { isExecutable } from "../../toolkit/system/start-failure.js";
+import { hasInvisible } from "../../toolkit/text/characters.js";
 import { realPathOf } from "./installation.js";
 import { entryOfPackage } from "./package.js";
 import { statusOnWindows, withoutCompanions } from "./windows.js";
@@ -34,8 +35,11 @@ export interface Machine {
 }
 
 const EXTENSION = /\.[a-z][a-z\d]*$/i;
-// This matches names that cannot be typed as one word, look like a flag, or were left by an editor.
-export const UNUSABLE_NAME: RegExp = /^$|^[-.#]|~$|[\s\p{Cc}\p{Cf}]/u;
+
+/** Whether a name cannot be typed as one word, looks like a flag, or was left by an editor. */
+export function isUnusableName(name: string): boolean {
+  return /^$|^[-.#]|~$|\s/.test(name) || hasInvisible(name);
+}
 
 /**
  * Lists every plugin in the folders, highest priority first. Names come from the folders' listings,
@@ -107,7 +111,7 @@ function pluginsIn(folder: Folder, prefix: string, { platform, env }: Machine): 
         entry.slice(hasPrefix(entry) ? prefix.length : 0).replace(EXTENSION, ""),
       );
       const file = join(folder.path, entry);
-      const stats = UNUSABLE_NAME.test(name) || entry.endsWith("~") ? undefined : statOf(file);
+      const stats = isUnusableName(name) || entry.endsWith("~") ? undefined : statOf(file);
       if (stats?.isDirectory() && folder.source === "folder")
         packages.push(...packageAt(file, name, prefix, isWindows));
       if (!stats?.isFile()) return [];

@@ -1,4 +1,5 @@
 import { isObject, isString, isStringList } from "../../kernel/fields/guards.js";
+import { withoutStylesOrControls } from "../../toolkit/text/characters.js";
 
 const MAX_DESCRIPTION_LENGTH = 200;
 const MAX_ALIASES = 10;
@@ -22,11 +23,7 @@ export function sanitizeInfo(answer: unknown): PluginInfo | undefined {
   const [line = ""] = isString(description) ? description.trim().split("\n", 1) : [];
   const names: unknown[] = Array.isArray(aliases) ? aliases : [];
   return {
-    description: line
-      .slice(0, MAX_DESCRIPTION_LENGTH)
-      .replace(/\p{Cc}\[[\d;]*m/gu, "")
-      .replace(/\p{Cc}+/gu, " ")
-      .trim(),
+    description: withoutStylesOrControls(line.slice(0, MAX_DESCRIPTION_LENGTH)).trim(),
     aliases: names
       .filter((name): name is string => isString(name) && /^\w[\w.:-]{0,40}$/.test(name))
       .slice(0, MAX_ALIASES),

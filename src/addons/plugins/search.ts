@@ -3,6 +3,7 @@ import { isString } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
 import { configFolders } from "../../toolkit/system/folders.js";
 import { formerName } from "../../toolkit/system/former-name.js";
+import { endsWithLetterOrDigit } from "../../toolkit/text/characters.js";
 import { type Folder, findPlugins, foldersOfPath, type Plugin } from "./find.js";
 import { installationFolders } from "./installation.js";
 import type { PluginOptions } from "./options.js";
@@ -41,7 +42,8 @@ function searchAs(
     ...(path ? foldersOfPath(searchPath, machine, installed) : []),
   ];
   // The prefix `myapp` is read as `myapp-`, or it would match `myappd` too.
-  const filePrefix = (prefix ?? commandPath.join("-")).replace(/[\p{L}\p{N}]$/u, "$&-");
+  const stem = prefix ?? commandPath.join("-");
+  const filePrefix = endsWithLetterOrDigit(stem) ? `${stem}-` : stem;
   return findPlugins(folders, filePrefix, machine);
 }
 

@@ -1,6 +1,7 @@
 import { isDate, isFunction, isObject, isString } from "../../kernel/fields/guards.js";
 import { isStandIn } from "../../kernel/fields/stand-in.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
+import { hasControls } from "../text/characters.js";
 import { formatDuration } from "../text/duration.js";
 
 /**
@@ -35,7 +36,7 @@ export function showValue(value: unknown, parameter: Parameter): string | undefi
 function showText(text: string): string {
   if (/^[^\s;,()]+$/.test(text) && !text.includes("\x1b")) return text;
   // Windows' shells take a backslash as it is, and doubling those of a path would show another.
-  const isPlain = process.platform === "win32" && !/["\p{Cc}]/u.test(text);
+  const isPlain = process.platform === "win32" && !text.includes('"') && !hasControls(text);
   return isPlain ? `"${text}"` : JSON.stringify(text);
 }
 

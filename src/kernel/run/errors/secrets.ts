@@ -18,7 +18,7 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
 
 /** The ways in which a secret may appear: as it is, as JSON quotes it, and as a URL holds it. */
 export function formsOf(secret: string): string[] {
-  const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, "\ufffd"));
+  const inUrl = encodeURIComponent(secret.replace(/[\ud800-\udfff]/gu, "\ufffd"));
   return [...new Set([secret, JSON.stringify(secret).slice(1, -1), inUrl])];
 }
 
