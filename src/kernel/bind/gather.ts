@@ -24,6 +24,7 @@ export function gather(
       given.set(field, [{ origin: TYPED, values }]);
     }
   }
+  if (node.named) for (const [field, values] of node.named) given.set(field, [values]);
   for (const parameter of node.model.parameters) {
     const fromVariable =
       parameter.variables.length > 0 && variableValue([node, parameter], chain, env);

@@ -66,6 +66,8 @@ export class ChainNode {
   terminatedAt: number | undefined;
   /** Only a command with a `usage` has one. */
   grammar: UsageGrammar | undefined;
+  /** The values that `pintail/call` gives by field. They replace what the line has for those fields. */
+  named: Map<string, SourceValues> | undefined;
   /** What the config has for each field, once it is read. Only one with `merge` has several values. */
   readonly configured = new Map<string, readonly SourceValues[]>();
   /** Where each field's value came from, once it is bound. */

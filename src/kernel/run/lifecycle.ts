@@ -13,8 +13,16 @@ import type { Run } from "./run.js";
 import { mayBeTabRequest, readTabRequest } from "./tab-request.js";
 import { validate } from "./validation.js";
 
-/** Does one run, from its words to its result. The order of the stages here is the public contract. */
-export async function runLifecycle(run: Run, root: unknown, line: unknown): Promise<Result> {
+/**
+ * Does one run, from its words to its result. The order of the stages here is the public contract.
+ * `pintail/call` has no words, and gives a `fillRoute` of its own.
+ */
+export async function runLifecycle(
+  run: Run,
+  root: unknown,
+  line: unknown,
+  fillRoute: typeof routeWords = routeWords,
+): Promise<Result> {
   const { ctx, route, dependencies, interruption, features } = run;
   const stopFollowing = run.options.signal && followSignalOption(run);
   try {
@@ -29,7 +37,7 @@ export async function runLifecycle(run: Run, root: unknown, line: unknown): Prom
         return ctx.print(await (await features.completion()).answerText(root, request, run));
 
       // Route. Help and the built-in actions need nothing more.
-      await routeWords(run, root);
+      await fillRoute(run, root);
       const { chain, leaf, action } = route;
       if (route.wantsHelp) return ctx.showHelp();
       if (action?.parameter.isBuiltIn) return runBuiltInAction(run, action);
