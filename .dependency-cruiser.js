@@ -45,6 +45,11 @@ export default {
       { path: "^src/features/([^/]+)/" },
       { path: "^src/features/[^/]+/", pathNot: "^src/features/$1/" },
     ),
+    forbid(
+      "no-internals-in-mcp",
+      { path: "^src/addons/mcp/" },
+      { path: "^src/", pathNot: inSource(["addons/mcp/", "index.ts$", "addons/[^/]+/index.ts$"]) },
+    ),
     forbid("no-dynamic-import-in-the-kernel", { path: "^src/kernel/" }, { dynamic: true }),
     forbid(
       "no-whole-run-in-a-feature",

@@ -23,18 +23,23 @@ const group = (name, path) => ({ name, test: new RegExp(path.replaceAll("/", "[\
 export default defineConfig({
   input: {
     index: "src/index.ts",
+    call: "src/addons/call/index.ts",
     cli: "src/addons/cli/main.ts",
     commander: "src/addons/commander/index.ts",
     config: "src/addons/config/index.ts",
     di: "src/addons/di/index.ts",
     exec: "src/addons/exec/index.ts",
     help: "src/addons/describe/index.ts",
+    mcp: "src/addons/mcp/index.ts",
     output: "src/addons/output/index.ts",
     plugins: "src/addons/plugins/index.ts",
     testing: "src/addons/testing/index.ts",
   },
   platform: "node",
-  external: packages.filter((name) => !(name in BUILT_IN)),
+  external: [
+    ...packages.filter((name) => !(name in BUILT_IN)),
+    "@modelcontextprotocol/server/stdio",
+  ],
   resolve: {
     alias: Object.fromEntries(
       Object.entries(BUILT_IN).map(([name, file]) => [
@@ -96,9 +101,14 @@ export default defineConfig({
         group("completion", "src/features/completion/index.ts"),
         group("errors", "src/features/errors/index.ts"),
         group("write", "src/addons/output/(write|rows).ts"),
+        // Otherwise `pintail/call` would split this in two for every program with a `usage`.
+        group("grammar", "src/features/grammar/grammar.ts"),
         group("config-files", "src/addons/config/file.ts"),
         // Otherwise `pintail/exec` would export this a second time, for its own lazy part.
         group("exec-error", "src/addons/exec/error.ts"),
+        // The same for `pintail/call`, which `pintail/mcp` imports. `check` needs only the first of these.
+        group("capability", "src/addons/call/capability.ts"),
+        group("program", "src/addons/call/program.ts"),
       ],
     },
   },

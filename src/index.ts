@@ -59,6 +59,7 @@ export {
 export type { Binding, Token, TypedToken } from "./api/injection.js";
 export type { Range } from "./api/option-types.js";
 export type { Options, Result } from "./api/options.js";
+export type { Tooler, ToolOptions } from "./api/tool.js";
 export { execute } from "./entry/execute.js";
 export { main } from "./entry/main.js";
 export { arg, env, flag } from "./entry/makers.js";

@@ -46,8 +46,10 @@ describe("every export", () => {
   });
 
   test("shows its comment in signature help", () => {
-    // The signatures of `pintail/di` are tsyringe's, and `PluginList` has no constructor.
-    const own = exports.filter(({ from, name }) => from !== "pintail/di" && name !== "PluginList");
+    // The signatures of `pintail/di` are tsyringe's, and the ready-made commands have no constructor.
+    const own = exports.filter(
+      ({ from, name }) => from !== "pintail/di" && !["PluginList", "McpServe"].includes(name),
+    );
     const lines = linesFor(
       own.filter(({ isFunction, isClass }) => isFunction || isClass),
       (part, { name, isClass }) => `${isClass ? "new " : ""}${part}.${name}(‸)`,
