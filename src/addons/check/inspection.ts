@@ -33,6 +33,7 @@ import type { Problem, Report } from "./problem.js";
 import { readDespiteMistakes, withoutMembers } from "./repair.js";
 import { checkAliases, subcommandsOf } from "./subcommands.js";
 import { checkSummary } from "./summary.js";
+import { checkTools } from "./tools.js";
 
 /**
  * One walk of a tree. Besides the problems it makes a copy of the tree without them, and without
@@ -46,6 +47,7 @@ export class Inspection {
   /** The node at which each command was first seen, and the function that reports its problems. */
   readonly #firstVisits = new Map<object, { node: ChainNode; report: Report }>();
   readonly #allCommands: (readonly [Model, Report])[] = [];
+  readonly #allNodes: ChainNode[] = [];
   #isTooDeep = false;
 
   constructor(probe: Probe) {
@@ -60,6 +62,7 @@ export class Inspection {
       this.#problems.push({ path, code: "invalid-declaration", message });
     }
     checkStaticDeclarations(this.#allCommands);
+    this.#problems.push(...checkTools(this.#allNodes));
     const tree = {
       root,
       options: { ...this.#probe.options, env: {} },
@@ -111,6 +114,7 @@ export class Inspection {
       checkNegations(visited.node, report);
       checkShortFlags(visited.node, this.#probe.options, report);
       this.#allCommands.push([model, report]);
+      this.#allNodes.push(visited.node);
       if (!this.#firstVisits.has(model.commandInstance.source)) {
         this.#firstVisits.set(model.commandInstance.source, { node: visited.node, report });
       }
