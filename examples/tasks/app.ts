@@ -63,6 +63,9 @@ export default class Tasks
         description: "Add the items of a Markdown checklist",
       }),
       plugins: PluginList,
+      mcp: lazy(async () => (await import("pintail/mcp")).McpServe, {
+        description: "Serve commands to AI agents, as an MCP server on stdio",
+      }),
     };
   }
 

@@ -1,9 +1,10 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { complete, invoke } from "pintail/testing";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import Tasks from "../../examples/tasks/dist/app.js";
 import { folderWith, ROOT } from "../support/files.js";
+import { connect, textOf } from "../support/mcp.js";
 import { node } from "../support/processes.js";
 
 const STORED = readFileSync(new URL("tasks-format-1.json", import.meta.url), "utf8");
@@ -162,4 +163,25 @@ test("a config file gives the defaults, and says where the tasks are", async () 
   expect((await tasks("add --explain", below)).stdout).toMatch(
     /--priority +high +config: add\.priority in /,
   );
+});
+
+test("an agent keeps the list, through the line that --print-config gives", async () => {
+  const { cwd, listed } = workspace();
+  const script = join(ROOT, "examples/tasks/dist/main.js");
+  const { stdout } = await node([script, "--file", "tasks.json", "mcp", "--print-config"], { cwd });
+  const { command, args } = JSON.parse(stdout).mcpServers.tasks;
+  const { client, call } = await connect(args, { command, cwd: folderWith() });
+  onTestFinished(() => client.close());
+
+  const { tools } = await client.listTools();
+  expect(tools.map(({ name }) => name)).toEqual(["add", "list", "done"]);
+  expect(Object.keys(tools[2].inputSchema.properties)).toEqual(["id", "undo", "config"]);
+  expect(textOf(await call("add", { title: ["--force"] }))).toBe("Added 1: --force\n");
+  await Promise.all(["a", "b"].map((title) => call("add", { title: [title], tag: ["x"] })));
+  expect(textOf(await call("done", { id: [1] }))).toBe("Finished 1: --force\n");
+  expect((await call("done", { id: [9] })).isError).toBe(true);
+  expect((await call("list", { file: "other.json" })).isError).toBe(true);
+  const { tasks } = (await call("list")).structuredContent;
+  expect(tasks).toHaveLength(2);
+  expect(tasks).toEqual(await listed("list"));
 });

@@ -1,9 +1,17 @@
-import { arg, type Context, flag, inject, type Runner, type Validator } from "pintail";
+import { arg, type Context, flag, inject, type Runner, type Tooler, type Validator } from "pintail";
 import { knownTags } from "../candidates.js";
 import { TaskStore } from "../store.js";
-import { addTask, checkTag, checkTitle, describeTask, PRIORITIES, parseDay } from "../task.js";
+import {
+  addTask,
+  checkTag,
+  checkTitle,
+  describeTask,
+  PRIORITIES,
+  parseDay,
+  type Task,
+} from "../task.js";
 
-export class Add implements Validator, Runner {
+export class Add implements Validator, Runner, Tooler {
   words = arg.string({ name: "title", list: true, help: "What has to be done" });
   priority = flag.choice(PRIORITIES, { short: "p", default: "normal", help: "How urgent it is" });
   due = flag.custom(parseDay, { placeholder: "DAY", help: "When it is due, as 2030-01-31" });
@@ -19,6 +27,7 @@ export class Add implements Validator, Runner {
   store = inject(TaskStore);
 
   description = "Add a task";
+  tool = { destructive: false };
 
   get title(): string {
     return this.words.join(" ").trim();
@@ -28,9 +37,10 @@ export class Add implements Validator, Runner {
     checkTitle(this.title);
   }
 
-  async run(ctx: Context): Promise<void> {
+  async run(ctx: Context): Promise<Task> {
     const { title, priority, due, tags } = this;
     const task = await this.store.update((list) => addTask(list, { title, priority, due, tags }));
     await ctx.print(`Added ${task.id}: ${describeTask(task)}`);
+    return task;
   }
 }

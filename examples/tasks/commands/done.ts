@@ -1,9 +1,17 @@
-import { arg, type Completions, type Context, flag, inject, type Runner } from "pintail";
+import {
+  arg,
+  type Completions,
+  type Context,
+  flag,
+  inject,
+  type Runner,
+  type Tooler,
+} from "pintail";
 import { taskIds } from "../candidates.js";
 import { TaskStore } from "../store.js";
-import { describeTask, findTask } from "../task.js";
+import { describeTask, findTask, type Task } from "../task.js";
 
-export class Done implements Runner {
+export class Done implements Runner, Tooler {
   ids = arg.int({
     name: "id",
     list: true,
@@ -14,13 +22,16 @@ export class Done implements Runner {
   store = inject(TaskStore);
 
   description = "Mark tasks as finished";
+  tool = { destructive: false, idempotent: true };
 
-  async run(ctx: Context): Promise<void> {
+  async run(ctx: Context): Promise<{ tasks: Task[] }> {
     const changed = await this.store.update((list) =>
       this.ids.map((id) => Object.assign(findTask(list, id), { done: !this.undo })),
     );
-    for (const task of new Set(changed)) {
+    const tasks = [...new Set(changed)];
+    for (const task of tasks) {
       await ctx.print(`${this.undo ? "Reopened" : "Finished"} ${task.id}: ${describeTask(task)}`);
     }
+    return { tasks };
   }
 }
