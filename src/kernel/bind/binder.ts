@@ -113,12 +113,12 @@ export class Binder {
   }
 
   async convert(slot: Slot, given: SourceValues): Promise<Converted> {
-    const [, parameter] = slot;
+    const [node, parameter] = slot;
     let items =
       parameter.isPlural && given.origin.variable && /^\s*[[{]/.test(String(given.values[0]))
         ? (await this.features.jsonVariable()).readJsonVariable(parameter, given)
         : given;
-    if (process.platform === "win32" && hasTypedWildcard(parameter, items)) {
+    if (process.platform === "win32" && !node.named && hasTypedWildcard(parameter, items)) {
       items = (await this.features.wildcards()).expandWildcards(parameter, items, this.ctx);
     }
     for (const raw of items.values) {
