@@ -12,12 +12,7 @@ import type {
 import { flag, lazy } from "pintail";
 import { configFile, explainFlag, findConfig } from "pintail/config";
 import { PluginList, plugins } from "pintail/plugins";
-import { Add } from "./commands/add.js";
-import { Done } from "./commands/done.js";
-import { Edit } from "./commands/edit.js";
 import { List } from "./commands/list.js";
-import { Remove } from "./commands/remove.js";
-import { Tag } from "./commands/tag.js";
 import { TaskStore } from "./store.js";
 
 export default class Tasks
@@ -53,12 +48,15 @@ export default class Tasks
 
   subcommands(): Subcommands {
     return {
-      add: Add,
+      add: lazy(() => import("./commands/add.js"), { description: "Add a task" }),
       list: List,
-      done: Done,
-      edit: Edit,
-      remove: Remove,
-      tag: Tag,
+      done: lazy(() => import("./commands/done.js"), { description: "Mark tasks as finished" }),
+      edit: lazy(() => import("./commands/edit.js"), { description: "Change a task" }),
+      remove: lazy(() => import("./commands/remove.js"), {
+        description: "Remove tasks",
+        aliases: ["rm"],
+      }),
+      tag: lazy(() => import("./commands/tag.js"), { description: "Add, remove and list tags" }),
       import: lazy(() => import("./commands/import.js"), {
         description: "Add the items of a Markdown checklist",
       }),

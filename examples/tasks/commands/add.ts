@@ -11,7 +11,7 @@ import {
   type Task,
 } from "../task.js";
 
-export class Add implements Validator, Runner, Tooler {
+export default class Add implements Validator, Runner, Tooler {
   words = arg.string({ name: "title", list: true, help: "What has to be done" });
   priority = flag.choice(PRIORITIES, { short: "p", default: "normal", help: "How urgent it is" });
   due = flag.custom(parseDay, { placeholder: "DAY", help: "When it is due, as 2030-01-31" });

@@ -11,7 +11,7 @@ import { taskIds } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { describeTask, findTask, type Task } from "../task.js";
 
-export class Done implements Runner, Tooler {
+export default class Done implements Runner, Tooler {
   ids = arg.int({
     name: "id",
     list: true,

@@ -3,7 +3,7 @@ import { anyTaskId } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { checkTitle, describeTask, findTask, PRIORITIES, parseDay } from "../task.js";
 
-export class Edit implements FlagGrouper, Runner {
+export default class Edit implements FlagGrouper, Runner {
   id = arg.int({ help: "The task's number", complete: anyTaskId });
   title = flag.string({ validate: checkTitle, help: "Its new title" });
   priority = flag.choice(PRIORITIES, { short: "p", help: "Its new priority" });

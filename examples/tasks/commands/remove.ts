@@ -3,7 +3,7 @@ import { anyTaskId } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { describeTask, findTask } from "../task.js";
 
-export class Remove implements Runner {
+export default class Remove implements Runner {
   ids = arg.int({ name: "id", list: true, help: "The tasks' numbers", complete: anyTaskId });
   store = inject(TaskStore);
 

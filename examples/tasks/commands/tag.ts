@@ -4,7 +4,7 @@ import { anyTaskId, knownTags } from "../candidates.js";
 import { TaskStore } from "../store.js";
 import { checkTag, describeTask, findTask, type Task, visible } from "../task.js";
 
-export class Tag implements Subcommander {
+export default class Tag implements Subcommander {
   description = "Add, remove and list tags";
 
   subcommands(): Subcommands {
