@@ -75,6 +75,8 @@ export interface ValueType {
   readonly join?: (values: readonly unknown[]) => unknown;
   /** What follows a bound in the messages of a plugin's host that is built on Pintail 0.1. */
   readonly unit?: string;
+  /** What `custom` was given. Pintail 0.1 does not keep it. */
+  readonly parser?: unknown;
   readonly handler?: ActionHandler;
   /** What is wrong with the maker's first argument. */
   readonly fault?: string | undefined;

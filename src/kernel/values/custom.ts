@@ -7,6 +7,7 @@ export function customType(parser: unknown, features: ValueFeatures): ValueType 
   const isUsable = isFunction(parser) || isSchema(parser);
   return {
     name: "custom",
+    parser,
     fault: isUsable ? undefined : "needs a function that parses the text, or a Standard Schema",
     async convert(text) {
       // A schema may be callable too, and then does not throw to refuse.
