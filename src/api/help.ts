@@ -6,6 +6,22 @@ export interface Description {
   readonly schemaVersion: 1;
   /** The first command, with those below it. */
   readonly command: CommandInfo;
+  /** How the program reads words. Only `describe` with `details` gives this. */
+  readonly syntax?: SyntaxInfo | undefined;
+}
+
+/** The options of a run that decide what a line means. Those that are off are absent. */
+export interface SyntaxInfo {
+  /** A unique prefix names a command or a long flag. */
+  readonly abbreviations?: boolean | undefined;
+  /** A long flag may follow one dash. */
+  readonly singleDashLong?: boolean | undefined;
+  /** A long flag may be typed in camelCase or snake_case. */
+  readonly looseFlags?: boolean | undefined;
+  /** A link that is named after a subcommand runs that subcommand. */
+  readonly multiCall?: boolean | undefined;
+  /** What joins the names of nested commands into one word. */
+  readonly topicSeparator?: string | undefined;
 }
 
 /** One command in a `Description`. */
@@ -58,6 +74,35 @@ export interface CommandInfo {
   readonly defaultCommand?: CommandInfo | undefined;
   /** It is also its parent's `defaultCommand`. */
   readonly isDefault?: boolean | undefined;
+  /** What help does not show. Only `describe` with `details` gives this, for a loaded command. */
+  readonly details?: CommandDetails | undefined;
+}
+
+/**
+ * The facts about a command that decide which lines it accepts, and that help does not show.
+ * A fingerprint is a short text that changes when the source of a function does.
+ */
+export interface CommandDetails {
+  /** It has a `run` method. */
+  readonly runs: boolean;
+  /** It has a `fallback` method. */
+  readonly hasFallback?: boolean | undefined;
+  /** It has a `discover` method. */
+  readonly discovers?: boolean | undefined;
+  /** It has a `configSources` method. */
+  readonly readsConfig?: boolean | undefined;
+  /** Its `passthrough`, unless that is off. */
+  readonly passthrough?: true | "after-argument" | undefined;
+  /** Its `usage` grammar. */
+  readonly grammar?: string | undefined;
+  /** The fingerprint of its `fallback`, if `defaultCommand` may not be all that this can give. */
+  readonly fallback?: string | undefined;
+  /** The fingerprint of its `unknownFlag` method. */
+  readonly unknownFlag?: string | undefined;
+  /** The fingerprint of its `validate` method, and of those of its `flag.group`s. */
+  readonly validate?: string | undefined;
+  /** The fingerprint of its `defaults` method. */
+  readonly defaults?: string | undefined;
 }
 
 /** A flag, an argument or a setting in a `Description`. Values are text, as they would be typed. */
@@ -118,6 +163,41 @@ export interface ParameterInfo {
   readonly inherited: boolean;
   /** Added by Pintail, as `--help` is. */
   readonly builtIn: boolean;
+  /** What help does not show. Only `describe` with `details` gives this. */
+  readonly details?: ParameterDetails | undefined;
+}
+
+/**
+ * The facts about a parameter that decide which values it takes, and that help does not show.
+ * A value of a secret is the word `secret`, or a fingerprint if `describe` was given a `secretKey`.
+ */
+export interface ParameterDetails {
+  /** It holds several values, as a list or a map does. */
+  readonly plural?: boolean | undefined;
+  /** It is refused if it is typed a second time. */
+  readonly once?: boolean | undefined;
+  /** It is refused after a subcommand's name. */
+  readonly local?: boolean | undefined;
+  /** How many words it takes each time, if not one. */
+  readonly arity?: number | "many" | undefined;
+  /** The kind of path that has to exist. */
+  readonly exists?: "file" | "directory" | undefined;
+  /** What stands between a map's key and its value, if not `=`. */
+  readonly assign?: string | undefined;
+  /** The value of a map's key that stands alone. */
+  readonly bare?: string | undefined;
+  /** The value when the flag stands alone, or its fingerprint if it has no text. */
+  readonly implied?: string | undefined;
+  /** It has an implied value, and takes the next word too. */
+  readonly nextWord?: boolean | undefined;
+  /** The default itself, whatever `defaultText` says. */
+  readonly default?: string | undefined;
+  /** The fingerprint of a default that is a function, or that has no text. */
+  readonly computedDefault?: string | undefined;
+  /** The fingerprint of its schema or custom parser. A parser made with Pintail 0.1 has none. */
+  readonly parser?: string | undefined;
+  /** The fingerprint of its `validate` and `accept`. */
+  readonly checks?: string | undefined;
 }
 
 /** A rule over flags, given by their labels. */

@@ -10,6 +10,7 @@ import { showValue } from "../../toolkit/wording/values.js";
 
 export function parametersOf(
   node: ChainNode,
+  describeOne: typeof infoOf = infoOf,
 ): Pick<CommandInfo, "arguments" | "flags" | "settings"> {
   // A built-in command needs none of the program's values.
   const owners = node.isBuiltIn ? [] : node.lineage;
@@ -20,7 +21,7 @@ export function parametersOf(
     nodes.flatMap((owner) =>
       owner.model.parameters
         .filter((parameter) => isWanted(parameter, owner))
-        .map((parameter) => infoOf({ parameter, owner }, [], node)),
+        .map((parameter) => describeOne({ parameter, owner }, [], node)),
     );
   return {
     arguments: describeMatching(
@@ -29,21 +30,21 @@ export function parametersOf(
         (one.role === "argument" || one.role === "rest") &&
         (owner === node || owner.allotter.isRequired(one)),
     ),
-    flags: flagsOf(node),
+    flags: flagsOf(node).map(([flag, spellings]) => describeOne(flag, spellings, node)),
     settings: describeMatching(owners.toReversed(), ({ role }) => role === "setting"),
   };
 }
 
 /** The flags come from the parser's own table, so that a shadowed spelling is never shown. */
-function flagsOf(node: ChainNode): ParameterInfo[] {
+function flagsOf(node: ChainNode): [Flag, string[]][] {
   const spellings = new Map<Flag, string[]>();
   for (const [spelling, flag] of node.flags.spellings) {
     spellings.set(flag, [...(spellings.get(flag) ?? []), spelling]);
   }
-  return [...spellings].map(([flag, own]) => infoOf(flag, own, node));
+  return [...spellings];
 }
 
-function infoOf(
+export function infoOf(
   { parameter, owner }: Flag,
   spellings: readonly string[],
   node: ChainNode,

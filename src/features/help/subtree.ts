@@ -19,6 +19,8 @@ export interface SubtreeOptions {
    */
   readonly skipLazy?: boolean;
   readonly skip?: ((path: readonly string[]) => boolean) | undefined;
+  /** Adds to the description of each loaded command. */
+  readonly extend?: (info: CommandInfo, node: ChainNode, scope: TreeScope) => Promise<CommandInfo>;
 }
 
 export async function subtreeOf(
@@ -62,5 +64,6 @@ export async function subtreeOf(
         : summary,
     );
   }
-  return withDefaultCommand({ ...infoOf(node), commands }, node, scope);
+  const info = await withDefaultCommand({ ...infoOf(node), commands }, node, scope);
+  return options.extend?.(info, node, scope) ?? info;
 }
