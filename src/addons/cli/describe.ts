@@ -1,0 +1,40 @@
+import type { Context } from "../../api/context.js";
+import { flag } from "../../entry/makers.js";
+import { loaded } from "../../kernel/fields/load.js";
+import { safeJson } from "../../toolkit/text/json.js";
+import { ProgramCommand } from "./program.js";
+
+/** Declares `--keep-env`, for the commands that load a module without this machine's variables. */
+export function keepEnvFlag(): string[] {
+  return flag.string({
+    name: "keep-env",
+    list: true,
+    separator: ",",
+    placeholder: "NAME",
+    help: "A variable that the module may read while it loads",
+  });
+}
+
+/** Gives a failure the status 2, since 1 has to mean that something breaks. */
+export function throwUnreadable(error: Error): never {
+  throw Object.assign(new Error(error.message), { exitCode: 2 });
+}
+
+export class Describe extends ProgramCommand {
+  keptVariables = keepEnvFlag();
+
+  description = "Print a program's commands as JSON, to compare a later release with";
+  longDescription =
+    "It includes hidden commands and flags, and no secret. It runs none of the commands.";
+
+  async run(ctx: Context): Promise<void> {
+    const { describeModule } = await loaded(import("../diff/read/module.js"));
+    const description = await describeModule(this.module, {
+      name: this.programName,
+      keptVariables: this.keptVariables,
+      signal: ctx.signal,
+      warn: (message) => ctx.warn(message),
+    }).catch(throwUnreadable);
+    await ctx.print(safeJson(JSON.stringify(description, null, 2)));
+  }
+}

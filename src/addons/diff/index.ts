@@ -1,0 +1,3 @@
+export { compare, mismatchOf } from "./compare/index.js";
+export { FORMATS } from "./formats.js";
+export { readSide } from "./read/side.js";
