@@ -10,11 +10,12 @@ import { reportNewParameter } from "./parameter.js";
 
 export function compareNewFlags(pair: Pair): void {
   const flags = FlagPair.of(pair);
-  const kept = new Set(pair.before.flags.map((flag) => flags.successorOf(flag)));
+  const oldLabels = new Map(pair.before.flags.map((flag) => [flags.successorOf(flag), flag.label]));
   for (const flag of pair.after.flags) {
     const report = pair.reportOn({ inherited: flag.inherited || flag.builtIn });
     const fresh = spellingsOf(flag).filter((spelling) => !flags.before.exact.has(spelling));
-    const isNew = !kept.has(flag);
+    const oldLabel = oldLabels.get(flag);
+    const isNew = oldLabel === undefined;
     if (isNew && !flag.inherited && fresh.length > 0)
       reportNewParameter(pair, "flag", flag, report);
     else if (isNew && !flag.inherited && flag.required)
@@ -22,7 +23,7 @@ export function compareNewFlags(pair: Pair): void {
     for (const spelling of fresh) {
       // Help would have left it out, so it may have been there all along.
       if (!pair.before.details && (flag.hidden || !flag.spellings.includes(spelling))) continue;
-      if (!isNew) report("added", "spelling-added", say`${spelling} now works for ${flag.label}`);
+      if (!isNew) report("added", "spelling-added", say`${spelling} now works for ${oldLabel}`);
       if (spelling.startsWith("--")) checkCluster(pair, spelling, report);
       else checkDashedValues(pair, spelling, report);
     }
