@@ -1,4 +1,5 @@
 import type { Context } from "../../api/context.js";
+import { ExitError } from "../../api/errors.js";
 import { flag } from "../../entry/makers.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { safeJson } from "../../toolkit/text/json.js";
@@ -16,8 +17,8 @@ export function keepEnvFlag(): string[] {
 }
 
 /** Gives a failure the status 2, since 1 has to mean that something breaks. */
-export function throwUnreadable(error: Error): never {
-  throw Object.assign(new Error(error.message), { exitCode: 2 });
+export function throwUnreadable(reason: string, ctx: Context): never {
+  throw new ExitError(2, `${ctx.path.join(" ")}: ${reason}`);
 }
 
 export class Describe extends ProgramCommand {
@@ -34,7 +35,7 @@ export class Describe extends ProgramCommand {
       keptVariables: this.keptVariables,
       signal: ctx.signal,
       warn: (message) => ctx.warn(message),
-    }).catch(throwUnreadable);
+    }).catch((error) => throwUnreadable(error.message, ctx));
     await ctx.print(safeJson(JSON.stringify(description, null, 2)));
   }
 }

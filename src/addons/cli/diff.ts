@@ -33,12 +33,12 @@ export class Diff {
       warn: (message: string) => ctx.warn(message),
     };
     const read = (file: string): Promise<Description> =>
-      readSide(file, options, ctx).catch(throwUnreadable);
+      readSide(file, options, ctx).catch((error) => throwUnreadable(error.message, ctx));
     // They are read in turn, since both may open the same port or file while they load.
     const before = await read(this.old);
     const after = await read(this.new);
     const mismatch = mismatchOf(before, after);
-    if (mismatch) throwUnreadable(new Error(mismatch));
+    if (mismatch) throwUnreadable(mismatch, ctx);
     const comparison = compare(before, after);
     await ctx.print(FORMATS[this.format](comparison));
     const fails = comparison.changes.some(

@@ -110,9 +110,9 @@ test("many of the pairs differ and are safe, and many of their lines are accepte
 test("without any one of these rules, the property would fail", () => {
   const rules = `alias-removed argument-order argument-removed arity bound-narrowed choice-removed
     command-abbreviation command-removed command-required count-narrowed default-changed
-    default-command flag-abbreviation flag-form flag-reassigned flag-removed flag-shadowed
-    flag-taken-above grammar-changed hook-changed letter-removed negation-removed negative-number
+    default-command flag-abbreviation flag-form flag-removed flag-shadowed
+    flag-taken-above grammar-changed hook-changed letter-removed negative-number
     not-inherited now-required passthrough rest-added rule-narrowed syntax type-changed
-    variable-shared word-taken`.split(/\s+/);
+    cluster word-taken`.split(/\s+/);
   expect(rules.filter((rule) => !tally.neededRules.has(rule))).toEqual([]);
 });

@@ -149,6 +149,11 @@ test.each([
     group({ a: one(text()) }),
     group({ a: one(text()) }, { it: on() }),
   ],
+  [
+    "-x is now read by app instead",
+    withDefault(leaf({ it: on(), x: on() }), { a: run }, { it: text() }),
+    withDefault(one(on()), { a: run }, { it: text(), x: on() }),
+  ],
   ["no longer runs without a subcommand", group({ a: run }, leaf()), group({ a: run })],
 ])("breaking: %s", async (message, ...sides) => {
   const found = await objections(...sides);

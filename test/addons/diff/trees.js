@@ -1,7 +1,7 @@
 // Generates programs, changes to them, and lines for them. A program is plain data until it is built.
 // The pools of names are small and overlap, so that shadows, prefixes and clusters are common.
 
-import { arg, flag } from "pintail";
+import { arg, DeclarationError, flag } from "pintail";
 
 const FLAGS = ["all", "allow", "ab", "force", "file", "tag", "num", "no-all", "x"];
 const LETTERS = ["a", "b", "l", "f", "t", "1", "h"];
@@ -154,7 +154,22 @@ function moveFlag(from, to, c) {
   if (from?.flags.length > 0) to?.flags.push(remove(from.flags, c));
 }
 
+/** A subcommand gets a flag with the name or the letter of one of its parent's. */
+function addShadow(one, c) {
+  const [made, taken, key] = [newFlag(c), c.pick(one.flags), c.pick(["name", "short"])];
+  if (taken?.options[key]) made.options[key] = taken.options[key];
+  c.pick(childrenOf(one))?.flags.push(made);
+}
+
+/** A command gets a long flag that its letters spell. */
+function addSpeltFlag(one, c) {
+  const letter = c.pick(one.flags.filter(isSwitch))?.options.short;
+  if (letter) one.flags.push(newParameter(c, letter.repeat(3), ["boolean"]));
+}
+
 const COMMAND_EDITS = [
+  ...often(5, addShadow),
+  ...often(2, addSpeltFlag),
   ...often(5, (one, c) => one.flags.push(newFlag(c))),
   ...often(12, editOne("flags", FLAG_EDITS)),
   ...often(5, editOne("arguments", ARGUMENT_EDITS)),
@@ -195,12 +210,7 @@ const COMMAND_EDITS = [
   },
 ];
 
-/** Of two subcommands with one name, only the later is built. */
-function childrenOf({ commands, fallback }) {
-  const named = [...new Map(commands.map((one) => [one.name, one])).values()];
-  return fallback ? [...named, fallback] : named;
-}
-
+const childrenOf = ({ commands, fallback }) => (fallback ? [...commands, fallback] : commands);
 export const allOf = (command) => [command, ...childrenOf(command).flatMap(allOf)];
 
 function copyOf(value) {
@@ -228,6 +238,13 @@ export function build(command) {
       type === "choice" ? makers.choice(choices, options) : makers[type](options),
     ];
   const { flags, commands, fallback, rules } = command;
+  // Nobody could tell which of two with one name has become which.
+  for (const names of [
+    commands.map(({ name }) => name),
+    command.arguments.map(({ options }) => options.name),
+  ]) {
+    if (new Set(names).size < names.length) throw new DeclarationError("a name is used twice");
+  }
   const built = {
     ...Object.fromEntries([...flags.map(declare(flag)), ...command.arguments.map(declare(arg))]),
     ...command.members,

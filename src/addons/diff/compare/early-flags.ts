@@ -35,7 +35,7 @@ function checkTakenWords(pair: Pair, ancestor: Pair): void {
     const hasMovedUp = isMeaning(now) && successor.inherited && successor.label === now.flag.label;
     const isTwin = isMeaning(now) && areTwins(now.flag, successor) && !now.flag.details?.local;
     // The flag no longer starts the default command, so the group reads the words after it too.
-    const changesRoute = !isNamed && (takesWords(pair.before) || ancestor.after.details?.runs);
+    const changesRoute = !isNamed && readsDifferently(pair, ancestor);
     if ((hasMovedUp || isTwin) && now.negated === negated && !changesRoute) {
       compareFlagForm(pair, flag, now.flag);
       compareValues(flag, now.flag, pair.report);
@@ -46,6 +46,15 @@ function checkTakenWords(pair: Pair, ancestor: Pair): void {
     const sentence = say`${word}${[place]} is now read by ${ancestor.after.path.join(" ")} instead`;
     pair.report(pair.isDetailed ? "breaking" : "unknown", "flag-taken-above", sentence);
   }
+}
+
+/** Whether it matters if a group or its default command reads the rest of a line. */
+function readsDifferently({ before }: Pair, group: Pair): boolean {
+  const { exact } = FlagPair.of(group).before;
+  const shadows = before.flags.some(
+    (flag) => !flag.inherited && !flag.builtIn && spellingsOf(flag).some((word) => exact.has(word)),
+  );
+  return shadows || takesWords(before) || !!group.after.details?.runs;
 }
 
 /** A word such as `-f=x` waits for a subcommand only if the default command has no use for it. */
