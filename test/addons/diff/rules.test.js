@@ -154,6 +154,13 @@ test.each([
     withDefault(leaf({ it: on(), x: on() }), { a: run }, { it: text() }),
     withDefault(one(on()), { a: run }, { it: text(), x: on() }),
   ],
+  [
+    "-x=VALUE no longer starts",
+    withDefault(leaf({ it: word(), x: text() }), { a: run }),
+    withDefault(leaf({ it: word(), x: text() }), { a: run }),
+    {},
+    { singleDashLong: true },
+  ],
   ["no longer runs without a subcommand", group({ a: run }, leaf()), group({ a: run })],
 ])("breaking: %s", async (message, ...sides) => {
   const found = await objections(...sides);

@@ -14,6 +14,7 @@ export function compareEarlyFlags(pair: Pair): void {
   for (const ancestor of pair.ancestors) {
     checkTakenWords(pair, ancestor);
     checkTakenLetters(pair, ancestor);
+    checkWaitingLetters(pair, ancestor);
     checkTwins(pair, ancestor);
   }
 }
@@ -68,6 +69,21 @@ function checkTakenLetters(pair: Pair, { before, after, scope }: Pair): void {
     const sentence = say`${`${word}=VALUE`}, typed before this command's name, now starts the default command`;
     pair.report("breaking", "flag-taken-above", sentence);
   }
+}
+
+/** With `singleDashLong`, a word such as `-f=x` waits, and no longer starts the default command. */
+function checkWaitingLetters(pair: Pair, group: Pair): void {
+  const { before, scope } = pair;
+  const isTurnedOn = scope.newSyntax.singleDashLong && !scope.oldSyntax.singleDashLong;
+  if (!isTurnedOn || before.path.length > group.before.path.length) return;
+  const own = before.flags.filter(({ inherited, builtIn }) => !inherited && !builtIn);
+  const letter = own.flatMap(spellingsOf).find((word) => !word.startsWith("--"));
+  if (!letter || !readsDifferently(pair, group)) return;
+  pair.report(
+    "breaking",
+    "flag-taken-above",
+    say`${`${letter}=VALUE`} no longer starts the default command`,
+  );
 }
 
 function mayTake({ commands, details, flags }: CommandInfo, letter: string): boolean {
