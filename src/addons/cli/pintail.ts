@@ -3,6 +3,8 @@ import type { Context } from "../../api/context.js";
 import type { Example } from "../../api/descriptions.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
 import { Check } from "./check.js";
+import { Describe } from "./describe.js";
+import { Diff } from "./diff.js";
 import { Docs } from "./docs.js";
 import { Init } from "./init.js";
 import { Licenses } from "./licenses.js";
@@ -24,7 +26,15 @@ export class Pintail {
   }
 
   subcommands(): Subcommands {
-    return { init: Init, check: Check, docs: Docs, links: Links, licenses: Licenses };
+    return {
+      init: Init,
+      check: Check,
+      docs: Docs,
+      describe: Describe,
+      diff: Diff,
+      links: Links,
+      licenses: Licenses,
+    };
   }
 
   /** A program that was imported may have opened something that would keep this process alive. */
