@@ -291,8 +291,11 @@ describe("a help file", () => {
     expect(linesOf(await described(root), await asHelp(root), ["breaking", "added"])).toEqual([]);
   });
 
-  test("cannot say whether a flag is gone or hidden", async () => {
+  test("takes a flag that help no longer shows for a break", async () => {
     expect(linesOf(await described(one(on())), await asHelp(leaf()), ALL)).toEqual([
+      "breaking app: --it is gone, or is now hidden",
+    ]);
+    expect(linesOf(await described(one(on({ hidden: true }))), await asHelp(leaf()), ALL)).toEqual([
       "unknown app: --it is gone, or is now hidden",
     ]);
   });

@@ -19,7 +19,11 @@ export function compareArguments(pair: Pair): Successors {
     const successor = successors.get(one);
     if (successor) compareParameter(one, successor, pair.report);
     else if (isSameGrammar)
-      pair.report(pair.kindOfLoss, "argument-removed", pair.isGone(say`the argument ${one.label}`));
+      pair.report(
+        pair.kindOfLoss(one.hidden),
+        "argument-removed",
+        pair.isGone(say`the argument ${one.label}`),
+      );
   }
   const kept = new Set(successors.values());
   for (const one of after) {
@@ -109,7 +113,7 @@ function compareOrder(
         isReported = true;
         const word = count === 1 ? "a single word" : `word ${at + 1} of ${count}`;
         const sentence = say`the arguments changed order: ${[word]} now goes to ${taker.label}, not ${one.label}`;
-        pair.report(pair.kindOfLoss, "argument-order", sentence);
+        pair.report(pair.kindOfLoss(one.hidden), "argument-order", sentence);
       }
     }
   }
@@ -137,7 +141,11 @@ function compareRest(pair: Pair): void {
   const [was, now] = [restOf(pair.before), restOf(pair.after)];
   if (was && now) compareParameter(was, now, pair.report);
   else if (was)
-    pair.report(pair.kindOfLoss, "argument-removed", pair.isGone(say`the argument ${was.label}`));
+    pair.report(
+      pair.kindOfLoss(was.hidden),
+      "argument-removed",
+      pair.isGone(say`the argument ${was.label}`),
+    );
   else if (now) {
     const [taker] = ownArguments(pair.before);
     if (!taker) {

@@ -56,7 +56,11 @@ function compareOldNames(pair: Pair, command: CommandInfo): void {
   for (const alias of namesOf(command).filter((word) => findCommand(before, word) === command)) {
     const now = findCommand(after, alias);
     if (!now)
-      report(pair.kindOfLoss, "alias-removed", pair.isGone(say`the alias ${alias} of ${name}`));
+      report(
+        pair.kindOfLoss(!visibleNames(command).includes(alias)),
+        "alias-removed",
+        pair.isGone(say`the alias ${alias} of ${name}`),
+      );
     else if (now !== successor) {
       report("breaking", "command-reassigned", say`${alias} stood for ${name}, and ${fateOf(now)}`);
     }
@@ -72,7 +76,7 @@ function compareOldNames(pair: Pair, command: CommandInfo): void {
   report(pair.isDetailed ? "breaking" : "unknown", "command-abbreviation", sentence);
 }
 
-function reportLostCommand(pair: Pair, { name, builtIn, loaded }: CommandInfo): void {
+function reportLostCommand(pair: Pair, { name, builtIn, loaded, hidden }: CommandInfo): void {
   const { after, report } = pair;
   if (findCommand(after, name)) {
     const fate = builtIn
@@ -82,7 +86,7 @@ function reportLostCommand(pair: Pair, { name, builtIn, loaded }: CommandInfo): 
   } else if (builtIn) report("breaking", "command-removed", say`the command ${name} is gone`);
   else if (!loaded && after.details?.discovers) {
     report("unknown", "command-removed", say`the command ${name} is gone, unless it is a plugin`);
-  } else report(pair.kindOfLoss, "command-removed", pair.isGone(say`the command ${name}`));
+  } else report(pair.kindOfLoss(hidden), "command-removed", pair.isGone(say`the command ${name}`));
 }
 
 function fateOf(now: Reading): Sentence {

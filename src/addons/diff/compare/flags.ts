@@ -85,7 +85,8 @@ function reportLoss(pair: Pair, word: string, flag: ParameterInfo, code: string)
     const isSpelling = code !== "flag-removed";
     const subject =
       isSpelling && word !== flag.label ? say`${word} (for ${flag.label})` : say`${word}`;
-    pair.reportOn(flag)(pair.kindOfLoss, code, pair.isGone(subject));
+    const wasHidden = flag.hidden || !!flag.hiddenSpellings?.includes(word);
+    pair.reportOn(flag)(pair.kindOfLoss(wasHidden), code, pair.isGone(subject));
   }
 }
 

@@ -27,7 +27,11 @@ export function compare(before: Description, after: Description): Comparison {
     if (was.loaded && now.loaded) compareCommand(top);
     else top.report("unknown", "not-recorded", say`a help file only lists this command`);
   } else if (was) {
-    top.report(top.kindOfLoss, "command-removed", top.isGone(say`the command ${wordsOf(was)}`));
+    top.report(
+      top.kindOfLoss(was.hidden),
+      "command-removed",
+      top.isGone(say`the command ${wordsOf(was)}`),
+    );
   } else top.report("added", "command-added", say`new command ${wordsOf(after.command)}`);
   return { changes: scope.changes, gaps: [...gapsOf("OLD", before), ...gapsOf("NEW", after)] };
 }

@@ -40,9 +40,9 @@ export class Pair {
     return !!(this.before.details && this.after.details);
   }
 
-  /** What the new side lacks may only be hidden, if help wrote that side. */
-  get kindOfLoss(): Kind {
-    return this.after.details ? "breaking" : "unknown";
+  /** Help leaves out what is hidden, so if it wrote the new side, such a thing may still be there. */
+  kindOfLoss(wasHidden: boolean): Kind {
+    return wasHidden && !this.after.details ? "unknown" : "breaking";
   }
 
   isGone(subject: Sentence): Sentence {

@@ -22,7 +22,11 @@ export function compareSettings(pair: Pair): Map<ParameterInfo, ParameterInfo> {
       compareParameter(setting, successor, report);
     } else {
       const noun = setting.variables.length > 0 ? "variable" : "setting";
-      report(pair.kindOfLoss, "variable-removed", pair.isGone(say`the ${[noun]} ${setting.label}`));
+      report(
+        pair.kindOfLoss(setting.hidden),
+        "variable-removed",
+        pair.isGone(say`the ${[noun]} ${setting.label}`),
+      );
     }
   }
   const kept = new Set(successors.values());
