@@ -6,7 +6,11 @@ import type { Options } from "../../api/options.js";
 import { INSPECTOR, type Inspected } from "../../entry/main.js";
 import { looksLikeCommand } from "../../kernel/fields/command.js";
 import { isObject } from "../../kernel/fields/guards.js";
+import { loadCommand } from "../../kernel/model/read.js";
+import { ownName } from "../../kernel/route/entry.js";
+import { binName } from "../../kernel/run/bin-name.js";
 
+const { parse } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 
 /** A program's root, and the options that it runs with. */
@@ -39,6 +43,14 @@ export async function importProgram(file: string): Promise<Program> {
     throw new Error(`${file} has no default export; export the root command as the default`);
   }
   return { root: (inner ?? root) as Command, options: {} };
+}
+
+/** What the program in a module is called. */
+export async function nameOfProgram({ root, options }: Program, file: string): Promise<string> {
+  if (options.name) return options.name;
+  const model = await loadCommand(root);
+  const declared = model.describe("name") || binName(file, options.multiCall);
+  return declared || ownName(model) || parse(file).name;
 }
 
 function defaultOf(module: unknown): unknown {

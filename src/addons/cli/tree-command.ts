@@ -2,16 +2,11 @@ import { UsageError } from "../../api/errors.js";
 import type { CommandInfo } from "../../api/help.js";
 import { flag } from "../../entry/makers.js";
 import { loaded } from "../../kernel/fields/load.js";
-import { loadCommand } from "../../kernel/model/read.js";
 import { withSpaces } from "../../kernel/route/entries.js";
-import { ownName } from "../../kernel/route/entry.js";
-import { binName } from "../../kernel/run/bin-name.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/quote.js";
 import { ProgramCommand } from "./program.js";
-
-const { parse } = process.getBuiltinModule("node:path");
 
 /** A command that writes a file for each of a program's commands. */
 export abstract class TreeCommand extends ProgramCommand {
@@ -29,10 +24,8 @@ export abstract class TreeCommand extends ProgramCommand {
 
   async describeProgram(): Promise<CommandInfo> {
     const { root, options } = await this.load();
-    const model = await loadCommand(root);
-    const declared = options.name ?? model.describe("name");
-    const installed = declared ?? binName(this.module, options.multiCall);
-    const name = installed || ownName(model) || parse(this.module).name;
+    const { nameOfProgram } = await loaded(import("./import-program.js"));
+    const name = await nameOfProgram({ root, options }, this.module);
     const toSkip = this.skip.map((words) =>
       withSpaces(words, options.topicSeparator).trim().replace(/\s+/g, " "),
     );

@@ -2,14 +2,12 @@
 
 import type { Description } from "../../../api/help.js";
 import { isError, isString } from "../../../kernel/fields/guards.js";
-import { loadCommand } from "../../../kernel/model/read.js";
-import { ownName } from "../../../kernel/route/entry.js";
-import { importProgram } from "../../cli/import-program.js";
+import { importProgram, nameOfProgram } from "../../cli/import-program.js";
 import { describe } from "../../describe/describe.js";
 import { foldersOf, withPlaceholders } from "./folders.js";
 import { type Machine, pretendToBe } from "./machine.js";
 
-const { dirname, join, parse } = process.getBuiltinModule("node:path");
+const { dirname, join } = process.getBuiltinModule("node:path");
 const { fileURLToPath } = process.getBuiltinModule("node:url");
 
 /** The path of this file once it is built. */
@@ -37,8 +35,7 @@ async function describeRequested(request: Request): Promise<Description> {
   const folders = foldersOf(file);
   const { root, options } = await importProgram(file);
   try {
-    const name =
-      request.name ?? options.name ?? (ownName(await loadCommand(root)) || parse(file).name);
+    const name = request.name ?? (await nameOfProgram({ root, options }, file));
     const description = await describe(root, { ...options, name, details: true, secretKey });
     return JSON.parse(JSON.stringify(description), (_, value) =>
       isString(value) ? withPlaceholders(value, folders) : value,
