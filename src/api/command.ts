@@ -86,8 +86,8 @@ export interface Defaulter {
 /** A command with a `validate` method, which checks its values together. */
 export interface Validator {
   /**
-   * Throws or returns an error to refuse the values, and the run then exits with 2. A parent's runs
-   * before its child's.
+   * Throws or returns an error to refuse the values, and the run then exits with 2. A
+   * `DeclarationError` still exits with 70. A parent's runs before its child's.
    *
    * @example
    * class Slice implements Validator {

@@ -98,7 +98,10 @@ export interface Context {
   provide<T>(token: Token<T>, value: NoInfer<T>): void;
   /** Gives a dependency that is bound, provided or registered. */
   resolve<T>(token: Token<T> | DelayedToken<T>): Promise<T>;
-  /** Calls `cleanup` when the run ends, however it ends; newest first. */
+  /**
+   * Calls `cleanup` when the run ends, even after a failure, newest first. `process.exit` skips an
+   * async one.
+   */
   defer(cleanup: () => unknown): void;
   /**
    * Aborts `signal`, and ends the run as if `reason` had been thrown, once the command has returned

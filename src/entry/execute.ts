@@ -5,8 +5,8 @@ import { runLifecycle } from "../kernel/run/lifecycle.js";
 import { Run } from "../kernel/run/run.js";
 
 /**
- * Runs a command once, on the words in the `argv` option. It never rejects, exits or changes a
- * global.
+ * Runs a command once, on the words in the `argv` option. It never rejects, ends the process or
+ * catches signals. Injection and module plugins may add globals when they are loaded.
  *
  * @example
  * const greet = command({ who: arg.string(), run() {} });

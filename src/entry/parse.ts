@@ -17,6 +17,7 @@ export type Parsed<T> = InstanceOf<T> extends HasChildren ? Record<string, unkno
 /**
  * Reads the words into a command's fields, and runs no lifecycle hook. It resolves to the command
  * that the words name, or rejects with a `UsageError`. `argv` may be one string with shell quoting.
+ * It prints no help, and after `--help` a required field may be `undefined`.
  *
  * @example
  * const { port } = await parse({ port: flag.int({ default: 80 }) }, "--port 8080");

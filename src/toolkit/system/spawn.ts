@@ -9,8 +9,8 @@ export interface Ending {
 }
 
 /**
- * Returns a function that starts programs with no shell. Windows needs cross-spawn for that, to run
- * npm's `.cmd` shims.
+ * Returns a function that starts programs, and passes each word as it is. Windows needs cross-spawn
+ * for that, to run npm's `.cmd` shims through `cmd.exe`.
  */
 export async function spawner(platform: string = process.platform): Promise<Spawn> {
   if (platform === "win32") return (await import("cross-spawn")).default;
