@@ -1,4 +1,5 @@
 import { isObject, isString } from "../../kernel/fields/guards.js";
+import { printable, printableLines } from "../../kernel/run/errors/printable.js";
 import { licenseTextIn, readText } from "./license-files.js";
 
 const fs = process.getBuiltinModule("node:fs");
@@ -12,7 +13,8 @@ export interface Dependency {
   readonly text: string | null;
 }
 
-type Manifest = Record<string, unknown>;
+/** What a package.json holds. */
+export type Manifest = Record<string, unknown>;
 
 /** Lists all that a package needs at run time. Each version appears once, sorted by name. */
 export function productionDependencies(packageFolder: string): Dependency[] {
@@ -22,15 +24,7 @@ export function productionDependencies(packageFolder: string): Dependency[] {
   for (const folder of folders) {
     const manifest = manifestIn(folder);
     const { name, version } = manifest;
-    if (folder !== start) {
-      const dependency = {
-        name: String(name),
-        version: String(version),
-        license: licenseOf(manifest),
-        text: licenseTextIn(folder, licenseOf(manifest)),
-      };
-      found.set(`${name} ${version}`, dependency);
-    }
+    if (folder !== start) found.set(`${name} ${version}`, dependencyIn(folder, manifest));
     const optional = [...namesIn(manifest.optionalDependencies)];
     const needed = namesIn(manifest.dependencies).filter((one) => !optional.includes(one));
     for (const one of [...needed, ...optional, ...requiredPeers(manifest)]) {
@@ -43,6 +37,13 @@ export function productionDependencies(packageFolder: string): Dependency[] {
     }
   }
   return [...found.keys()].sort().map((key) => found.get(key) as Dependency);
+}
+
+/** Reads the name, version and licence of the package in a folder. */
+export function dependencyIn(folder: string, manifest: Manifest): Dependency {
+  const license = licenseOf(manifest);
+  const text = licenseTextIn(folder, license);
+  return { name: String(manifest.name), version: String(manifest.version), license, text };
 }
 
 /** An optional peer that happens to be installed is there for some other reason. */
@@ -60,13 +61,13 @@ function namesIn(table: unknown): string[] {
  * Finds a package as Node does. It returns the real path, because pnpm keeps a package's
  * dependencies beside that.
  */
-function findPackage(name: string, from: string): string | undefined {
+export function findPackage(name: string, from: string): string | undefined {
   const folder = join(from, "node_modules", name);
   if (fs.existsSync(join(folder, "package.json"))) return fs.realpathSync(folder);
   return dirname(from) === from ? undefined : findPackage(name, dirname(from));
 }
 
-function manifestIn(folder: string): Manifest {
+export function manifestIn(folder: string): Manifest {
   const file = join(folder, "package.json");
   try {
     return { ...JSON.parse(readText(file)) };
@@ -79,4 +80,15 @@ function manifestIn(folder: string): Manifest {
 function licenseOf({ license, licenses }: Manifest): string | null {
   const names = [license ?? licenses].flat().map((one) => (isObject(one) ? one.type : one));
   return names.filter(isString).join(" OR ") || null;
+}
+
+/** The packages' licences as one text. */
+export function noticesOf(dependencies: readonly Dependency[]): string {
+  return dependencies.map(noticeOf).join(`\n\n${"-".repeat(72)}\n\n`);
+}
+
+function noticeOf({ name, version, license, text }: Dependency): string {
+  const heading = printable(`${name} ${version} (${license ?? "licence not stated"})`);
+  // Older licences have form feeds between their pages.
+  return text === null ? heading : `${heading}\n\n${printableLines(text.replaceAll("\f", ""))}`;
 }

@@ -1,10 +1,8 @@
 import type { Context } from "../../api/context.js";
 import { arg, flag } from "../../entry/makers.js";
-import { printable, printableLines } from "../../kernel/run/errors/printable.js";
+import { printable } from "../../kernel/run/errors/printable.js";
 import { safeJson } from "../../toolkit/text/json.js";
-import { type Dependency, productionDependencies } from "./dependencies.js";
-
-const RULE = "-".repeat(72);
+import { noticesOf, productionDependencies } from "./dependencies.js";
 
 export class Licenses {
   folder = arg.path({
@@ -25,12 +23,6 @@ export class Licenses {
     }
     if (this.format === "json") await ctx.print(safeJson(JSON.stringify(dependencies, null, 2)));
     else if (dependencies.length === 0) ctx.info("There are no production dependencies.");
-    else await ctx.print(dependencies.map(noticeOf).join(`\n\n${RULE}\n\n`));
+    else await ctx.print(noticesOf(dependencies));
   }
-}
-
-function noticeOf({ name, version, license, text }: Dependency): string {
-  const heading = printable(`${name} ${version} (${license ?? "licence not stated"})`);
-  // Older licences have form feeds between their pages.
-  return text === null ? heading : `${heading}\n\n${printableLines(text.replaceAll("\f", ""))}`;
 }
