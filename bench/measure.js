@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { invoke } from "pintail/testing";
 
 export const median = (values) => quantile(values, 0.5);
@@ -39,6 +40,14 @@ export function runOnce(name, { argv, env, cwd, expected = "" }) {
   return stderr;
 }
 
+/** The median of a process's peak memory, in megabytes. */
+export function peakMemory(name, one, rounds = 15) {
+  const argv = ["--require", join(import.meta.dirname, "peak-memory.cjs"), ...one.argv];
+  // The option gives a built program another code cache, which the first run fills.
+  const runs = Array.from({ length: rounds + 1 }, () => Number(runOnce(name, { ...one, argv })));
+  return median(runs.slice(1)) / 1024;
+}
+
 /** Prints each median, the middle half of the runs, and the ratio to the case named `base`. */
 export function printTimes(times, base) {
   for (const [name, values] of Object.entries(times)) {
@@ -46,7 +55,7 @@ export function printTimes(times, base) {
       quantile(values, share).toFixed(1),
     );
     const ratio = (median(values) / median(times[base])).toFixed(3);
-    console.log(`${name.padEnd(34)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
+    console.log(`${name.padEnd(40)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
   }
 }
 

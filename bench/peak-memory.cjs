@@ -1,1 +1,4 @@
-process.on("exit", () => process.stderr.write(String(process.resourceUsage().maxRSS)));
+// This goes past `process.stderr`, which is silenced while a Tab is answered.
+const { writeSync } = require("node:fs");
+
+process.on("exit", () => writeSync(2, String(process.resourceUsage().maxRSS)));

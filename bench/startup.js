@@ -1,44 +1,45 @@
-// The same small program on each framework, as whole processes.
-import { join } from "node:path";
-import { median, printTimes, runOnce, timeProcesses } from "./measure.js";
+// The same small program on each framework, and the tasks example, as whole processes.
+// ROUNDS sets the number of runs, ONLY chooses cases by a pattern, and SAVE names a JSON file to write.
+import { writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { chosenCases } from "./cases.js";
+import { median, peakMemory, printTimes, quantile, timeProcesses } from "./measure.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 200);
-const PEERS = ["cac", "citty", "stricli", "commander", "clipanion", "yargs", "oclif/index"];
+const BASE = "bare Node";
 
-const program = (name, line, expected) => ({
-  argv: [join(import.meta.dirname, "programs", `${name}.js`), ...line.split(" ")],
-  expected,
-});
-const served = (name) => program(name, "serve --port 80", "listening on 80\n");
-const helped = (name) => program(name, "serve --help", "Port to listen on");
-
-const plain = {
-  "bare Node": served("bare"),
-  "an empty package": served("empty"),
-  Pintail: served("pintail"),
-  ...Object.fromEntries(PEERS.map((name) => [name.split("/")[0], served(name)])),
-};
-const times = timeProcesses(
-  {
-    ...plain,
-    "Pintail --help": helped("pintail"),
-    "commander --help": helped("commander"),
-    "Pintail, one Tab": program("pintail", "__complete serve --p", "--port"),
-    "Pintail, 1,000 lazy commands": served("pintail-lazy"),
-    "Pintail, one injected service": served("pintail-inject"),
-    "importing tsyringe, with polyfill": served("tsyringe"),
-  },
-  ROUNDS,
-);
+const cases = chosenCases();
+const times = timeProcesses(cases, ROUNDS);
+console.log(`Node ${process.versions.node}`);
 console.log(`Median of ${ROUNDS} runs (middle half), and its ratio to bare Node`);
-printTimes(times, "bare Node");
+printTimes(times, BASE);
 
-console.log("\nPeak memory of a plain run, median of 15");
-for (const [name, { argv, expected }] of Object.entries(plain)) {
-  const measured = {
-    argv: ["--require", join(import.meta.dirname, "peak-memory.cjs"), ...argv],
-    expected,
+console.log("\nPeak memory, median of 15, and its difference from bare Node");
+const memory = {};
+for (const [name, one] of Object.entries(cases)) {
+  memory[name] = peakMemory(name, one);
+  const [own, above] = [memory[name], memory[name] - memory[BASE]].map((size) => size.toFixed(1));
+  console.log(`${name.padEnd(40)} ${own.padStart(6)} MB ${above.padStart(6)}`);
+}
+
+if (process.env.SAVE) {
+  const rounded = (value) => Number(value.toFixed(3));
+  const rows = Object.entries(times).map(([name, values]) => ({
+    name,
+    medianMs: rounded(median(values)),
+    lowerQuartileMs: rounded(quantile(values, 0.25)),
+    upperQuartileMs: rounded(quantile(values, 0.75)),
+    ratio: rounded(median(values) / median(times[BASE])),
+    peakMemoryMb: rounded(memory[name]),
+  }));
+  const { platform, arch, versions } = process;
+  const machine = {
+    node: versions.node,
+    platform,
+    arch,
+    cpu: cpus()[0]?.model,
+    cores: cpus().length,
   };
-  const kilobytes = Array.from({ length: 15 }, () => Number(runOnce(name, measured)));
-  console.log(`${name.padEnd(34)} ${(median(kilobytes) / 1024).toFixed(1).padStart(6)} MB`);
+  const figures = { ...machine, rounds: ROUNDS, rows };
+  writeFileSync(process.env.SAVE, `${JSON.stringify(figures, null, 2)}\n`);
 }
