@@ -11,9 +11,10 @@ import { importModule } from "../../toolkit/system/import-module.js";
 import type { Program } from "../cli/program.js";
 import { type Bundler, findBundler, generate, NoBundlerError } from "./bundler.js";
 import { isBare, Packages, packageNameOf } from "./packages.js";
-import { rewriting } from "./rewriting.js";
+import { parseModule, rewriting } from "./rewriting.js";
 import { chunkIntro, RUNTIME_FILES } from "./runtime.js";
 import { findingStarters, stoppingStarters } from "./starters.js";
+import { childrenOf, type Node } from "./syntax.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { tmpdir } = process.getBuiltinModule("node:os");
@@ -105,6 +106,7 @@ async function compile(
     launcher: file === entry ? launcher : undefined,
   });
   const plugins = [
+    refusingDecorators,
     findingStarters(starters),
     stoppingStarters(entry),
     leavingPackages(packages),
@@ -154,6 +156,20 @@ function rootIn(module: unknown): unknown {
   const outer = isObject(module) ? module.default : undefined;
   return (isObject(outer) && !looksLikeCommand(outer) && outer.default) || outer;
 }
+
+/** Rolldown compiles only the experimental decorators. Node would call the others a syntax error. */
+const refusingDecorators: Plugin = {
+  name: "pintail-decorators",
+  renderChunk(code) {
+    const hasOne = (node: Node): boolean =>
+      node.type === "Decorator" || childrenOf(node).some(hasOne);
+    const program = /(^|\s)@[\w$(]/.test(code) && parseModule(this, code, "chunk.js");
+    if (!program || !hasOne(program)) return null;
+    const fix =
+      "set experimentalDecorators in tsconfig.json, or give the JavaScript that tsc makes";
+    throw new Error(`Rolldown cannot compile standard decorators; ${fix}`);
+  },
+};
 
 /** Leaves installed packages to Node, by their whole paths. */
 function leavingPackages(packages: Packages): Plugin {

@@ -55,6 +55,7 @@ describe("nothing is built", () => {
     "exits.js": "process.exit(0);",
     "guarded.js": `import { main } from "pintail";
       if (/guarded/.test(process.argv[1])) main(() => {});`,
+    "decorated.ts": "const noted = () => {}; export default class { @noted run() {} }",
     "nothing.js": "export const root = {};",
     "path.js": "export default { name: '../app', run() {} };",
   });
@@ -62,6 +63,7 @@ describe("nothing is built", () => {
   test.each([
     ["exits.js", 1, "ended the process while it was being loaded"],
     ["guarded.js", 1, "would not call it when built"],
+    ["decorated.ts", 1, "cannot compile standard decorators"],
     ["nothing.js", 1, "has no default export"],
     ["path.js", 1, "cannot name a file"],
     ["main.js --name other", 1, 'this one is named "app"'],
