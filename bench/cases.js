@@ -35,13 +35,16 @@ const program = (file, line, expected) => ({
 const served = (file) => program(file, "serve --port 80", "listening on 80\n");
 const helped = (file) => program(file, "serve --help", "Port to listen on");
 
-let builds = 0;
+const builds = new Map();
 
-function built(file, name = "app") {
-  const out = inFolder(`built-${builds++}`);
-  const cli = join(MODULES, "pintail/dist/cli.js");
-  execFileSync(process.execPath, [cli, "build", file, "--out", out], { stdio: "pipe" });
-  return join(out, name);
+function built(file, name) {
+  if (!builds.has(file)) {
+    const out = inFolder(`built-${builds.size}`);
+    const cli = join(MODULES, "pintail/dist/cli.js");
+    execFileSync(process.execPath, [cli, "build", file, "--out", out], { stdio: "pipe" });
+    builds.set(file, join(out, name));
+  }
+  return builds.get(file);
 }
 
 /** This is how the others are usually shipped: as one minified CommonJS file. */
@@ -72,24 +75,24 @@ function writeProject() {
   return { tasks, lazy };
 }
 
-/** Pintail's programs, each as it is installed and as `pintail build` makes it. */
+/** Pintail's programs as they are installed. */
 function pintailCases() {
   const { tasks, lazy } = writeProject();
-  const files = { small: source("pintail"), inject: source("pintail-inject"), lazy, tasks };
-  const casesOf = ({ small, inject, lazy, tasks }, suffix) => ({
-    [`Pintail${suffix}`]: served(small),
-    [`Pintail, one injected service${suffix}`]: served(inject),
-    [`Pintail, 1,000 lazy commands${suffix}`]: served(lazy),
-    [`Pintail --help${suffix}`]: helped(small),
-    [`Pintail, one Tab${suffix}`]: program(small, "__complete serve --p", "--port"),
-    [`tasks list${suffix}`]: program(tasks, "list", "Fix the build"),
-    [`tasks --help${suffix}`]: program(tasks, "--help", "Usage: tasks"),
-  });
-  const builtFiles = Object.entries(files).map(([key, file]) => [
-    key,
-    built(file, key === "tasks" ? "tasks" : "app"),
-  ]);
-  return { ...casesOf(files, ""), ...casesOf(Object.fromEntries(builtFiles), " (built)") };
+  const small = source("pintail");
+  return {
+    Pintail: served(small),
+    "Pintail, one injected service": served(source("pintail-inject")),
+    "Pintail, 1,000 lazy commands": served(lazy),
+    "Pintail --help": helped(small),
+    "Pintail, one Tab": program(small, "__complete serve --p", "--port"),
+    "tasks list": program(tasks, "list", "Fix the build"),
+    "tasks --help": program(tasks, "--help", "Usage: tasks"),
+  };
+}
+
+/** The same case, on what `pintail build` makes of its program. */
+function asBuilt(name, { argv: [file, ...words], ...rest }) {
+  return { ...rest, argv: [built(file, name.startsWith("tasks") ? "tasks" : "app"), ...words] };
 }
 
 /** Bare Node, and the other frameworks. */
@@ -110,6 +113,12 @@ function otherCases() {
 /** The cases whose names match the pattern in ONLY, and bare Node. */
 export function chosenCases() {
   const pattern = new RegExp(process.env.ONLY ?? "");
-  const all = Object.entries({ ...otherCases(), ...pintailCases() });
-  return Object.fromEntries(all.filter(([name]) => name === "bare Node" || pattern.test(name)));
+  const isChosen = ([name]) => name === "bare Node" || pattern.test(name);
+  const installed = Object.entries(pintailCases());
+  const builtCases = installed
+    .map(([name, one]) => [`${name} (built)`, one])
+    .filter(isChosen)
+    .map(([name, one]) => [name, asBuilt(name, one)]);
+  const others = Object.entries(otherCases());
+  return Object.fromEntries([...others, ...installed, ...builtCases].filter(isChosen));
 }
