@@ -5,6 +5,7 @@ import { renameOver } from "../../toolkit/system/replace-file.js";
 import { listed } from "../../toolkit/text/phrases.js";
 import { isInside } from "./packages.js";
 
+const { createHash } = process.getBuiltinModule("node:crypto");
 const fs = process.getBuiltinModule("node:fs");
 const { dirname, join } = process.getBuiltinModule("node:path");
 
@@ -15,22 +16,25 @@ export interface OutputFile {
   readonly isExecutable?: boolean;
 }
 
+/** A file's path from the folder, and the hash of what a build put in it. */
+type Entry = readonly [path: string, hash: string];
+
 export class OutputFolder {
   readonly #folder: string;
   readonly #list: string;
-  /** What the last build wrote, as paths from the folder. */
-  readonly #written: ReadonlySet<string>;
+  /** What the last build wrote. */
+  readonly #written: readonly Entry[];
 
-  /** `list` is the file in the folder that says what a build wrote. */
+  /** `list` is the file in the folder that says what a build wrote. It is in the library folder. */
   constructor(folder: string, list: string) {
     this.#folder = folder;
     this.#list = list;
-    this.#written = new Set(this.#readList());
+    this.#written = this.#readList();
   }
 
-  /** Whether a build wrote the file at this path from the folder. */
+  /** Whether a build wrote a file at this path from the folder. */
   wrote(path: string): boolean {
-    return this.#written.has(path);
+    return this.#written.some(([one]) => one === path);
   }
 
   /**
@@ -38,25 +42,26 @@ export class OutputFolder {
    * the disk, and they are then replaced in order, so the launcher belongs last.
    */
   write(files: ReadonlyMap<string, OutputFile>): void {
-    const paths = [...files.keys(), this.#list];
-    const taken = paths.filter((path) => this.#isTaken(path, files.get(path)));
+    const entries = [...files].map(([path, { contents }]): Entry => [path, hashOf(contents)]);
+    const taken = entries.filter((entry) => this.#isTaken(entry)).map(([path]) => path);
+    const hasList = fs.existsSync(join(this.#folder, this.#list));
+    if (hasList && this.#written.length === 0) taken.push(this.#list);
     if (taken.length > 0) {
       const named = taken.slice(0, MAX_NAMED).map((path) => join(this.#folder, path));
       const fix = "remove it, or choose another folder";
       throw new Error(`a file that no build wrote is at ${listed(named, "and")}; ${fix}`);
     }
-    const stale = [...this.#written].filter((path) => !paths.includes(path));
     // If this stops halfway, the next build must know of both builds' files.
-    this.#replace([[this.#list, listOf([...paths, ...stale])], ...files]);
-    for (const path of stale) this.#remove(path);
-    this.#replace([[this.#list, listOf(paths)]]);
+    this.#replace([[this.#list, listOf([...entries, ...this.#written])], ...files]);
+    for (const entry of this.#written) if (!files.has(entry[0])) this.#remove(entry);
+    this.#replace([[this.#list, listOf(entries)]]);
   }
 
-  #readList(): string[] {
+  #readList(): Entry[] {
     try {
       const { written } = JSON.parse(fs.readFileSync(join(this.#folder, this.#list), "utf8"));
       return written.filter(
-        (path: unknown) => isString(path) && isInside(join(this.#folder, path), this.#folder),
+        ([path]: unknown[]) => isString(path) && isInside(join(this.#folder, path), this.#folder),
       );
     } catch {
       // Then no file counts as a build's, and none is replaced or removed.
@@ -64,14 +69,15 @@ export class OutputFolder {
     }
   }
 
-  #isTaken(path: string, file: OutputFile | undefined): boolean {
+  #isTaken([path, wanted]: Entry): boolean {
     const target = join(this.#folder, path);
     const stats = fs.lstatSync(target, { throwIfNoEntry: false });
     if (!stats) return false;
     if (!stats.isFile()) return true;
-    return (
-      !this.wrote(path) && !(file && fs.readFileSync(target).equals(Buffer.from(file.contents)))
-    );
+    // Building again mends a damaged file in the library. One beside it may now be the user's.
+    if (path.includes("/") && this.wrote(path)) return false;
+    const found = hashOf(fs.readFileSync(target));
+    return found !== wanted && !this.#written.some(([one, hash]) => one === path && hash === found);
   }
 
   #replace(files: readonly (readonly [string, OutputFile])[]): void {
@@ -96,12 +102,13 @@ export class OutputFolder {
     }
   }
 
-  /** Removes a file, and the folders that this leaves empty. */
-  #remove(path: string): void {
+  /** Removes a file that is as it was written, and the folders that this leaves empty. */
+  #remove([path, hash]: Entry): void {
     const target = join(this.#folder, path);
     if (!fs.existsSync(target) || !fs.lstatSync(target).isFile()) return;
     // A folder on the way may have been replaced by a link to somewhere else.
     if (!isInside(fs.realpathSync(target), fs.realpathSync(this.#folder))) return;
+    if (hashOf(fs.readFileSync(target)) !== hash) return;
     fs.rmSync(target);
     for (let above = dirname(path); above !== "."; above = dirname(above)) {
       if (fs.readdirSync(join(this.#folder, above)).length > 0) return;
@@ -110,6 +117,10 @@ export class OutputFolder {
   }
 }
 
-function listOf(paths: readonly string[]): OutputFile {
-  return { contents: `${JSON.stringify({ written: paths.toSorted() }, null, 2)}\n` };
+function listOf(written: readonly Entry[]): OutputFile {
+  return { contents: `${JSON.stringify({ written })}\n` };
+}
+
+function hashOf(contents: OutputFile["contents"]): string {
+  return createHash("sha256").update(contents).digest("hex").slice(0, 16);
 }

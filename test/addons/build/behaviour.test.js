@@ -72,14 +72,15 @@ describe("a JavaScript program", () => {
       };`,
     ...packageFiles(
       "legacy",
-      { license: "MIT" },
+      { license: "MIT", peerDependenciesMeta: { peer: { optional: true } } },
       {
         LICENSE: "The licence of legacy",
         "text.txt": "legacy text",
         "inner.js": "if (require.main === module || !module.parent) console.log('wrongly main');",
         "index.js": `module.exports = () => require("fs").readFileSync(__dirname + "/text.txt", "utf8");
           require("./inner.js");
-          try { require("absent"); } catch {}`,
+          try { require("absent"); } catch {}
+          import("peer").catch(() => {});`,
       },
     ),
     ...packageFiles("unused", {}, { LICENSE: "The licence of unused", "index.js": "" }),
@@ -119,6 +120,7 @@ describe("a JavaScript program", () => {
     expect(said).toMatch(/src\/commands.js:16 uses its own location.*--include/);
     expect(said).toContain("src/commands.js:20 imports a computed name");
     expect(said).toContain("legacy/index.js may load absent, which is not installed");
+    expect(said).not.toContain("peer");
   });
 
   test("a file that may hold secrets is not copied unasked", () => {

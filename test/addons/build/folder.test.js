@@ -14,6 +14,7 @@ test("a rebuild removes its own stale files only, and a failed one changes nothi
   await build(project, "main.js");
   expect(readFileSync(join(out, "app.cmd"), "utf8")).toBe('@node "%~dpn0" %*\r\n');
   writeFileSync(join(out, "app.lib/program/mine.cjs"), "mine too");
+  writeFileSync(join(out, "package.json"), '{ "name": "mine" }');
   const before = contentsOf(out);
 
   for (const [text, reason] of [
@@ -31,7 +32,7 @@ test("a rebuild removes its own stale files only, and a failed one changes nothi
   await build(project, "main.js");
   const texts = Object.values(contentsOf(out));
   expect(texts.filter((text) => text.includes('"FIRST"'))).toEqual([]);
-  expect(texts).toEqual(expect.arrayContaining(["mine", "mine too"]));
+  expect(texts).toEqual(expect.arrayContaining(["mine", "mine too", '{ "name": "mine" }']));
   expect((await node([join(out, "app")])).stdout).toBe("SECOND\n");
 });
 
