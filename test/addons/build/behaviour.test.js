@@ -198,7 +198,10 @@ describe("a TypeScript program with decorators, which only exports its root", ()
         }
       }`,
     "src/root.ts": `import { lazy } from "pintail";
-      export default class Root { subcommands() { return { show: lazy(() => import("./show.js")) }; } }`,
+      export default class Root { subcommands() { return {
+        show: lazy(() => import("./show.js")),
+        plugins: lazy(async () => (await import("pintail/plugins")).PluginList),
+      }; } }`,
     "src/wrong.ts": "export default { name: 'wrong' as string, befor() {}, run() {} };",
   });
 

@@ -1,5 +1,5 @@
 // Gives bundled code what depends on where its file is. A place is a path from the `files` folder.
-// Node loads this file itself, because `import()` fails in code that came from a code cache.
+// That includes `import()`, which fails in code that came from a code cache.
 "use strict";
 
 const { createRequire, isBuiltin, Module } = require("node:module");
@@ -28,7 +28,13 @@ exports.require = (place) => createRequire(pathOf(place));
 exports.importer = (place, bundled) => async (specifier, options) => {
   const name = String(specifier);
   if (bundled && Object.hasOwn(bundled, name)) return bundled[name]();
-  return import(IS_PATH.test(name) ? new URL(name, pathToFileURL(pathOf(place))) : name, options);
+  // A name is resolved from the file that the importing code was compiled as.
+  const module = new Module(pathOf(place));
+  module._compile(
+    "module.exports = (name, options) => import(name, options);",
+    `${pathOf(place)}.cjs`,
+  );
+  return module.exports(name, options);
 };
 
 /**
