@@ -279,6 +279,22 @@ describe("how an entry starts its program", () => {
   );
 });
 
+test("a module of Node's is loaded when it is first used, and text like its import stays", async () => {
+  const text = '\nlet os = require("os");\n';
+  const project = projectWith({
+    "main.js": `import { gzipSync } from "node:zlib";
+      import Emitter from "node:events";
+      const hasZlib = () => process.moduleLoadList.includes("NativeModule zlib");
+      export default () => {
+        const before = hasZlib();
+        console.log(before, gzipSync("")[0], hasZlib(), new (class extends Emitter {})().emit("x"));
+        console.log(\`${text}\${before}\`);
+      };`,
+  });
+  await build(project, "main.js");
+  expect(await outputOf([join(project, "out/main")])).toBe(`false 31 true false\n${text}false`);
+});
+
 describe("--external", () => {
   const files = {
     ...packageFiles("plain", {}, { "index.js": "exports.text = 'PLAIN ' + globalThis.first;" }),
