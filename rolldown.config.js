@@ -3,6 +3,7 @@ import { esmExternalRequirePlugin } from "rolldown/plugins";
 import manifest from "./package.json" with { type: "json" };
 import { markComputedImports } from "./scripts/build/computed-imports.js";
 import { polyfillFirst } from "./scripts/build/polyfill-first.js";
+import { textImports } from "./scripts/build/text-imports.js";
 
 /**
  * These packages are built in, since their main files call `require`, which a user's ES module bundle
@@ -59,6 +60,7 @@ export default defineConfig({
   plugins: [
     // omelette and cross-spawn require these, and an ES module can only import them.
     esmExternalRequirePlugin({ external: ["child_process", "events", "fs", "os", "path"] }),
+    textImports,
     polyfillFirst,
     markComputedImports,
   ],

@@ -8,7 +8,7 @@ import { INSPECTOR, type Inspected } from "../../entry/main.js";
 import { looksLikeCommand } from "../../kernel/fields/command.js";
 import { isObject } from "../../kernel/fields/guards.js";
 import { importModule } from "../../toolkit/system/import-module.js";
-import type { Program } from "../cli/program.js";
+import type { Program } from "../cli/import-program.js";
 import { type Bundler, findBundler, generate, NoBundlerError } from "./bundler.js";
 import { isBare, Packages, packageNameOf } from "./packages.js";
 import { parseModule, rewriting } from "./rewriting.js";

@@ -2,7 +2,7 @@ import { isObject, isString } from "../../kernel/fields/guards.js";
 import { loadCommand } from "../../kernel/model/read.js";
 import { binName } from "../../kernel/run/bin-name.js";
 import { quoted } from "../../toolkit/text/quote.js";
-import type { Program } from "../cli/program.js";
+import type { Program } from "../cli/import-program.js";
 import type { Source } from "./load.js";
 
 const { existsSync } = process.getBuiltinModule("node:fs");

@@ -2,7 +2,8 @@ import type { Context } from "../../api/context.js";
 import { ExitError } from "../../api/errors.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { printable, printableLines } from "../../kernel/run/errors/printable.js";
-import { type Program, ProgramCommand } from "./program.js";
+import type { Program } from "./import-program.js";
+import { ProgramCommand } from "./program.js";
 
 export class Check extends ProgramCommand {
   description = "Find the mistakes in a program's commands";

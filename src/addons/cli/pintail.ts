@@ -2,6 +2,7 @@ import type { Subcommands } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import type { Example } from "../../api/descriptions.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
+import { Build } from "./build.js";
 import { Check } from "./check.js";
 import { Describe } from "./describe.js";
 import { Diff } from "./diff.js";
@@ -14,7 +15,7 @@ const EXIT_DELAY_MS = 200;
 
 export class Pintail {
   name = "pintail";
-  description = "Check, document and ship a program that is written with Pintail";
+  description = "Start, check, build and ship a program that is written with Pintail";
   examples: Example[] = [
     { command: "pintail check app.js" },
     { command: "pintail docs app.js --format man --out man" },
@@ -28,6 +29,7 @@ export class Pintail {
   subcommands(): Subcommands {
     return {
       init: Init,
+      build: Build,
       check: Check,
       docs: Docs,
       describe: Describe,
