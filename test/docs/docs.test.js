@@ -2,6 +2,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { dirname, join, parse, posix } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
 import { folderWith, projectWith, ROOT, useLibraries } from "../support/files.js";
 import { node, run, TSC } from "../support/processes.js";
 import { NEIGHBOURS, PAGES, SAMPLE_PAGES } from "./pages.js";
@@ -29,6 +30,38 @@ test("docs/README.md lists every page", () => {
   const listed = index.links.map((link) => targetOf(index, link).path);
   const others = PAGES.filter((page) => page !== index && page.name.startsWith("docs/"));
   expect(others.map(({ name }) => name).filter((name) => !listed.includes(name))).toEqual([]);
+});
+
+test("the package has every file that its pages link to", () => {
+  const packed = [...manifest.files, "README.md", "LICENSE"];
+  const isPacked = (path) => packed.some((one) => path === one || path.startsWith(`${one}/`));
+  const targets = PAGES.filter(({ name }) => isPacked(name)).flatMap((page) =>
+    page.links
+      .filter((link) => !link.startsWith("https://"))
+      .map((link) => targetOf(page, link).path),
+  );
+  expect(targets).toContain("docs/tutorial.md");
+  expect(targets.filter((path) => !isPacked(path))).toEqual([]);
+});
+
+test("docs/exports.md leads from every export to a page that names it", () => {
+  const read = (path) => readFileSync(join(ROOT, path), "utf8");
+  const index = read("docs/exports.md");
+  for (const part of read("test/e2e/exports.txt").split(/^(?=pintail)/m)) {
+    const [entryPoint, ...names] = part.match(/\S+$/gm);
+    const section = index.split(`## \`${entryPoint}\`\n`)[1]?.split("\n## ")[0] ?? "";
+    const rows = section.split("\n");
+    const isFound = (name) => {
+      const page = /\]\(([^#)]+)/.exec(rows.find((row) => row.includes(`\`${name}\``)))?.[1];
+      return page && new RegExp(`\\b${name}\\b`).test(read(`docs/${page}`));
+    };
+    expect
+      .soft(
+        names.filter((name) => !isFound(name)),
+        entryPoint,
+      )
+      .toEqual([]);
+  }
 });
 
 /** The files that a page shows, and the modules that they may import, as pairs of name and text. */
