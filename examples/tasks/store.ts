@@ -1,6 +1,5 @@
 import { readFile } from "node:fs/promises";
 import type { Context } from "pintail";
-import { followLinks, hasCode, replaceFile } from "./files.js";
 import { decodeText, formatList, parseList } from "./format.js";
 import type { TaskList } from "./task.js";
 
@@ -20,7 +19,7 @@ export class TaskStore {
     try {
       return parseList(decodeText(await readFile(this.#path)));
     } catch (cause) {
-      if (hasCode(cause, "ENOENT")) return parseList("");
+      if ((cause as NodeJS.ErrnoException).code === "ENOENT") return parseList("");
       throw new Error(`cannot read ${this.#path}, so it was left as it is`, { cause });
     }
   }
@@ -31,7 +30,8 @@ export class TaskStore {
       this.#ctx?.signal.throwIfAborted();
       throw new Error(`cannot save ${this.#path}`, { cause });
     };
-    // Most runs only read, and start sooner without the lock and the modules that it imports.
+    // Most runs only read, and start sooner without the code that writes.
+    const { followLinks, hasCode, replaceFile } = await import("./files.js");
     const { Lock } = await import("./lock.js");
     const file = await followLinks(this.#path);
     const lock = new Lock(file);

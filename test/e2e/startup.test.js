@@ -175,9 +175,10 @@ describe.each([
     expect(files.map(withoutHash).sort()).toEqual(inDist([...imported, ...shared, ...parts]));
   });
 
-  test("does not load the lock", () => {
+  test("does not load the code that writes", () => {
     expect(loaded).toContain("examples/tasks/dist/store.js");
     expect(loaded).not.toContain("examples/tasks/dist/lock.js");
+    expect(loaded).not.toContain("examples/tasks/dist/files.js");
   });
 
   // V8 looks up a Unicode property in a regex literal even if the regex is never used.
