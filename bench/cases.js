@@ -1,9 +1,11 @@
 // The processes whose start is measured. Those that need building are built in a temporary folder.
+
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { withoutIdleCode } from "./floor.js";
 
 const PEERS = ["cac", "citty", "stricli", "commander", "clipanion", "yargs", "oclif/index"];
 const PROGRAMS = join(import.meta.dirname, "programs");
@@ -119,6 +121,11 @@ export function chosenCases() {
     .map(([name, one]) => [`${name} (built)`, one])
     .filter(isChosen)
     .map(([name, one]) => [name, asBuilt(name, one)]);
+  const floors = installed
+    .filter(([name]) => /^(Pintail|Pintail, one injected service|tasks .*)$/.test(name))
+    .map(([name, one]) => [`${name} (floor)`, one])
+    .filter(isChosen)
+    .map(([name, one], at) => [name, withoutIdleCode(name, one, inFolder(`floor-${at}`))]);
   const others = Object.entries(otherCases());
-  return Object.fromEntries([...others, ...installed, ...builtCases].filter(isChosen));
+  return Object.fromEntries([...others, ...installed, ...floors, ...builtCases].filter(isChosen));
 }

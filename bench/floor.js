@@ -1,0 +1,40 @@
+// The least that an installed program could cost if Pintail held only the code that one run calls.
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parse } from "acorn";
+import { runOnce } from "./measure.js";
+
+/** The same case, in `folder`, on a copy of Pintail in which every function that it never calls is empty. */
+export function withoutIdleCode(name, { argv: [file, ...words], ...rest }, folder) {
+  const pintail = join(folder, "node_modules/pintail");
+  cpSync(join(import.meta.dirname, "node_modules/pintail"), pintail, { recursive: true });
+  cpSync(dirname(file), join(folder, "program"), { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  const copy = { ...rest, argv: [join(folder, "program", basename(file)), ...words] };
+
+  const coverage = join(folder, "coverage");
+  runOnce(name, { ...copy, env: { ...copy.env, NODE_V8_COVERAGE: coverage } });
+  const { result } = JSON.parse(readFileSync(join(coverage, readdirSync(coverage)[0]), "utf8"));
+  for (const { url, functions } of result.filter(({ url }) => /pintail\/dist\/.*\.js$/.test(url))) {
+    const idle = functions.map(({ ranges }) => ranges[0]).filter(({ count }) => count === 0);
+    emptyFunctions(fileURLToPath(url), idle);
+  }
+  return copy;
+}
+
+function emptyFunctions(file, ranges) {
+  const source = readFileSync(file, "utf8");
+  const isIdle = ({ start, end }) =>
+    ranges.some(({ startOffset, endOffset }) => startOffset <= start && end === endOffset);
+  const bodiesIn = (node) => {
+    if (typeof node !== "object" || node === null) return [];
+    if (node.type?.includes("Function") && isIdle(node)) return [node.body];
+    return Object.values(node).flatMap(bodiesIn);
+  };
+  const bodies = bodiesIn(parse(source, { ecmaVersion: "latest", sourceType: "module" }));
+  let text = source;
+  for (const { start, end } of bodies.sort((a, b) => b.start - a.start))
+    text = `${text.slice(0, start)}{}${text.slice(end)}`;
+  writeFileSync(file, text);
+}
