@@ -1,10 +1,10 @@
 import type { Command } from "../../api/command.js";
 import type { Candidate } from "../../api/completions.js";
 import { completeWords } from "../../features/completion/engine.js";
-import { FEATURES } from "../../features/index.js";
 import { splitUnfinishedLine } from "../../toolkit/text/split-line.js";
 import { escapePaths } from "../../toolkit/text/windows-paths.js";
 import type { InvokeOptions } from "./invoke.js";
+import { featuresWith } from "./overrides.js";
 
 /** What a shell would be told. */
 export interface Completion {
@@ -23,8 +23,11 @@ export interface Completion {
 export function complete<T extends Command>(
   root: T & ThisType<T>,
   line: string | readonly string[],
-  { env = {}, ...options }: Omit<InvokeOptions, "stdin"> = {},
+  { env = {}, overrides, ...options }: Omit<InvokeOptions, "stdin"> = {},
 ): Promise<Completion> {
   const words = typeof line === "string" ? splitUnfinishedLine(escapePaths(line)) : line;
-  return completeWords(root, words, { features: FEATURES, options: { ...options, env } });
+  return completeWords(root, words, {
+    features: featuresWith(overrides),
+    options: { ...options, env },
+  });
 }

@@ -3,9 +3,9 @@ import type { Command } from "../../api/command.js";
 import type { Input, Output } from "../../api/context.js";
 import type { Binding } from "../../api/injection.js";
 import type { Options, Result } from "../../api/options.js";
-import { FEATURES } from "../../features/index.js";
 import { runLifecycle } from "../../kernel/run/lifecycle.js";
 import { Run } from "../../kernel/run/run.js";
+import { featuresWith } from "./overrides.js";
 
 /** The options of `invoke`. The environment and standard input are empty unless given. */
 export interface InvokeOptions extends Omit<Options, "argv" | "stdin" | "stdout" | "stderr"> {
@@ -38,19 +38,11 @@ export async function invoke<T extends Command>(
   const [stderr, readStderr] = capture();
   const input = typeof stdin === "string" ? streamOf(stdin) : stdin;
   const run = new Run({
-    features: overrides === undefined ? FEATURES : featuresWith(overrides),
+    features: featuresWith(overrides),
     options: { ...options, env, stdin: input, stdout, stderr },
   });
   const result = await runLifecycle(run, root, argv);
   return { ...result, stdout: readStdout(), stderr: readStderr() };
-}
-
-function featuresWith(overrides: unknown): typeof FEATURES {
-  const inject: typeof FEATURES.inject = async () => {
-    const { createInjector } = await FEATURES.inject();
-    return { createInjector: (options, defer) => createInjector(options, defer, overrides) };
-  };
-  return { ...FEATURES, inject };
 }
 
 function streamOf(text: string): Input {

@@ -15,7 +15,7 @@ import { argumentsFor, type Class, parametersOf } from "./parameters.js";
 import { Scope } from "./scope.js";
 import { keptAcrossRunsError, requireToken, tokenName, undelayed } from "./tokens.js";
 
-/** Only `invoke` gives `overrides`. */
+/** Only a test gives `overrides`. */
 export function createInjector(
   options: Options,
   defer: Context["defer"],

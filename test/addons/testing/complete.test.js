@@ -1,0 +1,23 @@
+import { arg, binding, inject } from "pintail";
+import { complete } from "pintail/testing";
+import { expect, test } from "vitest";
+
+class Store {
+  names = ["real"];
+}
+
+class Open {
+  store = inject(Store);
+  which = arg.string({ complete: () => this.store.names });
+  run() {}
+}
+
+test.each([[[]], [[Store]]])(
+  "an override reaches a completer, with the bindings %j",
+  async (bindings) => {
+    const overrides = [binding(Store, { useValue: { names: ["fake"] } })];
+    expect((await complete(Open, "", { bindings, overrides })).candidates).toEqual([
+      { value: "fake" },
+    ]);
+  },
+);
