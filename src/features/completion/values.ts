@@ -2,7 +2,10 @@ import type { Candidate, CompleteFunction, Completions } from "../../api/complet
 import { bind } from "../../kernel/bind/bind.js";
 import { isFunction, isObject, isString } from "../../kernel/fields/guards.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
+import { messageOf } from "../../kernel/run/errors/message.js";
+import { sanitize } from "../../kernel/run/errors/plain.js";
 import type { Probe } from "../../toolkit/tree/probe.js";
+import { isDebugging } from "../../toolkit/wording/debugging.js";
 import { withinDeadline } from "./deadline.js";
 import { flagPrefixOf, type Offer } from "./offer.js";
 import { listPaths } from "./paths.js";
@@ -41,7 +44,15 @@ export async function valueOffers(
       .map((one) => ({ ...one, value: prefix + one.value }));
     return { ...offer, candidates };
   };
-  return Promise.all(targets.map((target) => offerFor(target).catch(() => ({}))));
+  return Promise.all(
+    targets.map((target) => offerFor(target).catch((error) => offerAfter(error, probe))),
+  );
+}
+
+/** A failure must not disturb a user's prompt, but the program's author needs a way to see it. */
+function offerAfter(error: unknown, probe: Probe): Offer {
+  if (!isDebugging(probe.ctx.env)) return {};
+  return { hint: `The completer failed: ${sanitize(messageOf(error), probe)}` };
 }
 
 /**

@@ -6,6 +6,7 @@ import { printable } from "../../kernel/run/errors/printable.js";
 import type { ErrorScope } from "../../kernel/run/features.js";
 import { installedName, UNNAMED } from "../../kernel/run/routing.js";
 import { titleOf } from "../../toolkit/text/titles.js";
+import { isDebugging } from "../../toolkit/wording/debugging.js";
 import { withCauses } from "./causes.js";
 import { renderUsage } from "./render-usage.js";
 import { nodeAtFault } from "./usage.js";
@@ -21,13 +22,13 @@ export async function renderError(error: unknown, scope: ErrorScope): Promise<st
     return renderUsage(error, nodeAtFault(error) ?? leaf, scope);
   }
 
-  const isDebugging = !["", "0", undefined].includes(ctx.env.PINTAIL_DEBUG);
+  const wantsStack = isDebugging(ctx.env);
   const hasOwnCode = isObject(error) && ownExitCode(error) !== undefined;
-  if (hasOwnCode && !isDebugging && !(error instanceof DeclarationError)) {
+  if (hasOwnCode && !wantsStack && !(error instanceof DeclarationError)) {
     return isString(error.message) ? sanitize(error.message, scope) : "";
   }
   const program = leaf ? titleOf(leaf) : (options.name ?? installedName(scope) ?? UNNAMED);
-  const text = `${printable(program)}: ${sanitize(withCauses(error, isDebugging), scope)}`;
+  const text = `${printable(program)}: ${sanitize(withCauses(error, wantsStack), scope)}`;
   const isBug = isError(error) && BUGS.includes(error.name);
-  return isBug && !isDebugging ? `${text}\nRun again with PINTAIL_DEBUG=1 to see the stack.` : text;
+  return isBug && !wantsStack ? `${text}\nRun again with PINTAIL_DEBUG=1 to see the stack.` : text;
 }

@@ -21,3 +21,9 @@ test.each([[[]], [[Store]]])(
     ]);
   },
 );
+
+test("a completer's error is shown only with PINTAIL_DEBUG", async () => {
+  expect((await complete(Open, "")).hint).toBeUndefined();
+  const { hint } = await complete(Open, "", { env: { PINTAIL_DEBUG: "1" } });
+  expect(hint).toMatch(/^The completer failed: .*nothing supplies Store/);
+});
