@@ -1,13 +1,13 @@
 import type { Context } from "../../api/context.js";
-import { isCompiled } from "../../kernel/process/started-as.js";
+import { isCompiled, ownLauncher, startedFile } from "../../kernel/process/started-as.js";
 import { controlOf } from "../../kernel/run/control.js";
 
 const { realpathSync } = process.getBuiltinModule("node:fs");
 const { basename, dirname, isAbsolute, join } = process.getBuiltinModule("node:path");
 
-/** The file that starts the host: its script, or the executable that it was compiled into. */
+/** The file that starts the host: its script or launcher, or the executable that it was compiled into. */
 export function hostFile(): string | undefined {
-  return isCompiled() ? process.execPath : process.argv[1];
+  return isCompiled() ? process.execPath : startedFile();
 }
 
 /**
@@ -19,8 +19,10 @@ export function installationFolders(ctx: Context): string[] {
   const script = hostFile();
   // Outside `main`, a run with its own environment is a test, and the script is the test runner.
   if (!script || !isAbsolute(script) || (scriptName === undefined && options.env)) return [];
-  // A linked package is in `node_modules` only by the first path, and a linked script by the second.
-  return [...new Set([script, realPathOf(script)].flatMap(binFoldersAbove))];
+  // A linked package is in `node_modules` only by the first path. A script behind a link or a launcher
+  // is there by the second.
+  const program = realPathOf(ownLauncher() ? (process.argv[1] as string) : script);
+  return [...new Set([script, program].flatMap(binFoldersAbove))];
 }
 
 function binFoldersAbove(path: string): string[] {
