@@ -1,6 +1,7 @@
 // The files by which a multi-call program is started under another name.
 
 import { LAUNCHER_KEY } from "../../kernel/process/started-as.js";
+import { NODE_BATCH_FILE } from "../../toolkit/system/batch-file.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { basename, dirname, join, relative, sep } = process.getBuiltinModule("node:path");
@@ -11,9 +12,6 @@ export interface LinkFile {
   isMade(): boolean;
   make(): void;
 }
-
-// cmd replaces `%~dpn0` with this file's own path, less the extension.
-const BATCH_FILE = '@node "%~dpn0" %*\r\n';
 
 export function symbolicLink(path: string, program: string): LinkFile[] {
   const isMade = (): boolean =>
@@ -33,7 +31,7 @@ export function hardLink(stem: string, program: string): LinkFile[] {
 export function launcher(path: string, program: string): LinkFile[] {
   return [
     textFile(path, () => launcherScript(basename(path), wayTo(program, path).replaceAll(sep, "/"))),
-    textFile(`${path}.cmd`, () => BATCH_FILE),
+    textFile(`${path}.cmd`, () => NODE_BATCH_FILE),
   ];
 }
 

@@ -38,5 +38,8 @@ test("the launchers of a multi-call program work in cmd, and behind a shim", asy
   await shim(join(cwd, "my links/say"), join(cwd, "shims/say"));
   for (const folder of ["my links", "shims"])
     equal((await cmd('say "a b"', { env: onPath(join(cwd, folder)) })).stdout, "say a b\n");
+  const planted = folderWith({ "node.cmd": "@echo planted" });
+  const { stdout } = await cmd("say hi", { cwd: planted, env: onPath(join(cwd, "my links")) });
+  equal(stdout, "say hi\n");
   equal((await cmd("fail", { env: onPath(join(cwd, "my links")) })).status, 7);
 });
