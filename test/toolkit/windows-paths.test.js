@@ -12,6 +12,10 @@ test.each([
     r`\\server\share --to=\\?\C:\x "\\server\my share"`,
     [r`\\server\share`, r`--to=\\?\C:\x`, r`\\server\my share`],
   ],
+  [
+    r`\\сервер\a \\wsl$\b -f\\nas\c x,\\nas\d;\\nas\e \\nas`,
+    [r`\\сервер\a`, r`\\wsl$\b`, r`-f\\nas\c`, r`x,\\nas\d;\\nas\e`, r`\\nas`],
+  ],
   [r`"C:\My Files\$x\" next`, ["C:\\My Files\\$x\\", "next"]],
   [
     "C:\\ D:\\a\\ .\\ dist\\ --force out\\",
@@ -25,6 +29,7 @@ test.each([
 test.each([
   r`my\ file it\'s \"a\" "say \"hi\" now" \$HOME "\$x"`,
   r`C:\\Temp\\t.json \\\\server\\share "C:\\a b\\" x`,
+  r`--match \\d+ --end=\\n "\\w+ x" \\Temp\\t.json \\d+\\.\\d+`,
   "a \\\n b",
 ])("on Windows, the escapes in %s mean what they do elsewhere", (line) => {
   expect(split(line)).toEqual(splitLine(line));

@@ -3,6 +3,12 @@
 /** This is a word that has a drive or a folder in it so far. */
 const IN_PATH = /\\|(^|=)([a-z]:|\.\.?)$/i;
 
+/**
+ * This is a server's name with one backslash after it, or a whole word that can only be such a name.
+ * So `\\d+` and `\\Temp\\t.json` are still escapes.
+ */
+const SERVER = /^\\([^\s\\"']+\\(?!\\)|[\w.-]{2,}(["\s]|$))/;
+
 /** On Windows, doubles the backslashes that are part of a path, so that splitting keeps them. */
 export function escapePaths(line: string, platform: string = process.platform): string {
   if (platform !== "win32") return line;
@@ -37,7 +43,7 @@ export function escapePaths(line: string, platform: string = process.platform): 
 
 /** `rest` is what follows the first backslash of `\\server\share`. */
 function startsNetworkPath(word: string, rest: string): boolean {
-  return /(^|=)$/.test(word) && /^\\[\w.?]/.test(rest);
+  return /(^|^-\w|[=,;])$/.test(word) && SERVER.test(rest);
 }
 
 function isEscape(word: string, rest: string, quote: string | undefined): boolean {
