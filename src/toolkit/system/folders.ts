@@ -35,7 +35,11 @@ export function configFolders(env: Environment): string[] {
   if (process.platform !== "win32") return usual ? [usual] : [];
   // A path with no drive names a folder on the current one, which may be where the files are.
   const asWritten = [env.XDG_CONFIG_HOME, env.HOME && join(env.HOME, ".config")].find(isFullPath);
-  const folders = [asWritten, usual, env.APPDATA, env.LOCALAPPDATA].filter(isFullPath);
+  // Git Bash may take its HOME from a network drive, while cmd and PowerShell use the profile.
+  const inProfile = lacksDrive(env.HOME ?? "")
+    ? userFolder("config", { XDG_CONFIG_HOME: env.XDG_CONFIG_HOME, USERPROFILE: env.USERPROFILE })
+    : undefined;
+  const folders = [asWritten, usual, inProfile, env.APPDATA, env.LOCALAPPDATA].filter(isFullPath);
   return [...new Set(folders.map((folder) => resolve(folder)))];
 }
 

@@ -86,6 +86,8 @@ test("a Unix-style HOME does not hide the config", async () => {
     { HOME: `/${drive}${rest}` },
     { HOME: `/cygdrive/${drive}${rest}` },
     { HOME: "/home/me", USERPROFILE: home },
+    { HOME: "/h/", USERPROFILE: home },
+    { HOME: "/c/Users/other", USERPROFILE: home },
     { HOME: rest, USERPROFILE: folderWith() },
     { XDG_CONFIG_HOME: `/${drive}${rest}/.config` },
   ])
