@@ -50,6 +50,12 @@ test("a package.json that only sets the type, and a missing extension, change no
   expect([await nameIn(cwd), await nameIn(cwd, "dist/cli")]).toEqual(["acme", "acme"]);
 });
 
+test("a program that is started by its folder has the name of its main file's bin", async () => {
+  expect(await nameIn(packageWith({ ...ACME, main: "dist/cli.js" }), ".")).toBe("acme");
+  const cwd = packageWith({ bin: { acme: "lib/index.js" } }, { "lib/index.js": PROGRAM });
+  expect(await nameIn(cwd, "lib")).toBe("acme");
+});
+
 test("the root's own name and a link's name win", async () => {
   const cwd = packageWith(ACME);
   symlinkSync("dist/cli.js", join(cwd, "linked"));

@@ -26,6 +26,7 @@ export function binName(script: string, isMultiCall: boolean | undefined): strin
   try {
     const stats = lstatSync(script, { throwIfNoEntry: false });
     if (stats?.isSymbolicLink()) return undefined;
+    if (stats?.isDirectory()) return binName(mainFileOf(script), isMultiCall);
     const [folder, { name, bin }] = packageAround(dirname(script));
     const packageName = isString(name) ? basename(name) : "";
     const isScript = (path: unknown): boolean => {
@@ -44,6 +45,11 @@ export function binName(script: string, isMultiCall: boolean | undefined): strin
     // The script is in no package, or Node's permissions forbid looking.
     return undefined;
   }
+}
+
+/** The file that Node starts when it is given a folder, as in `node .`. */
+function mainFileOf(folder: string): string {
+  return process.getBuiltinModule("node:module").createRequire(folder).resolve(folder);
 }
 
 /** A `package.json` with neither a name nor a `bin` only sets the `type` of its folder. */
