@@ -16,6 +16,9 @@ import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
 import { delegateSignals, signalPlugin } from "./signals.js";
 
+/** Windows gives this exit code to a process that Ctrl-C or Ctrl-Break has ended. */
+const ENDED_BY_KEYS = 0xc000013a;
+
 /** Runs the plugin and waits for it. Its exit code or signal becomes that of the run. */
 export async function launch(
   plugin: Plugin,
@@ -38,6 +41,7 @@ export async function launch(
   interruption.checkpoint();
   let child: ChildProcess | undefined;
   let ending: Ending;
+  let typed: NodeJS.Signals | undefined;
   const reclaimSignals = delegateSignals(ctx, () => child);
   try {
     child = spawn(file, words, { cwd: ctx.cwd, env: environmentFor(plugin, words, ctx), stdio });
@@ -45,9 +49,10 @@ export async function launch(
   } catch (error) {
     throw startFailure(error, file, subject, ctx.cwd);
   } finally {
-    reclaimSignals();
+    typed = reclaimSignals();
   }
   if (ending.signal) throw Interrupted.bySignal(ending.signal);
+  if (typed && ending.code === ENDED_BY_KEYS) throw Interrupted.bySignal(typed);
   if (ending.code) throw new ExitError(ending.code);
 }
 

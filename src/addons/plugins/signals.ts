@@ -7,15 +7,21 @@ const { closeSync, openSync } = process.getBuiltinModule("node:fs");
 
 /**
  * Lets a plugin decide what the host's signals mean. Call it before the plugin starts, so that no
- * signal can end the host alone. Returns the function that undoes it.
+ * signal can end the host alone. Returns the function that undoes it, which gives the last signal
+ * that came from the keyboard.
  */
-export function delegateSignals(ctx: Context, child: () => ChildProcess | undefined): () => void {
+export function delegateSignals(
+  ctx: Context,
+  child: () => ChildProcess | undefined,
+): () => NodeJS.Signals | undefined {
   const { guard, options } = controlOf(ctx);
   if (!guard) return () => undefined;
+  let typed: NodeJS.Signals | undefined;
   const forward = (signal: NodeJS.Signals): void => {
     // A terminal sends Ctrl-C, Ctrl-\ and Ctrl-Break to the plugin too, and many programs take a second one as
     // "quit now".
     const isFromKeys = signal === "SIGINT" || signal === "SIGBREAK";
+    if (isFromKeys) typed = signal;
     const hasReachedPlugin = isFromKeys || (signal === "SIGQUIT" && hasTerminal());
     const running = child();
     if (running && !hasReachedPlugin) signalPlugin(running, signal);
@@ -29,6 +35,7 @@ export function delegateSignals(ctx: Context, child: () => ChildProcess | undefi
   return () => {
     guard.delegate = undefined;
     process.off("SIGQUIT", forward);
+    return typed;
   };
 }
 

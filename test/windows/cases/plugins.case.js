@@ -94,3 +94,21 @@ test("the example plugins work", async () => {
   match(await tasks("backup"), /^Saved /);
   equal(readdirSync(cwd).filter((name) => /^tasks-\d{4}-\d\d-\d\d\.json$/.test(name)).length, 1);
 });
+
+test("a plugin that Ctrl-C has ended makes the host exit 130", async () => {
+  // A test cannot press a key, so the host gets Node's event, and the plugin exits with Windows' code.
+  const cwd = folderWith({
+    "host.js": `import { main } from "pintail"; import { plugins } from "pintail/plugins";
+      import { existsSync, writeFileSync } from "node:fs";
+      setInterval(() => {
+        if (!existsSync("started") || existsSync("pressed")) return;
+        process.emit("SIGINT", "SIGINT");
+        writeFileSync("pressed", "");
+      }, 20).unref();
+      main({ name: "host", discover: (ctx) => plugins(ctx) });`,
+    "host-wait.cjs": `const fs = require("fs");
+      fs.writeFileSync("started", "");
+      setInterval(() => fs.existsSync("pressed") && process.exit(0xc000013a), 20);`,
+  });
+  equal((await node(["host.js", "wait"], { cwd, env: onPath(cwd) })).status, 130);
+});
