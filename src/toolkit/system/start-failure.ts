@@ -54,6 +54,9 @@ export function whyNotStarted(
   const isWindows = process.platform === "win32";
   if (code === (isWindows ? "ENAMETOOLONG" : "E2BIG"))
     return [CANNOT_RUN, "its words are more than the system allows"];
+  // Node has no code for most of the ways in which Windows refuses a file.
+  if (isWindows && (code === "UNKNOWN" || code === "EFTYPE"))
+    return [CANNOT_RUN, "Windows refused it; it may be damaged, blocked or for another system"];
   if (code !== "ENOENT" && code !== "EACCES") return [CANNOT_RUN, message];
   if (code === "EACCES" && isWindows) return [CANNOT_RUN, "access to it is denied"];
   if (!file) {

@@ -59,9 +59,15 @@ test("a script is given to its interpreter, with its words as they are", async (
 });
 
 test("a file that cannot run is refused with a reason that fits Windows", async () => {
-  const cwd = folderWith({ "a.ps1": "", plain: "text", other: "#!/usr/bin/env absent\n" });
+  const cwd = folderWith({
+    "a.ps1": "",
+    "bad.exe": "text",
+    plain: "text",
+    other: "#!/usr/bin/env absent\n",
+  });
   for (const [program, exitCode, message] of [
     ["./a.ps1", 126, /add a \.cmd file/],
+    ["./bad", 126, /Windows refused it/],
     ["./plain", 126, /no #! line/],
     ["./other", 127, /interpreter "absent"/],
     ["./missing", 127, /not found/],
