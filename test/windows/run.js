@@ -1,6 +1,6 @@
 // Runs the cases against the packed package: natively on Windows, and through Wine elsewhere. What
 // needs npm or a native build tool is done here first, since those do not start under Wine.
-import { execSync, spawnSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import {
   closeSync,
   cpSync,
@@ -52,6 +52,25 @@ function addFiles(project) {
   }
 }
 
+/** Copies one of this repository's packages with its dependencies, which saves a download. */
+function addPackage(name, project) {
+  const folder = join(ROOT, "node_modules", name);
+  cpSync(folder, join(project, "node_modules", name), { recursive: true });
+  const { dependencies = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  for (const dependency of Object.keys(dependencies)) addPackage(dependency, project);
+}
+
+/** The repository's own command builds it, since that one can find Rolldown. */
+function addBuiltProgram(project) {
+  const words = [
+    "build",
+    join(project, "cases/programs/built.js"),
+    "--out",
+    join(project, "built"),
+  ];
+  execFileSync(process.execPath, [join(ROOT, "dist/cli.js"), ...words], { stdio: "pipe" });
+}
+
 function runUnderWine(words, work, project) {
   const env = {
     ...process.env,
@@ -88,6 +107,8 @@ try {
   const project = join(work, "project");
   installPackage(work, project);
   addFiles(project);
+  addPackage("@modelcontextprotocol/server", project);
+  addBuiltProgram(project);
   const wanted = process.argv.slice(2);
   const cases = readdirSync(join(project, "cases"))
     .filter((name) => name.endsWith(".case.js"))
