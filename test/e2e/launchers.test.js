@@ -1,6 +1,7 @@
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { projectWith, ROOT } from "../support/files.js";
+import { folderWith, projectWith, ROOT } from "../support/files.js";
 import { node } from "../support/processes.js";
 
 const cwd = projectWith({
@@ -27,4 +28,17 @@ beforeAll(async () => {
 
 test("a plugin that is installed beside the program calls its host back through the launcher", async () => {
   expect(await node(["bin/db", "again"], { cwd })).toMatchObject({ status: 0, stdout: "db\n" });
+});
+
+test("--print-config names the launcher, since the program's script would serve the root", async () => {
+  const { stdout } = await node(["bin/db", "mcp", "--print-config"], { cwd });
+  expect(JSON.parse(stdout).mcpServers.db.args).toEqual([join(cwd, "bin/db"), "mcp"]);
+});
+
+test("completion install stores a launcher's answers", async () => {
+  const HOME = folderWith();
+  const PATH = [join(cwd, "bin"), dirname(process.execPath)].join(delimiter);
+  const env = { HOME, PATH, XDG_CACHE_HOME: HOME };
+  await node(["bin/db", "completion", "install", "--shell", "bash"], { cwd, env });
+  expect(readdirSync(join(HOME, "db/completion"))).toContain("@mcp -@");
 });

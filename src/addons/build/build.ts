@@ -1,5 +1,6 @@
 import type { Context } from "../../api/context.js";
 import { printable, printableLines } from "../../kernel/run/errors/printable.js";
+import { NODE_BATCH_FILE } from "../../toolkit/system/batch-file.js";
 import { requireNoProblems } from "../cli/check.js";
 import { noticesOf } from "../cli/dependencies.js";
 import { type Bundle, bundle } from "./bundle.js";
@@ -11,7 +12,7 @@ import { loadProgram } from "./load.js";
 import { programName } from "./name.js";
 import { bundledPackages } from "./notices.js";
 import { isInside, Packages, slashed } from "./packages.js";
-import { launcherSource, RUNTIME_FILES, WINDOWS_LAUNCHER } from "./runtime.js";
+import { launcherSource, RUNTIME_FILES } from "./runtime.js";
 import { warningsOf } from "./warnings.js";
 
 const { createHash } = process.getBuiltinModule("node:crypto");
@@ -59,7 +60,7 @@ export async function build(options: BuildOptions, ctx: Context): Promise<void> 
   for (const [path, contents] of codeFiles(built)) files.set(`${library}/${path}`, { contents });
   for (const [place, file] of copies.files) files.set(`${library}/files/${place}`, file);
   files.set(`${name}.licenses.txt`, { contents: `${noticesOf(bundled)}\n` });
-  files.set(`${name}.cmd`, { contents: WINDOWS_LAUNCHER });
+  files.set(`${name}.cmd`, { contents: NODE_BATCH_FILE });
   if (mayHaveManifest(out)) files.set("package.json", { contents: MANIFEST });
   else if (typeAbove(join(out, name)) === "module") warnings.push(moduleWarning(out, name));
   files.set(name, { contents: launcherFor(built, name, library, entry), isExecutable: true });

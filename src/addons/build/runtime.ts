@@ -32,9 +32,6 @@ export function launcherSource(settings: LauncherSettings, shebang: string): str
   return `${shebang}\n${launcher.replace("BUILD_SETTINGS", () => JSON.stringify(settings))}`;
 }
 
-/** The batch file finds the launcher by its own name, so no name has to be quoted for cmd.exe. */
-export const WINDOWS_LAUNCHER = '@node "%~dpn0" %*\r\n';
-
 /** The code at the start of each chunk. */
 export function chunkIntro(format: Format): string {
   const require =

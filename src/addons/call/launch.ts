@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
-import { isCompiled } from "../../kernel/process/started-as.js";
+import { isCompiled, startedFile } from "../../kernel/process/started-as.js";
 import type { Route } from "../../kernel/route/route.js";
 import { resolvePath } from "../../kernel/values/path.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
@@ -58,5 +58,5 @@ function portable(
 function runtimeWords(): string[] {
   if (isCompiled()) return [];
   const flags = process.execArgv.filter((word) => !word.startsWith("--inspect"));
-  return [...flags, ...process.argv.slice(1, 2)];
+  return [...flags, startedFile()].filter(isString);
 }

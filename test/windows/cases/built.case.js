@@ -30,3 +30,8 @@ test("a built program keeps its code cache in LOCALAPPDATA, and runs with it", a
   ok(readdirSync(join(env.LOCALAPPDATA, "pintail-code/acme")).length > 0);
   deepEqual(await acme("say x", { env }), works);
 });
+
+test("a built program is not started with a node in the working directory", async () => {
+  const cwd = folderWith({ "node.cmd": "@echo planted" });
+  equal((await acme("say x", { cwd })).stdout, '["x"]\n');
+});

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import { startedFile } from "../../../kernel/process/started-as.js";
 
 const MAX_WRAPPER_BYTES = 16_384;
 const IN_PACKAGE = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//;
@@ -12,7 +13,7 @@ const IN_PACKAGE = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//;
  * it. A version manager's shim may start another in the next folder, and stay the same itself.
  */
 export function isStartedBy(executable: string): boolean {
-  const script = process.argv[1];
+  const script = startedFile();
   if (!script || !isAbsolute(executable) || !existsSync(script) || !existsSync(executable))
     return false;
   const real = realpathSync(executable);
