@@ -30,6 +30,17 @@ const layerRules = LAYERS.flatMap((row, at) =>
   }),
 );
 
+/** The add-on may import its own files and the entry points, as a package of somebody else's could. */
+const publicApiOnly = (addon) =>
+  forbid(
+    `no-internals-in-${addon}`,
+    { path: `^src/addons/${addon}/` },
+    {
+      path: "^src/",
+      pathNot: inSource([`addons/${addon}/`, "index.ts$", "addons/[^/]+/index.ts$"]),
+    },
+  );
+
 export default {
   forbidden: [
     ...layerRules,
@@ -45,11 +56,7 @@ export default {
       { path: "^src/features/([^/]+)/" },
       { path: "^src/features/[^/]+/", pathNot: "^src/features/$1/" },
     ),
-    forbid(
-      "no-internals-in-mcp",
-      { path: "^src/addons/mcp/" },
-      { path: "^src/", pathNot: inSource(["addons/mcp/", "index.ts$", "addons/[^/]+/index.ts$"]) },
-    ),
+    ...["mcp", "diff"].map(publicApiOnly),
     forbid("no-dynamic-import-in-the-kernel", { path: "^src/kernel/" }, { dynamic: true }),
     forbid(
       "no-whole-run-in-a-feature",

@@ -29,7 +29,7 @@ export class Describe extends ProgramCommand {
     "It includes hidden commands and flags, and no secret. It runs none of the commands.";
 
   async run(ctx: Context): Promise<void> {
-    const { describeModule } = await loaded(import("../diff/read/module.js"));
+    const { describeModule } = await loaded(import("./descriptions/module.js"));
     const description = await describeModule(this.module, {
       name: this.programName,
       keptVariables: this.keptVariables,

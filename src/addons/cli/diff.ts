@@ -25,7 +25,9 @@ export class Diff {
   }
 
   async run(ctx: Context): Promise<void> {
-    const { compare, mismatchOf, FORMATS, readSide } = await loaded(import("../diff/index.js"));
+    const { readSide } = await loaded(import("./descriptions/side.js"));
+    const { compare, mismatchOf } = await loaded(import("../diff/index.js"));
+    const { FORMATS } = await loaded(import("./diff-formats.js"));
     const options = {
       keptVariables: this.keptVariables,
       secretKey: process.getBuiltinModule("node:crypto").randomUUID(),

@@ -12,4 +12,6 @@ export type {
   SyntaxInfo,
 } from "../../api/help.js";
 export { renderers } from "../../features/help/renderers.js";
+export { normalizeName } from "../../kernel/fields/names.js";
+export { duration as parseDuration } from "../../toolkit/text/duration.js";
 export { type DescribeOptions, describe } from "./describe.js";

@@ -1,5 +1,4 @@
-import type { ParameterInfo } from "../../../api/help.js";
-import { duration } from "../../../toolkit/text/duration.js";
+import { type ParameterInfo, parseDuration } from "../../describe/index.js";
 
 /** What every value of a type looks like. A type that is not here may take any word. */
 const SHAPES: Readonly<Record<string, RegExp>> = {
@@ -56,7 +55,7 @@ export function boundsOf({
 export function amountOf(text: string): number | bigint {
   if (/^-?\d+$/.test(text)) return BigInt(text);
   try {
-    return duration(text);
+    return parseDuration(text);
   } catch {
     return Number(text);
   }

@@ -1,6 +1,6 @@
 // Arguments have no names on a line, so they are compared by which of them gets which word.
 
-import type { CommandInfo, ParameterInfo } from "../../../api/help.js";
+import type { CommandInfo, ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { ownArguments, restOf } from "./facts.js";
 import type { Pair } from "./pair.js";

@@ -1,6 +1,6 @@
 // The words that name a command's subcommands: those that are lost, and those that are newly taken.
 
-import type { CommandInfo, ParameterInfo, SyntaxInfo } from "../../../api/help.js";
+import type { CommandInfo, ParameterInfo, SyntaxInfo } from "../../describe/index.js";
 import { type Sentence, say } from "../change.js";
 import { mayAccept } from "./accepts.js";
 import { namesOf, ownArguments, prefixesOf, requiredCount, restOf, standsAlone } from "./facts.js";

@@ -1,4 +1,4 @@
-import type { CommandInfo, ParameterInfo } from "../../../api/help.js";
+import type { CommandInfo, ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { compareArguments } from "./arguments.js";
 import { compareCommandNames, successorOf } from "./command-names.js";

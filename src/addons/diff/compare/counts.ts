@@ -1,6 +1,6 @@
 // How many values a parameter takes, and how a word is split into them.
 
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { isNumeric } from "./accepts.js";
 import { isFlag, isPlural } from "./facts.js";

@@ -1,4 +1,4 @@
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { type Sentence, say } from "../change.js";
 import { hasPlaceholder, VARIES } from "../placeholders.js";
 import { mayAccept } from "./accepts.js";

@@ -1,7 +1,7 @@
 // A command's flag may be typed before its name, as in `app --tag=x add`, and a default command has
 // no name to come after. So what changes in the commands above decides what such a word means.
 
-import type { CommandInfo, ParameterInfo } from "../../../api/help.js";
+import type { CommandInfo, ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { areTwins, spellingsOf, takesWords } from "./facts.js";
 import { compareFlagForm } from "./flag-form.js";

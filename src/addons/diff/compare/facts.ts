@@ -1,6 +1,6 @@
 // Questions about one command. Where help wrote the description, some have no sure answer.
 
-import type { CommandInfo, ParameterInfo } from "../../../api/help.js";
+import type { CommandInfo, ParameterInfo } from "../../describe/index.js";
 
 export function ownArguments(command: CommandInfo): ParameterInfo[] {
   return command.arguments.filter(({ inherited, type }) => !inherited && type !== "rest");

@@ -1,6 +1,6 @@
 // How a flag is typed: which of the words around it are its own.
 
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { compareText } from "./defaults.js";
 import { isSwitch, spellingsOf, takesWords } from "./facts.js";

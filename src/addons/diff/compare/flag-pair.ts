@@ -1,4 +1,4 @@
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { areTwins, spellingsOf } from "./facts.js";
 import { FlagReader, type Meaning } from "./flag-reader.js";
 import type { Pair } from "./pair.js";

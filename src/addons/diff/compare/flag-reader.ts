@@ -1,7 +1,11 @@
 // Reads a word as the router would, from a description alone.
 
-import type { CommandInfo, ParameterInfo, SyntaxInfo } from "../../../api/help.js";
-import { isOneCharacter, normalizeName } from "../../../kernel/fields/names.js";
+import {
+  type CommandInfo,
+  normalizeName,
+  type ParameterInfo,
+  type SyntaxInfo,
+} from "../../describe/index.js";
 import { isSwitch, prefixesOf, spellingsOf } from "./facts.js";
 
 /** The flag that a word names. */
@@ -34,7 +38,7 @@ export class FlagReader {
     for (const flag of flags.filter(({ negatable }) => negatable)) {
       for (const spelling of spellingsOf(flag)) {
         const name = spelling.replace(/^--?/, "");
-        if (isOneCharacter(name) && name !== flag.name) continue;
+        if ([...name].length === 1 && name !== flag.name) continue;
         this.add(`--no-${name}`, spelling, { flag, negated: true });
       }
     }

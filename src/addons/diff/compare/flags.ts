@@ -1,6 +1,6 @@
 // The flags that were there before: whether each word still names its flag, and what that takes.
 
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { type Sentence, say } from "../change.js";
 import { areTwins, spellingsOf } from "./facts.js";
 import { compareFlagForm } from "./flag-form.js";

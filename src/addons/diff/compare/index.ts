@@ -1,4 +1,4 @@
-import type { CommandInfo, Description, SyntaxInfo } from "../../../api/help.js";
+import type { CommandInfo, Description, SyntaxInfo } from "../../describe/index.js";
 import { type Comparison, say } from "../change.js";
 import { findCommand } from "./command-names.js";
 import { compareCommand } from "./commands.js";

@@ -1,6 +1,6 @@
 // The flags and spellings that are new, and the old lines that they would read in another way.
 
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { mayAccept, mayStartWith } from "./accepts.js";
 import { isSwitch, spellingsOf, withDefaults } from "./facts.js";

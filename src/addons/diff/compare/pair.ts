@@ -1,4 +1,4 @@
-import type { CommandInfo, ParameterInfo, SyntaxInfo } from "../../../api/help.js";
+import type { CommandInfo, ParameterInfo, SyntaxInfo } from "../../describe/index.js";
 import { type Change, type Kind, plainText, type Sentence, say } from "../change.js";
 
 /** What holds for the whole of one comparison. */

@@ -1,6 +1,6 @@
 // What flags, arguments and settings have in common.
 
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { compareDefaults } from "./defaults.js";
 import { compareDeprecation, type Pair, type Report } from "./pair.js";

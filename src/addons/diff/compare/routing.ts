@@ -1,6 +1,6 @@
 // The capabilities that decide where a command's words go, and the hooks that may refuse them.
 
-import type { CommandDetails, CommandInfo } from "../../../api/help.js";
+import type { CommandDetails, CommandInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import { mayAccept } from "./accepts.js";
 import { argumentsBesideCommands, successorOf } from "./command-names.js";

@@ -1,6 +1,6 @@
 // The rules of `flagGroups`. A new rule is harmless if the old rules already made every line obey it.
 
-import type { CommandInfo, FlagGroupInfo, ParameterInfo } from "../../../api/help.js";
+import type { CommandInfo, FlagGroupInfo, ParameterInfo } from "../../describe/index.js";
 import { type Sentence, say, wordList } from "../change.js";
 import { areTwins, isSwitch, subtree } from "./facts.js";
 import { FlagPair } from "./flag-pair.js";

@@ -1,4 +1,4 @@
-import type { ParameterInfo } from "../../../api/help.js";
+import type { ParameterInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import type { Pair } from "./pair.js";
 import { compareParameter, reportNewParameter } from "./parameter.js";

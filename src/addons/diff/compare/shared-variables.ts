@@ -1,4 +1,4 @@
-import type { CommandInfo } from "../../../api/help.js";
+import type { CommandInfo } from "../../describe/index.js";
 import { say } from "../change.js";
 import type { Pair } from "./pair.js";
 

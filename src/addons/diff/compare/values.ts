@@ -1,6 +1,6 @@
 // Whether a parameter still takes every value that it took.
 
-import type { ParameterDetails, ParameterInfo } from "../../../api/help.js";
+import type { ParameterDetails, ParameterInfo } from "../../describe/index.js";
 import { say, wordList } from "../change.js";
 import { amountOf, boundsOf, isNumeric, mayAccept } from "./accepts.js";
 import { compareCounts } from "./counts.js";

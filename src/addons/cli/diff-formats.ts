@@ -8,7 +8,7 @@ import {
   plainText,
   type Sentence,
   say,
-} from "./change.js";
+} from "../diff/change.js";
 
 const HEADINGS: Readonly<Record<Kind, string>> = {
   breaking: "Breaking changes",

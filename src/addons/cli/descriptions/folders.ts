@@ -1,4 +1,4 @@
-import { FOLDERS } from "../placeholders.js";
+import { FOLDERS } from "../../diff/placeholders.js";
 
 const { existsSync, realpathSync } = process.getBuiltinModule("node:fs");
 const { homedir, tmpdir } = process.getBuiltinModule("node:os");

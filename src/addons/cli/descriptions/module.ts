@@ -4,7 +4,7 @@
 import type { Description } from "../../../api/help.js";
 import { isObject } from "../../../kernel/fields/guards.js";
 import { loaded } from "../../../kernel/fields/load.js";
-import { VARIES } from "../placeholders.js";
+import { VARIES } from "../../diff/placeholders.js";
 import type { Reply, Request } from "./loader.js";
 
 const { fork } = process.getBuiltinModule("node:child_process");

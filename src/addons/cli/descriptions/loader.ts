@@ -2,8 +2,8 @@
 
 import type { Description } from "../../../api/help.js";
 import { isError, isString } from "../../../kernel/fields/guards.js";
-import { importProgram, nameOfProgram } from "../../cli/import-program.js";
 import { describe } from "../../describe/describe.js";
+import { importProgram, nameOfProgram } from "../import-program.js";
 import { foldersOf, withPlaceholders } from "./folders.js";
 import { type Machine, pretendToBe } from "./machine.js";
 
