@@ -300,6 +300,18 @@ describe("a help file", () => {
     ]);
   });
 
+  test.each([
+    ["an argument", arg],
+    ["a setting", env],
+  ])("shows that %s is no longer a list", async (_, maker) => {
+    const list = one(maker.string({ list: true }));
+    for (const before of [await asHelp(list), await described(list)]) {
+      expect(linesOf(before, await asHelp(one(maker.string())), ["breaking"])).toEqual([
+        "breaking app: IT no longer takes several values",
+      ]);
+    }
+  });
+
   test("shows a changed default, unless its text may be prose", async () => {
     const after = await described(one(flag.int({ default: 2 })));
     const verdict = async (options) => linesOf(await asHelp(one(flag.int(options))), after, ALL)[0];

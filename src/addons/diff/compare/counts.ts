@@ -9,9 +9,11 @@ import type { Report } from "./pair.js";
 export function compareCounts(before: ParameterInfo, after: ParameterInfo, report: Report): void {
   const { label } = before;
   const isOnce = after.details?.once && before.details && !before.details.once;
+  // Help does not tell a flag that holds one value from a list that may be typed only once.
+  const isNowSingle = !isPlural(after) && (!!after.details || !isFlag(after));
   if (isFlag(before) && (isOnce || (before.repeatable && !after.repeatable))) {
     report("breaking", "count-narrowed", say`${label} can no longer be repeated`);
-  } else if (isPlural(before) && !isPlural(after) && after.details) {
+  } else if (isPlural(before) && isNowSingle) {
     report("breaking", "count-narrowed", say`${label} no longer takes several values`);
   }
   const { minItems = 0, maxItems = Infinity } = after;
