@@ -1,5 +1,5 @@
 import type { ParameterDetails } from "../../api/help.js";
-import { isFunction, isObject } from "../../kernel/fields/guards.js";
+import { isBoolean, isFunction, isObject, isString } from "../../kernel/fields/guards.js";
 import { isStandIn } from "../../kernel/fields/stand-in.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { showValue } from "../../toolkit/wording/values.js";
@@ -36,7 +36,7 @@ function defaultOf(
   secrecy: Secrecy,
 ): Pick<ParameterDetails, "default" | "computedDefault"> {
   const { type, options } = parameter;
-  const value = options.default ?? (options.optional ? undefined : type.empty);
+  const { default: value = options.optional ? undefined : type.empty } = options;
   if (value === undefined || (options.list && Array.isArray(value) && value.length === 0))
     return {};
   const text = isFunction(value) ? undefined : exactText(value, parameter);
@@ -56,12 +56,30 @@ function concealed(value: unknown, { isSecret, secretKey }: Secrecy): string | u
 function exactText(value: unknown, parameter: Parameter): string | undefined {
   if (isStandIn(value)) return undefined;
   const { name } = parameter.type;
+  if (name === "json" && !isJson(value)) return undefined;
   if (name === "json" || name === "map") return showValue(withSortedKeys(value), parameter);
-  const isWhole = [value].flat().every((item) => showValue(item, parameter) !== undefined);
-  return isWhole ? showValue(value, parameter) : undefined;
+  // The text of a list does not show where an inner list ends, nor that of a buffer all its bytes.
+  const hasExactText = (item: unknown): boolean =>
+    !Array.isArray(item) && !ArrayBuffer.isView(item) && showValue(item, parameter) !== undefined;
+  return [value].flat().every(hasExactText) ? showValue(value, parameter) : undefined;
+}
+
+/** A schema's output may hold what JSON would drop, such as the items of a set. */
+function isJson(value: unknown, parents: readonly unknown[] = []): boolean {
+  if (isStandIn(value) || parents.includes(value)) return false;
+  if (Array.isArray(value) || isPlainObject(value)) {
+    return Object.values(value).every((member) => isJson(member, [...parents, value]));
+  }
+  return value === null || isString(value) || isBoolean(value) || Number.isFinite(value);
 }
 
 function withSortedKeys(value: unknown): unknown {
-  if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  if (!isPlainObject(value)) return value;
+  const keys = Object.keys(value).sort();
+  return Object.fromEntries(keys.map((key) => [key, withSortedKeys(value[key])]));
+}
+
+function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 }

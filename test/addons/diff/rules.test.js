@@ -326,3 +326,28 @@ test("describe adds nothing unless it is asked for details", async () => {
     /details|syntax"/,
   );
 });
+
+describe("a default whose text would leave something out", () => {
+  const custom = (value) => one(flag.custom(String, { default: value }));
+  const json = (value) => one(flag.json({ default: value }));
+
+  test.each([
+    ["inner lists", custom, [["a", "b"], ["c"]], [["a"], ["b", "c"]]],
+    ["objects in inner lists", custom, [[{ a: 1 }]], [[{ a: 2 }]]],
+    ["bytes", custom, Buffer.from([200]), Buffer.from([201])],
+    ["a set in JSON", json, { a: new Set([1]) }, { a: new Set([2]) }],
+    ["infinities in JSON", json, [Infinity], [-Infinity]],
+    ["null in JSON", json, null, undefined],
+  ])("is still compared: %s", async (_, declare, was, now) => {
+    expect(await objections(declare(was), declare(now))).toEqual([
+      expect.stringContaining("the default of --it"),
+    ]);
+    expect(await objections(declare(was), declare(was))).toEqual([]);
+  });
+
+  test("does not depend on the order of keys, at any depth", async () => {
+    expect(await objections(json([{ a: { x: 1, y: 2 } }]), json([{ a: { y: 2, x: 1 } }]))).toEqual(
+      [],
+    );
+  });
+});
