@@ -351,3 +351,16 @@ describe("a default whose text would leave something out", () => {
     );
   });
 });
+
+test("a default command that stops or starts being one of the subcommands is noticed", async () => {
+  const serve = leaf();
+  const named = withDefault(serve, { serve });
+  const other = withDefault(leaf(), { serve });
+  expect(await objections(named, other)).toEqual([
+    "unknown app: the default command may no longer be serve",
+  ]);
+  expect(await objections(other, named)).toEqual([
+    "unknown app: the default command is now serve, and may have been another",
+  ]);
+  expect(await objections(other, other)).toEqual([]);
+});

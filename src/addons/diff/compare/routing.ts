@@ -14,16 +14,29 @@ export function compareRouting(pair: Pair): void {
   } else if (before.details && after.details) compareFallbacks(pair, before.details, after.details);
   if (before.details && after.details) compareHooks(pair, before.details, after.details);
   else reportUnseenHooks(pair);
-  const named = before.commands.find(({ isDefault }) => isDefault);
-  const current = after.commands.find(({ isDefault }) => isDefault);
-  if (named && current && successorOf(named, pair) !== current) {
-    report(
-      "breaking",
-      "default-command",
-      say`the default command is now ${current.name}, not ${named.name}`,
-    );
-  }
+  compareNamedDefaults(pair);
   if (before.commands.length > 0 || before.defaultCommand) compareWordsBeforeCommands(pair);
+}
+
+/** Compares which of the subcommands is also the default command. */
+function compareNamedDefaults(pair: Pair): void {
+  const { before, after, report } = pair;
+  const was = before.commands.find(({ isDefault }) => isDefault);
+  const now = after.commands.find(({ isDefault }) => isDefault);
+  if (was && now) {
+    if (successorOf(was, pair) === now) return;
+    const sentence = say`the default command is now ${now.name}, not ${was.name}`;
+    report("breaking", "default-command", sentence);
+    return;
+  }
+  // A default command that is no subcommand has no name, and may be a copy of one or something else.
+  if (!before.defaultCommand || !after.defaultCommand) return;
+  if (was && successorOf(was, pair)) {
+    report("unknown", "default-command", say`the default command may no longer be ${was.name}`);
+  } else if (now && before.commands.some((command) => successorOf(command, pair) === now)) {
+    const sentence = say`the default command is now ${now.name}, and may have been another`;
+    report("unknown", "default-command", sentence);
+  }
 }
 
 function compareFallbacks(
