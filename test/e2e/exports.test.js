@@ -66,8 +66,11 @@ test("the public classes keep their names", async () => {
 });
 
 test.each(parts)("every export of %s has a doc comment", (part) => {
+  const index = readFileSync(join(ROOT, entries[part].types), "utf8");
+  const declaredName = (name) =>
+    new RegExp(String.raw`(\w+) as ${name}\b`).exec(index)?.[1] ?? name;
   const hasComment = ([name, file]) =>
-    new RegExp(String.raw`\*/\nexport (declare )?(abstract )?\w+ ${name}\b`).test(
+    new RegExp(String.raw`\*/\nexport (declare )?(abstract )?\w+ ${declaredName(name)}\b`).test(
       readFileSync(file, "utf8"),
     );
   expect(
