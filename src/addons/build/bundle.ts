@@ -1,6 +1,7 @@
 import type { OutputChunk, Plugin, PreRenderedChunk, RolldownLog } from "rolldown";
 import { BundleError, generate, textOf } from "./bundler.js";
 import { Externals } from "./externals.js";
+import { forgettingFailedRequires } from "./failed-requires.js";
 import { lazyBuiltIns } from "./lazy-built-ins.js";
 import type { Source } from "./load.js";
 import { watchingOrder } from "./order.js";
@@ -86,6 +87,7 @@ async function bundleAs(
     externals.plugin(),
     nativeAddons(request, findings),
     earlierMaps(sources),
+    forgettingFailedRequires(bundler),
     format === "cjs" && lazyBuiltIns,
     ownFiles(packages, external, needs),
     rewriting({ bundler, packages, locate, onFindings: (file, one) => findings.set(file, one) }),

@@ -1,0 +1,36 @@
+// Where a bundler's output differs from what Node does, the build mends that or warns of it.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { build, moved } from "../../support/built.js";
+import { projectWith } from "../../support/files.js";
+import { node } from "../../support/processes.js";
+
+const START = 'import { main } from "pintail"; main({ name: "app", run });';
+
+/** Builds `main.js`, and expects it to print this both before and after. */
+async function expectOutput(files, stdout) {
+  const project = projectWith({ "package.json": '{ "type": "module" }', ...files });
+  await build(project, "main.js");
+  for (const file of [join(project, "main.js"), join(moved(project), "app")]) {
+    expect(await node([file])).toMatchObject({ status: 0, stdout, stderr: "" });
+  }
+}
+
+describe.each([
+  ["as CommonJS", ""],
+  ["as ES modules", "await 0;"],
+])("built %s", (_, waiting) => {
+  test("a CommonJS module that throws is run again by the next require", () =>
+    expectOutput(
+      {
+        "main.js": `import attempt from "./attempt.cjs"; ${waiting} ${START}
+          function run() { console.log(attempt(), attempt(), attempt(), attempt()); }`,
+        "attempt.cjs": `module.exports = () => {
+          try { return require("./flaky.cjs").runs; } catch (error) { return error.message; }
+        };`,
+        "flaky.cjs": `this.runs = globalThis.runs = (globalThis.runs ?? 0) + 1;
+          if (exports.runs < 3) throw new Error("failed");`,
+      },
+      "failed failed 3 3\n",
+    ));
+});
