@@ -12,7 +12,7 @@ const { dirname } = process.getBuiltinModule("node:path");
 
 /** Only a module that matches has anything to rewrite. */
 export const NEEDS_REWRITING =
-  /\bimport\s*(\.\s*meta|\()|__(dir|file)name|\brequire\s*(\.|\(\s*(?!("[^"]*"|'[^']*')\s*\)))|\bmodule\.(parent|filename|path|require)|\bmainModule|\bargv\b/;
+  /\bimport\s*(\.\s*meta|\()|__(dir|file)name|\brequire\s*(\.|\(\s*(?!("[^"]*"|'[^']*')\s*\)))|\bmodule\.(parent|filename|path|require)|\btypeof[\s(]+(require|module|exports)\b|\bmainModule|\bargv\b/;
 
 /** In each chunk, this function gives the exports of runtime/locations.cjs. */
 export const LOCATIONS = "__pintailLocations";
@@ -23,6 +23,8 @@ export const REQUIRER = "\0pintail-require:";
 /** The module to rewrite, and how its program is started. */
 export interface Subject {
   readonly file: string;
+  /** Node would run it as an ES module. */
+  readonly isEsModule: boolean;
   /** Its place, as runtime/locations.cjs takes it. */
   readonly place: string;
   /** The place of the file that starts the program, if this module is to be the main one. */
@@ -47,6 +49,9 @@ export interface Rewriting {
 /** The names of functions that start a file, or ask whether it was started. */
 const ABOUT_STARTING =
   /^(spawn|fork|exec(File|Sync|a|$)|Worker$|realpath$|(ends|starts)With$|includes$)|^(is|es|was).*(Main|Entry|Direct|Invoked|Cli)/;
+
+/** The variables that Node gives only to CommonJS. */
+const COMMONJS_NAME = /^(require|module|exports|__dirname|__filename)$/;
 
 const quote = JSON.stringify;
 
@@ -83,7 +88,8 @@ class Rewriter implements Rewriting {
 
   /** With `isFollowed`, the node is part of a value whose use has been or will be looked at. */
   visit(node: Node, isFollowed: boolean): void {
-    if (this.#replaceMainTest(node) || this.#replaceLoad(node)) return;
+    if (this.#replaceMainTest(node) || this.#replaceFormatTest(node) || this.#replaceLoad(node))
+      return;
     const value = this.#values.valueOf(node);
     if (value.isLocated && !isFollowed && this.#use(node, value)) return;
     const isKnown = value.isLocated || (isFollowed && node.type !== "CallExpression");
@@ -208,6 +214,14 @@ class Rewriter implements Rewriting {
     return /\bargv(\[1\]|\.at\(1\))|\brequire\.main\b/.test(
       this.#code.slice(source.start, source.end),
     );
+  }
+
+  /** An ES module that asks for `typeof module` must not find the variable of the chunk around it. */
+  #replaceFormatTest(node: Node): boolean {
+    if (node.type !== "UnaryExpression" || node.operator !== "typeof") return false;
+    const name = this.#freeName(unwrapped(node.argument)) ?? "";
+    if (!this.#subject.isEsModule || !COMMONJS_NAME.test(name)) return false;
+    return this.#replace(node, `typeof globalThis.${name}`);
   }
 
   #replaceLoad(node: Node): boolean {

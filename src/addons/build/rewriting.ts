@@ -1,5 +1,6 @@
 import type { Plugin, PluginContext } from "rolldown";
 import type { Bundler } from "./bundler.js";
+import { typeAbove } from "./externals.js";
 import type { Packages } from "./packages.js";
 import { type Doubt, NEEDS_REWRITING, REQUIRER, rewrite, type Subject } from "./rewrite.js";
 import type { Node } from "./syntax.js";
@@ -45,7 +46,7 @@ export function rewriting({ bundler, packages, locate, onFindings }: RewritingOp
         const found = await this.resolve(name, file, { kind });
         return found && !found.external ? found.id : undefined;
       };
-      const subject = { file, resolve, ...locate(file) };
+      const subject = { file, isEsModule: isEsModule(file), resolve, ...locate(file) };
       const { edits, declarations, files, doubts } = await rewrite(program, code, subject);
       const lineAt = (at: number): number => code.slice(0, at).split("\n").length;
       onFindings?.(file, {
@@ -61,6 +62,10 @@ export function rewriting({ bundler, packages, locate, onFindings }: RewritingOp
       return { ...kept, code: edited.toString(), map };
     },
   };
+}
+
+function isEsModule(file: string): boolean {
+  return /\.m[jt]s$/.test(file) || (!/\.c[jt]s$/.test(file) && typeAbove(file) === "module");
 }
 
 /** Gives nothing for a module with a syntax error, which the bundler describes better. */

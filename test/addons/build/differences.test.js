@@ -33,4 +33,18 @@ describe.each([
       },
       "failed failed 3 3\n",
     ));
+
+  test("only CommonJS finds the variables of CommonJS", () => {
+    const types = "[typeof require, typeof (module), typeof exports, typeof __dirname].join()";
+    return expectOutput(
+      {
+        "main.js": `import "./universal.js"; import old from "./old.cjs"; ${waiting} ${START}
+          function run() { console.log(${types}, old, globalThis.library); }`,
+        "universal.js": `if (typeof module === "object") module.exports = "exported";
+          else globalThis.library = "global";`,
+        "old.cjs": `module.exports = ${types};`,
+      },
+      "undefined,undefined,undefined,undefined function,object,object,string global\n",
+    );
+  });
 });
