@@ -13,6 +13,7 @@ import { programName } from "./name.js";
 import { bundledPackages } from "./notices.js";
 import { isInside, Packages, slashed } from "./packages.js";
 import { launcherSource, RUNTIME_FILES } from "./runtime.js";
+import { shebangFor } from "./shebang.js";
 import { warningsOf } from "./warnings.js";
 
 const { createHash } = process.getBuiltinModule("node:crypto");
@@ -63,7 +64,12 @@ export async function build(options: BuildOptions, ctx: Context): Promise<void> 
   files.set(`${name}.cmd`, { contents: NODE_BATCH_FILE });
   if (mayHaveManifest(out)) files.set("package.json", { contents: MANIFEST });
   else if (typeAbove(join(out, name)) === "module") warnings.push(moduleWarning(out, name));
-  files.set(name, { contents: launcherFor(built, name, library, entry), isExecutable: true });
+  const shebang = shebangFor(fs.readFileSync(entry, "utf8"));
+  if (shebang.warning) warnings.push(shebang.warning);
+  files.set(name, {
+    contents: launcherFor(built, name, library, shebang.line),
+    isExecutable: true,
+  });
   folder.write(files);
 
   for (const note of copies.notes) ctx.info(printable(note));
@@ -89,15 +95,12 @@ function codeFiles({ chunks }: Bundle): [path: string, contents: string][] {
   ];
 }
 
-function launcherFor(built: Bundle, name: string, library: string, source: string): string {
+function launcherFor(built: Bundle, name: string, library: string, shebang: string): string {
   const { chunks, format } = built;
   const hash = createHash("sha256");
   for (const { code } of chunks) hash.update(code);
   const id = hash.digest("hex").slice(0, 16);
   const entry = chunks.find(({ isEntry }) => isEntry)?.fileName ?? "";
-  // The entry's own first line may give Node options that the program needs.
-  const withOptions = /^#!\/usr\/bin\/env -S node( --[\w=.,-]+)+(?=\r?\n)/;
-  const shebang = withOptions.exec(fs.readFileSync(source, "utf8"))?.[0] ?? "#!/usr/bin/env node";
   return launcherSource({ name, id, format, library, entry }, shebang);
 }
 

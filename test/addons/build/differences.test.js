@@ -1,4 +1,5 @@
 // Where a bundler's output differs from what Node does, the build mends that or warns of it.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { build, moved } from "../../support/built.js";
@@ -47,4 +48,20 @@ describe.each([
       "undefined,undefined,undefined,undefined function,object,object,string global\n",
     );
   });
+});
+
+test.each([
+  ["#!/usr/bin/node", "node"],
+  ["#!/usr/bin/env -S npx tsx", "node"],
+  ["#!/usr/bin/env -S node --env-file=/etc/app.env\r", "-S node --env-file=/etc/app.env"],
+  ["#!/usr/bin/env -S TZ=UTC node --title app", "-S TZ=UTC node --title app"],
+  ["#!/usr/local/bin/node --expose-gc", "-S node --expose-gc"],
+  ["#!/usr/bin/env -S node --import=tsx", "node", "has --import=tsx"],
+  ["#!/usr/bin/env -S node -r dotenv/config", "node", "has -r"],
+])("the first line %j gives env %j", async (line, expected, warning) => {
+  const project = projectWith({ "main.mjs": `${line}\n${START} function run() {}` });
+  const said = await build(project, "main.mjs");
+  const [first] = readFileSync(join(project, "out/app"), "utf8").split("\n");
+  expect(first).toBe(`#!/usr/bin/env ${expected}`);
+  expect(said).toMatch(warning ?? /^Built/);
 });
