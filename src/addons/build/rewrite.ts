@@ -34,7 +34,7 @@ export interface Subject {
 }
 
 /** What the build cannot follow. */
-export type Doubt = "location" | "import" | "require" | "script";
+export type Doubt = "location" | "import" | "require" | "script" | "cache";
 
 export interface Rewriting {
   readonly edits: { readonly start: number; readonly end: number; readonly text: string }[];
@@ -175,8 +175,10 @@ class Rewriter implements Rewriting {
         this.#doubt("script", node);
         return this.#replace(node, `${this.#require()}.main`);
       case "require.cache":
+        this.#doubt("cache", node);
+        return this.#replace(node, `${this.#require()}.cache`);
       case "require.extensions":
-        return this.#replace(node, name.replace("require", this.#require()));
+        return this.#replace(node, `${this.#require()}.extensions`);
       case "process.argv.1":
         this.#doubt("script", node);
         return true;

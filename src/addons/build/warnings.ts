@@ -10,6 +10,7 @@ const IN_PROGRAM: Record<Doubt, string> = {
   require:
     "requires a computed name, which is not bundled and has to be there when the program runs",
   script: "asks which file was started, which will be the built program and not the entry",
+  cache: "uses require.cache, which has no bundled module, so none can be loaded again",
 };
 
 const IN_PACKAGE: Record<Doubt, string | undefined> = {
@@ -17,6 +18,7 @@ const IN_PACKAGE: Record<Doubt, string | undefined> = {
   import: "imports a computed name",
   require: "requires a computed name",
   script: undefined,
+  cache: "uses require.cache",
 };
 
 /** Says where the built program may differ from its source. A package gets one warning at most. */

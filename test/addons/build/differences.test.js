@@ -65,3 +65,15 @@ test.each([
   expect(first).toBe(`#!/usr/bin/env ${expected}`);
   expect(said).toMatch(warning ?? /^Built/);
 });
+
+test("the build warns of code that reloads a module through require.cache", async () => {
+  const project = projectWith({
+    "main.mjs": `import run from "./reload.cjs"; ${START}`,
+    "reload.cjs": `module.exports = () => {
+      delete require.cache[require.resolve("./state.json")];
+      console.log(require("./state.json"));
+    };`,
+    "state.json": "1",
+  });
+  expect(await build(project, "main.mjs")).toContain("reload.cjs:2 uses require.cache");
+});
