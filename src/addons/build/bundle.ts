@@ -1,9 +1,9 @@
 import type { OutputChunk, Plugin, PreRenderedChunk, RolldownLog } from "rolldown";
 import { BundleError, generate, textOf } from "./bundler.js";
+import type { Source } from "./compile.js";
 import { Externals } from "./externals.js";
 import { forgettingFailedRequires } from "./failed-requires.js";
 import { lazyBuiltIns } from "./lazy-built-ins.js";
-import type { Source } from "./load.js";
 import { watchingOrder } from "./order.js";
 import { isPintails, type Needs, ownFiles } from "./own-files.js";
 import { LOCATIONS } from "./rewrite.js";

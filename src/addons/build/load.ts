@@ -1,7 +1,5 @@
-// Loads a program so that it can be looked at. Its own files are compiled into a temporary folder, and
-// still believe that they are in their places. Its packages are imported from where they are installed.
+// Runs the top level of a program to find its root, without running any of its commands.
 
-import type { Plugin } from "rolldown";
 import type { Command } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import { INSPECTOR, type Inspected } from "../../entry/main.js";
@@ -9,16 +7,13 @@ import { looksLikeCommand } from "../../kernel/fields/command.js";
 import { isObject } from "../../kernel/fields/guards.js";
 import { importModule } from "../../toolkit/system/import-module.js";
 import type { Program } from "../cli/import-program.js";
-import { type Bundler, findBundler, generate, NoBundlerError } from "./bundler.js";
-import { isBare, Packages, packageNameOf } from "./packages.js";
-import { parseModule, rewriting } from "./rewriting.js";
-import { chunkIntro, RUNTIME_FILES } from "./runtime.js";
-import { findingStarters, stoppingStarters } from "./starters.js";
-import { childrenOf, type Node } from "./syntax.js";
+import { findBundler, NoBundlerError } from "./bundler.js";
+import { compile, type Source } from "./compile.js";
+import { Packages } from "./packages.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { tmpdir } = process.getBuiltinModule("node:os");
-const { dirname, isAbsolute, join, sep } = process.getBuiltinModule("node:path");
+const { join } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 
 const MAIN_WAIT_MS = 5000;
@@ -26,13 +21,6 @@ const MAIN_WAIT_MS = 5000;
 export interface LoadedProgram extends Program {
   /** The entry starts the program itself. Otherwise it only exports the root. */
   readonly isSelfStarting: boolean;
-}
-
-export interface Source {
-  readonly bundler: Bundler;
-  readonly packages: Packages;
-  /** The entry's real path. */
-  readonly entry: string;
 }
 
 /** Loads a TypeScript module for `pintail check`. Without Rolldown it gives nothing. */
@@ -62,8 +50,7 @@ export async function loadProgram(
   ctx.defer(remove);
   process.once("exit", remove);
   const launcher = asMain ? join(folder, "launcher") : undefined;
-  const starters = new Map<string, string[]>();
-  const file = await compile(source, folder, launcher, starters);
+  const { file, starters } = await compile(source, folder, launcher);
   const mainUser = [...starters].find(([, names]) => names.includes("main"))?.[0];
   let started: Program | undefined;
   const starting = new Promise<undefined>((resolve) => {
@@ -92,37 +79,6 @@ export async function loadProgram(
   if (exported) return { root: exported as Command, options: {}, isSelfStarting: false };
   const fix = "call main(), or export the root command as the default";
   throw new Error(`${entry} has no default export; ${fix}`);
-}
-
-/** Compiles the program's own files into the folder, and gives the first. */
-async function compile(
-  { bundler, packages, entry }: Source,
-  folder: string,
-  launcher: string | undefined,
-  starters: Map<string, string[]>,
-): Promise<string> {
-  const locate = (file: string) => ({
-    place: file,
-    launcher: file === entry ? launcher : undefined,
-  });
-  const plugins = [
-    refusingDecorators,
-    findingStarters(starters),
-    stoppingStarters(entry),
-    leavingPackages(packages),
-    rewriting({ bundler, packages, locate }),
-  ];
-  const names = { entryFileNames: "code/[hash].mjs", chunkFileNames: "code/[hash].mjs" };
-  const chunks = await generate(
-    bundler,
-    { input: entry, cwd: packages.own.folder, plugins, logLevel: "silent" },
-    { format: "esm", intro: chunkIntro("esm"), ...names },
-  );
-  fs.mkdirSync(join(folder, "code"));
-  fs.writeFileSync(join(folder, "locations.cjs"), RUNTIME_FILES["locations.cjs"]);
-  if (launcher) fs.writeFileSync(launcher, "");
-  for (const { fileName, code } of chunks) fs.writeFileSync(join(folder, fileName), code);
-  return join(folder, chunks.find(({ isEntry }) => isEntry)?.fileName ?? "");
 }
 
 /** Runs a program's top level, which must not change what this process does next. */
@@ -155,38 +111,4 @@ function withinWait(promise: Promise<unknown>, milliseconds: number): Promise<vo
 function rootIn(module: unknown): unknown {
   const outer = isObject(module) ? module.default : undefined;
   return (isObject(outer) && !looksLikeCommand(outer) && outer.default) || outer;
-}
-
-/** Rolldown compiles only the experimental decorators. Node would call the others a syntax error. */
-const refusingDecorators: Plugin = {
-  name: "pintail-decorators",
-  renderChunk(code) {
-    const hasOne = (node: Node): boolean =>
-      node.type === "Decorator" || childrenOf(node).some(hasOne);
-    const program = /(^|\s)@[\w$(]/.test(code) && parseModule(this, code, "chunk.js");
-    if (!program || !hasOne(program)) return null;
-    const fix =
-      "set experimentalDecorators in tsconfig.json, or give the JavaScript that tsc makes";
-    throw new Error(`Rolldown cannot compile standard decorators; ${fix}`);
-  },
-};
-
-/** Leaves installed packages to Node, by their whole paths. */
-function leavingPackages(packages: Packages): Plugin {
-  return {
-    name: "pintail-packages",
-    async resolveId(specifier, importer, { kind }) {
-      if (!importer || !isBare(specifier)) return null;
-      const found = await this.resolve(specifier, importer, { kind });
-      if (!found || found.external || !isAbsolute(found.id)) return found;
-      const isInstalled =
-        dirname(found.id).split(sep).includes("node_modules") ||
-        packageNameOf(specifier) === "pintail";
-      const isOwn = packages.of(found.id) === packages.own;
-      if (!isInstalled || (isOwn && packages.own.name !== "pintail")) return found;
-      if (!/\.([cm]?js|node)$/.test(found.id)) return found;
-      const id = kind === "require-call" ? found.id : pathToFileURL(found.id).href;
-      return { id, external: "absolute" };
-    },
-  };
 }

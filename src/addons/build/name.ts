@@ -3,7 +3,7 @@ import { loadCommand } from "../../kernel/model/read.js";
 import { binName } from "../../kernel/run/bin-name.js";
 import { quoted } from "../../toolkit/text/quote.js";
 import type { Program } from "../cli/import-program.js";
-import type { Source } from "./load.js";
+import type { Source } from "./compile.js";
 
 const { existsSync } = process.getBuiltinModule("node:fs");
 const { basename, parse, resolve } = process.getBuiltinModule("node:path");
