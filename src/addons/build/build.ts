@@ -6,12 +6,12 @@ import { noticesOf } from "../cli/dependencies.js";
 import { type Bundle, bundle } from "./bundle.js";
 import { findBundler } from "./bundler.js";
 import { Copies } from "./copies.js";
-import { typeAbove } from "./externals.js";
 import { type OutputFile, OutputFolder } from "./folder.js";
 import { loadProgram } from "./load.js";
+import { MANIFEST, mayHaveManifest, moduleWarning } from "./manifest.js";
 import { programName } from "./name.js";
 import { bundledPackages } from "./notices.js";
-import { isInside, Packages, slashed } from "./packages.js";
+import { isInside, Packages, slashed, typeAbove } from "./packages.js";
 import { launcherSource, RUNTIME_FILES } from "./runtime.js";
 import { shebangFor } from "./shebang.js";
 import { warningsOf } from "./warnings.js";
@@ -19,9 +19,6 @@ import { warningsOf } from "./warnings.js";
 const { createHash } = process.getBuiltinModule("node:crypto");
 const fs = process.getBuiltinModule("node:fs");
 const { join, relative } = process.getBuiltinModule("node:path");
-
-/** It has no `type`, so Node takes the launcher for CommonJS, and still runs an ES module beside it. */
-const MANIFEST = '{ "description": "With this file here, Node starts the program faster." }\n';
 
 export interface BuildOptions {
   readonly entry: string;
@@ -102,26 +99,4 @@ function launcherFor(built: Bundle, name: string, library: string, shebang: stri
   const id = hash.digest("hex").slice(0, 16);
   const entry = chunks.find(({ isEntry }) => isEntry)?.fileName ?? "";
   return launcherSource({ name, id, format, library, entry }, shebang);
-}
-
-/** A package.json would change how Node reads the user's own `.js` files in the folder. */
-function mayHaveManifest(out: string): boolean {
-  const manifest = join(out, "package.json");
-  return fs.existsSync(manifest) ? fs.readFileSync(manifest, "utf8") === MANIFEST : !hasCode(out);
-}
-
-function hasCode(folder: string): boolean {
-  if (!fs.existsSync(folder)) return false;
-  return fs.readdirSync(folder, { withFileTypes: true }).some((one) => {
-    if (!one.isDirectory()) return /\.[jt]sx?$/.test(one.name);
-    return !/^node_modules$|^\.|\.lib$/.test(one.name) && hasCode(join(folder, one.name));
-  });
-}
-
-function moduleWarning(out: string, name: string): string {
-  const problem = `${out} has other code, which makes Node take ${name} for an ES module`;
-  const fix = "build into a folder of its own";
-  // Node refuses an ES module whose name ends in what looks like an unknown extension.
-  if (name.includes(".")) throw new Error(`${problem}; ${fix}`);
-  return `${problem} and start it more slowly; ${fix}`;
 }

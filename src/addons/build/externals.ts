@@ -2,12 +2,10 @@
 
 import type { Plugin, PluginContext } from "rolldown";
 import { isObject } from "../../kernel/fields/guards.js";
-import { manifestIn } from "../cli/dependencies.js";
-import { isBare, type Packages, packageNameOf } from "./packages.js";
+import { isBare, type Packages, packageNameOf, typeAbove } from "./packages.js";
 
-const { existsSync } = process.getBuiltinModule("node:fs");
 const { isBuiltin } = process.getBuiltinModule("node:module");
-const { dirname, isAbsolute, join } = process.getBuiltinModule("node:path");
+const { isAbsolute } = process.getBuiltinModule("node:path");
 
 /** A module with this before a name requires that name when it runs, and so keeps its turn. */
 const REQUIRED = "\0pintail-external:";
@@ -80,11 +78,4 @@ export class Externals {
 
 function isCommonJs(file: string): boolean {
   return /\.(cjs|node)$/.test(file) || (file.endsWith(".js") && typeAbove(file) !== "module");
-}
-
-/** The `type` of the nearest package.json above a path. */
-export function typeAbove(path: string): unknown {
-  const folder = dirname(path);
-  if (existsSync(join(folder, "package.json"))) return manifestIn(folder).type;
-  return folder === path ? undefined : typeAbove(folder);
 }

@@ -85,3 +85,10 @@ export function isBare(specifier: string): boolean {
 export function packageNameOf(specifier: string): string {
   return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
+
+/** The `type` of the nearest package.json above a path. */
+export function typeAbove(path: string): unknown {
+  const folder = dirname(path);
+  if (existsSync(join(folder, "package.json"))) return manifestIn(folder).type;
+  return folder === path ? undefined : typeAbove(folder);
+}

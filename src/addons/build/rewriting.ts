@@ -1,7 +1,6 @@
 import type { Plugin, PluginContext } from "rolldown";
 import type { Bundler } from "./bundler.js";
-import { typeAbove } from "./externals.js";
-import type { Packages } from "./packages.js";
+import { type Packages, typeAbove } from "./packages.js";
 import { type Doubt, NEEDS_REWRITING, REQUIRER, rewrite, type Subject } from "./rewrite.js";
 import type { Node } from "./syntax.js";
 
