@@ -10,6 +10,7 @@ import { LOCATIONS } from "./rewrite.js";
 import { type Findings, rewriting } from "./rewriting.js";
 import { chunkIntro, type Format } from "./runtime.js";
 import { earlierMaps } from "./source-maps.js";
+import { findingNonStrictCode } from "./strict-mode.js";
 
 const { createRequire } = process.getBuiltinModule("node:module");
 const { dirname, isAbsolute, resolve } = process.getBuiltinModule("node:path");
@@ -37,6 +38,8 @@ export interface Bundle {
   readonly findings: ReadonlyMap<string, Findings>;
   readonly needs: ReadonlyMap<string, Needs>;
   readonly sources: ReadonlyMap<string, readonly string[]>;
+  /** The first line of each module that would act differently in strict mode. */
+  readonly nonStrictLines: ReadonlyMap<string, number>;
   readonly warnings: readonly string[];
 }
 
@@ -72,6 +75,7 @@ async function bundleAs(
   const findings = new Map<string, Findings>();
   const needs = new Map<string, Needs>();
   const sources = new Map<string, string[]>();
+  const nonStrictLines = new Map<string, number>();
   const warnings: string[] = [];
   const locate = (file: string) => ({
     place: packages.placeOf(file),
@@ -88,6 +92,7 @@ async function bundleAs(
     nativeAddons(request, findings),
     earlierMaps(sources),
     forgettingFailedRequires(bundler),
+    findingNonStrictCode((file, line) => nonStrictLines.set(file, line)),
     format === "cjs" && lazyBuiltIns,
     ownFiles(packages, external, needs),
     rewriting({ bundler, packages, locate, onFindings: (file, one) => findings.set(file, one) }),
@@ -134,7 +139,7 @@ async function bundleAs(
     .filter(([file, { renderedLength }]) => isAbsolute(file) && renderedLength > 0)
     .map(([file]) => file)
     .sort();
-  const found = { findings, needs, sources, warnings };
+  const found = { findings, needs, sources, nonStrictLines, warnings };
   return { format, slowerBecause: undefined, chunks, modules, externals, ...found };
 }
 

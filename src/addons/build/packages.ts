@@ -92,3 +92,8 @@ export function typeAbove(path: string): unknown {
   if (existsSync(join(folder, "package.json"))) return manifestIn(folder).type;
   return folder === path ? undefined : typeAbove(folder);
 }
+
+/** Whether Node would run a file as an ES module, by its name or its package's type. */
+export function isEsModule(file: string): boolean {
+  return /\.m[jt]s$/.test(file) || (!/\.c[jt]s$/.test(file) && typeAbove(file) === "module");
+}

@@ -1,8 +1,8 @@
 import type { Plugin, PluginContext } from "rolldown";
 import type { Bundler } from "./bundler.js";
-import { type Packages, typeAbove } from "./packages.js";
+import { isEsModule, type Packages } from "./packages.js";
 import { type Doubt, NEEDS_REWRITING, REQUIRER, rewrite, type Subject } from "./rewrite.js";
-import type { Node } from "./syntax.js";
+import { lineAt, type Node } from "./syntax.js";
 
 const { isAbsolute } = process.getBuiltinModule("node:path");
 
@@ -47,10 +47,9 @@ export function rewriting({ bundler, packages, locate, onFindings }: RewritingOp
       };
       const subject = { file, isEsModule: isEsModule(file), resolve, ...locate(file) };
       const { edits, declarations, files, doubts } = await rewrite(program, code, subject);
-      const lineAt = (at: number): number => code.slice(0, at).split("\n").length;
       onFindings?.(file, {
         files,
-        doubts: [...doubts].map(([doubt, at]) => ({ doubt, line: lineAt(at) })),
+        doubts: [...doubts].map(([doubt, at]) => ({ doubt, line: lineAt(code, at) })),
       });
       if (edits.length + declarations.size === 0) return kept;
       const edited = new bundler.RolldownMagicString(code);
@@ -61,10 +60,6 @@ export function rewriting({ bundler, packages, locate, onFindings }: RewritingOp
       return { ...kept, code: edited.toString(), map };
     },
   };
-}
-
-function isEsModule(file: string): boolean {
-  return /\.m[jt]s$/.test(file) || (!/\.c[jt]s$/.test(file) && typeAbove(file) === "module");
 }
 
 /** Gives nothing for a module with a syntax error, which the bundler describes better. */

@@ -12,6 +12,10 @@ export function childrenOf(node: Node): Node[] {
     .filter((value): value is Node => isObject(value) && "type" in value);
 }
 
+export function lineAt(code: string, position: number): number {
+  return code.slice(0, position).split("\n").length;
+}
+
 /** Takes off what does not change a value, such as brackets and TypeScript's `as`. */
 export function unwrapped(node: Node): Node {
   switch (node.type) {
@@ -47,6 +51,7 @@ export function memberName({ property, computed }: ESTree.MemberExpression): str
  */
 export class Names {
   readonly #values = new Map<string, Node | undefined>();
+  readonly #declarations = new Map<string, number>();
   readonly #imported = new Map<string, string>();
 
   constructor(program: Node) {
@@ -55,6 +60,11 @@ export class Names {
 
   has(name: string): boolean {
     return this.#values.has(name);
+  }
+
+  /** An assignment does not count. */
+  timesDeclared(name: string): number {
+    return this.#declarations.get(name) ?? 0;
   }
 
   valueOf(name: string): Node | undefined {
@@ -78,7 +88,7 @@ export class Names {
     if (node.type === "VariableDeclarator") this.#declare(node.id, node.init);
     else if ("id" in node && node.id) this.#declare(node.id as Node);
     if ("params" in node) for (const one of node.params) this.#declare(one as Node);
-    if (node.type === "AssignmentExpression") this.#declare(node.left);
+    if (node.type === "AssignmentExpression") this.#assign(node.left);
     if (node.type === "CatchClause" && node.param) this.#declare(node.param);
     if (node.type.startsWith("Import") && "local" in node) this.#declare(node.local);
     if (node.type === "ImportSpecifier" && node.imported.type === "Identifier") {
@@ -88,12 +98,20 @@ export class Names {
   }
 
   #declare(pattern: Node, value?: Node | null): void {
-    if (pattern.type === "Identifier") {
-      this.#values.set(pattern.name, this.has(pattern.name) ? undefined : (value ?? undefined));
-    } else if (pattern.type === "AssignmentPattern") {
-      this.#declare(pattern.left);
-    } else if (/Pattern$|^Property$|^RestElement$|^TSParameterProperty$/.test(pattern.type)) {
-      for (const child of childrenOf(pattern)) this.#declare(child);
-    }
+    for (const name of namesIn(pattern)) this.#declarations.set(name, this.timesDeclared(name) + 1);
+    this.#assign(pattern, value);
   }
+
+  #assign(pattern: Node, value?: Node | null): void {
+    const known = pattern.type === "Identifier" ? (value ?? undefined) : undefined;
+    for (const name of namesIn(pattern)) this.#values.set(name, this.has(name) ? undefined : known);
+  }
+}
+
+/** The variables of a pattern such as `{ a, b: [c = 1] }`. */
+function namesIn(pattern: Node): string[] {
+  if (pattern.type === "Identifier") return [pattern.name];
+  if (pattern.type === "AssignmentPattern") return namesIn(pattern.left);
+  const hasMore = /Pattern$|^Property$|^RestElement$|^TSParameterProperty$/.test(pattern.type);
+  return hasMore ? childrenOf(pattern).flatMap(namesIn) : [];
 }

@@ -3,7 +3,11 @@ import { isPintails } from "./own-files.js";
 import type { Packages } from "./packages.js";
 import type { Doubt } from "./rewrite.js";
 
-const IN_PROGRAM: Record<Doubt, string> = {
+type Risk = Doubt | "nonStrict";
+
+const IN_PROGRAM: Record<Risk, string> = {
+  nonStrict:
+    'acts differently in strict mode, in which bundled code runs; make it work with "use strict"',
   location:
     "uses its own location in a way that the build cannot follow; --include any file that it reads from there",
   import: "imports a computed name, which is not bundled and has to be there when the program runs",
@@ -13,7 +17,8 @@ const IN_PROGRAM: Record<Doubt, string> = {
   cache: "uses require.cache, which has no bundled module, so none can be loaded again",
 };
 
-const IN_PACKAGE: Record<Doubt, string | undefined> = {
+const IN_PACKAGE: Record<Risk, string | undefined> = {
+  nonStrict: "may act differently in strict mode, in which bundled code runs",
   location: "may read files from its own folder",
   import: "imports a computed name",
   require: "requires a computed name",
@@ -30,7 +35,7 @@ export function warningsOf(
   const warnings = new Map<unknown, string>();
   for (const module of built.modules.filter((file) => !isPintails(file, packages))) {
     const owner = packages.of(module);
-    for (const { doubt, line } of built.findings.get(module)?.doubts ?? []) {
+    for (const { doubt, line } of risksIn(module, built)) {
       const place = `${packages.labelOf(module)}:${line}`;
       if (owner === packages.own) {
         warnings.set(`${place} ${doubt}`, `${place} ${IN_PROGRAM[doubt]}`);
@@ -52,4 +57,10 @@ export function warningsOf(
       .map((name) => `--external ${name}: the program does not import it`),
     ...built.warnings,
   ];
+}
+
+function risksIn(module: string, built: Bundle): readonly { doubt: Risk; line: number }[] {
+  const doubts = built.findings.get(module)?.doubts ?? [];
+  const line = built.nonStrictLines.get(module);
+  return line ? [{ doubt: "nonStrict", line }, ...doubts] : doubts;
 }

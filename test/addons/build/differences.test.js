@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { build, moved } from "../../support/built.js";
+import { build, moved, packageFiles } from "../../support/built.js";
 import { projectWith } from "../../support/files.js";
 import { node } from "../../support/processes.js";
 
@@ -76,4 +76,35 @@ test("the build warns of code that reloads a module through require.cache", asyn
     "state.json": "1",
   });
   expect(await build(project, "main.mjs")).toContain("reload.cjs:2 uses require.cache");
+});
+
+test("the build warns of CommonJS that strict mode would change, and of no other", async () => {
+  const changed = {
+    "assigns.cjs": "exports.f = () => { total = 3; };",
+    "loops.cjs": "exports.f = (all) => { for (key in all) console.log(key); };",
+    "block.cjs": "if (process.pid) { function inner() {} } exports.kind = typeof inner;",
+    "this.cjs": "exports.f = () => (function () { this.library = 1; })();",
+    "callee.cjs": "exports.self = function () { return arguments.callee; };",
+  };
+  const same = {
+    "declared.cjs": "var a, { b } = process; a = b = 1; exports = module.exports = { a, b };",
+    "local.cjs": "if (process.pid) { function inner() {} exports.inner = inner; }",
+    "method.cjs": "(function () { exports.get = function () { return this; }; })();",
+    "fallback.cjs": "(function () { exports.root = globalThis || this; })();",
+    "strict.cjs": '/* A licence. */ "use strict"; exports.self = (function () { return this; })();',
+  };
+  const names = [...Object.keys({ ...changed, ...same }).map((name) => `./${name}`), "old"];
+  // Code that nothing uses is left out, and gets no warning.
+  const imports = names.map(
+    (name, at) => `import m${at} from "${name}"; globalThis.m${at} = m${at};`,
+  );
+  const project = projectWith({
+    ...changed,
+    ...same,
+    ...packageFiles("old", {}, { "index.js": "\nexports.count = count = 0;" }),
+    "main.mjs": `${imports.join("")} ${START} function run() {}`,
+  });
+  const said = await build(project, "main.mjs");
+  expect(said.match(/\S+(?=:1 acts differently)/g)).toEqual(Object.keys(changed).sort());
+  expect(said).toMatch(/old\/index.js:2 may act differently in strict mode.*--external old/);
 });
