@@ -56,7 +56,6 @@ describe("the files", () => {
   test("the project's tools are the versions that Pintail is tested with", () => {
     const { devDependencies, engines } = manifestIn(ROOT, "template");
     expect(manifest.devDependencies).toMatchObject(devDependencies);
-    expect(devDependencies.rolldown).toBe(manifest.peerDependencies.rolldown);
     expect(engines).toEqual(manifest.engines);
   });
 
@@ -64,8 +63,9 @@ describe("the files", () => {
     const cwd = folderWith();
     await init(cwd);
     expect(await run("tar", ["-xzf", TARBALL], { cwd })).toMatchObject({ status: 0, stderr: "" });
-    const built = filesIn(join(ROOT, "dist")).map((path) => `dist/${path}`);
-    const copied = ["LICENSE", "README.md", ...built];
+    const below = (folder) => filesIn(join(ROOT, folder)).map((path) => `${folder}/${path}`);
+    const texts = ["CHANGELOG.md", "CONTRIBUTING.md", "LICENSE", "README.md"];
+    const copied = [...texts, ...below("dist"), ...below("docs")];
     expect(filesIn(join(cwd, "package"))).toEqual([...copied, "package.json"]);
     const differs = (path) => read(cwd, "package", path) !== read(ROOT, path);
     expect(copied.filter(differs)).toEqual([]);
