@@ -36,7 +36,7 @@ export async function commitAll(folder) {
 
 /** Packs a copy, since packing runs the build, and other tests are using dist. */
 export async function tarball() {
-  const copy = copyOf(["dist", "LICENSE", "README.md"]);
+  const copy = copyOf(["dist", "docs", "CHANGELOG.md", "CONTRIBUTING.md", "LICENSE", "README.md"]);
   const { scripts, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
   const [{ filename }] = JSON.parse(await succeed("npm", ["pack", "--json"], copy));
