@@ -85,6 +85,13 @@ describe("pintail links", () => {
     expect(readlinkSync(join(cwd, "deep/er/say"))).toBe("../../box.js");
   });
 
+  test("warns of a program that is not multi-call", async () => {
+    const stderrFor = async (file) =>
+      (await pintail("links", file, "--bin", file, "--out", `for-${file}`)).stderr;
+    expect(await stderrFor("app.js")).toContain("multiCall: true");
+    expect(await stderrFor("box.js")).not.toContain("multiCall");
+  });
+
   test("writes launchers, which keep their name behind a shim or a link", async () => {
     for (const made of [2, 0])
       expect((await links("shims", "--launchers")).stderr).toContain(`Made ${made} of 2 links`);

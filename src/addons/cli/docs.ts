@@ -18,7 +18,7 @@ export class Docs extends TreeCommand {
 
   async run(ctx: Context): Promise<void> {
     const { renderers } = await loaded(import("../../features/help/renderers.js"));
-    const root = await this.describeProgram();
+    const root = await this.describeProgram(await this.load());
     const pages = namePages(visibleCommands(this.multiCall ? asMultiCall(root) : root));
     const pageOf = (path: readonly string[]): string | undefined =>
       pages.get(JSON.stringify(path))?.name;

@@ -27,7 +27,13 @@ export class Links extends TreeCommand {
   longDescription = "If any name is taken by another file, nothing is changed.";
 
   async run(ctx: Context): Promise<void> {
-    const commands = visibleSubcommands(await this.describeProgram());
+    const program = await this.load();
+    // Any other module may only export the root, and leave the options to the program.
+    const isProgram = fs.realpathSync(this.module) === fs.realpathSync(this.bin);
+    if (isProgram && !program.options.multiCall) {
+      ctx.warn("each link will run the root until main() is given multiCall: true");
+    }
+    const commands = visibleSubcommands(await this.describeProgram(program));
     const names = new Set(
       commands.flatMap(({ name, aliases }) => [name, ...(this.withAliases ? aliases : [])]),
     );

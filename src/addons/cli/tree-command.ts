@@ -6,6 +6,7 @@ import { withSpaces } from "../../kernel/route/entries.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/quote.js";
+import type { Program } from "./import-program.js";
 import { ProgramCommand } from "./program.js";
 
 /** A command that writes a file for each of a program's commands. */
@@ -22,8 +23,7 @@ export abstract class TreeCommand extends ProgramCommand {
     help: 'A command to leave out, with those below it: "db reset"',
   });
 
-  async describeProgram(): Promise<CommandInfo> {
-    const { root, options } = await this.load();
+  async describeProgram({ root, options }: Program): Promise<CommandInfo> {
     const { nameOfProgram } = await loaded(import("./import-program.js"));
     const name = await nameOfProgram({ root, options }, this.module);
     const toSkip = this.skip.map((words) =>
