@@ -19,8 +19,11 @@ export class Packages {
   readonly #places = new Map<string, string>();
 
   constructor(entry: string) {
-    const folder = isInside(entry, process.cwd()) ? process.cwd() : dirname(entry);
-    this.own = this.#above(dirname(entry), true) ?? { folder, name: "program", manifest: {} };
+    const found = this.#above(dirname(entry), true);
+    // The examples are inside Pintail's package, whose own files must not be taken for theirs.
+    const isExample = found?.name === "pintail" && !isInside(entry, join(found.folder, "dist"));
+    const folder = !isExample && isInside(entry, process.cwd()) ? process.cwd() : dirname(entry);
+    this.own = found && !isExample ? found : { folder, name: "program", manifest: {} };
   }
 
   of(file: string): Package {

@@ -36,6 +36,21 @@ test("a rebuild removes its own stale files only, and a failed one changes nothi
   expect((await node([join(out, "app")])).stdout).toBe("SECOND\n");
 });
 
+test("an example inside Pintail's own package is built like any other program", async () => {
+  const out = folderWith();
+  const entry = "examples/tasks/main.ts";
+  const { status, stderr } = await pintail(ROOT, "build", entry, "--out", out);
+  expect([status, stderr]).toEqual([0, `Built ${join(out, "tasks")}\n`]);
+  expect(readFileSync(join(out, "tasks.licenses.txt"), "utf8")).toMatch(/^pintail .* \(MIT\)$/m);
+
+  const XDG_CONFIG_HOME = folderWith({
+    "tasks/plugins/rows.mjs": `import { write } from "pintail/output";
+      export default { run: (ctx) => write(ctx, [{ id: 1 }], "jsonl") };`,
+  });
+  const rows = await node([join(out, "tasks"), "rows"], { cwd: out, env: { XDG_CONFIG_HOME } });
+  expect([rows.stdout, rows.stderr]).toEqual(['{"id":1}\n', ""]);
+});
+
 test("a file of the user's with the program's name stops the build", async () => {
   const project = projectWith({ "main.js": program("x"), "out/app": "mine" });
   const { status, stderr } = await pintail(project, "build", "main.js", "--out", "out");
