@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } fr
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { withoutIdleCode } from "./floor.js";
+import { builtWithoutIdleCode, withoutIdleCode } from "./floor.js";
 
 const PEERS = ["cac", "citty", "stricli", "commander", "clipanion", "yargs", "oclif/index"];
 const PROGRAMS = join(import.meta.dirname, "programs");
@@ -117,15 +117,19 @@ export function chosenCases() {
   const pattern = new RegExp(process.env.ONLY ?? "");
   const isChosen = ([name]) => name === "bare Node" || pattern.test(name);
   const installed = Object.entries(pintailCases());
-  const builtCases = installed
-    .map(([name, one]) => [`${name} (built)`, one])
-    .filter(isChosen)
-    .map(([name, one]) => [name, asBuilt(name, one)]);
-  const floors = installed
-    .filter(([name]) => /^(Pintail|Pintail, one injected service|tasks .*)$/.test(name))
-    .map(([name, one]) => [`${name} (floor)`, one])
-    .filter(isChosen)
-    .map(([name, one], at) => [name, withoutIdleCode(name, one, inFolder(`floor-${at}`))]);
-  const others = Object.entries(otherCases());
-  return Object.fromEntries([...others, ...installed, ...floors, ...builtCases].filter(isChosen));
+  const withFloor = installed.filter(([name]) => !/Pintail --help|one Tab/.test(name));
+  // A case is made only if it is chosen, since building takes seconds.
+  const variants = (cases, label, make) =>
+    cases
+      .map(([name, one]) => [`${name} (${label})`, one])
+      .filter(isChosen)
+      .map(([name, one], at) => [name, make(name, one, inFolder(`${label}-copy-${at}`))]);
+  return Object.fromEntries([
+    ...[...Object.entries(otherCases()), ...installed].filter(isChosen),
+    ...variants(withFloor, "floor", withoutIdleCode),
+    ...variants(installed, "built", asBuilt),
+    ...variants(withFloor, "built, floor", (name, one, folder) =>
+      builtWithoutIdleCode(name, asBuilt(name, one), folder),
+    ),
+  ]);
 }

@@ -1,4 +1,4 @@
-// The least that an installed program could cost if Pintail held only the code that one run calls.
+// The least that a program could cost if it loaded only the code that one run calls.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -13,14 +13,29 @@ export function withoutIdleCode(name, { argv: [file, ...words], ...rest }, folde
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   const copy = { ...rest, argv: [join(folder, "program", basename(file)), ...words] };
 
+  emptyIdleFunctions(name, copy, /pintail\/dist\/.*\.js$/, folder);
+  return copy;
+}
+
+/** The same for a built case, in whose bundled code every function that it never calls is empty. */
+export function builtWithoutIdleCode(name, { argv: [file, ...words], ...rest }, folder) {
+  cpSync(dirname(file), folder, { recursive: true });
+  const copy = { ...rest, argv: [join(folder, basename(file)), ...words] };
+  emptyIdleFunctions(name, copy, /\.lib\/(pintail|program)\/.*\.cjs$/, folder);
+  return copy;
+}
+
+/** Runs the case once with V8's coverage, and rewrites the files whose URLs match the pattern. */
+function emptyIdleFunctions(name, one, pattern, folder) {
   const coverage = join(folder, "coverage");
-  runOnce(name, { ...copy, env: { ...copy.env, NODE_V8_COVERAGE: coverage } });
+  runOnce(name, { ...one, env: { ...one.env, NODE_V8_COVERAGE: coverage } });
   const { result } = JSON.parse(readFileSync(join(coverage, readdirSync(coverage)[0]), "utf8"));
-  for (const { url, functions } of result.filter(({ url }) => /pintail\/dist\/.*\.js$/.test(url))) {
+  const scripts = result.filter(({ url }) => pattern.test(url));
+  if (scripts.length === 0) throw new Error(`${name} ran no file that matches ${pattern}`);
+  for (const { url, functions } of scripts) {
     const idle = functions.map(({ ranges }) => ranges[0]).filter(({ count }) => count === 0);
     emptyFunctions(fileURLToPath(url), idle);
   }
-  return copy;
 }
 
 function emptyFunctions(file, ranges) {

@@ -55,7 +55,7 @@ export function printTimes(times, base) {
       quantile(values, share).toFixed(1),
     );
     const ratio = (median(values) / median(times[base])).toFixed(3);
-    console.log(`${name.padEnd(40)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
+    console.log(`${name.padEnd(46)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
   }
 }
 

@@ -19,7 +19,7 @@ const memory = {};
 for (const [name, one] of Object.entries(cases)) {
   memory[name] = peakMemory(name, one);
   const [own, above] = [memory[name], memory[name] - memory[BASE]].map((size) => size.toFixed(1));
-  console.log(`${name.padEnd(40)} ${own.padStart(6)} MB ${above.padStart(6)}`);
+  console.log(`${name.padEnd(46)} ${own.padStart(6)} MB ${above.padStart(6)}`);
 }
 
 if (process.env.SAVE) {
