@@ -2,6 +2,9 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { invoke } from "pintail/testing";
 
+/** The longest name of a case fits in a column of this width. */
+export const NAME_WIDTH = 46;
+
 export const median = (values) => quantile(values, 0.5);
 
 export function quantile(values, share) {
@@ -55,7 +58,9 @@ export function printTimes(times, base) {
       quantile(values, share).toFixed(1),
     );
     const ratio = (median(values) / median(times[base])).toFixed(3);
-    console.log(`${name.padEnd(46)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`);
+    console.log(
+      `${name.padEnd(NAME_WIDTH)} ${middle.padStart(6)} ms  (${low} to ${high})  ${ratio}x`,
+    );
   }
 }
 

@@ -3,7 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { chosenCases } from "./cases.js";
-import { median, peakMemory, printTimes, quantile, timeProcesses } from "./measure.js";
+import { median, NAME_WIDTH, peakMemory, printTimes, quantile, timeProcesses } from "./measure.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 200);
 const BASE = "bare Node";
@@ -19,7 +19,7 @@ const memory = {};
 for (const [name, one] of Object.entries(cases)) {
   memory[name] = peakMemory(name, one);
   const [own, above] = [memory[name], memory[name] - memory[BASE]].map((size) => size.toFixed(1));
-  console.log(`${name.padEnd(46)} ${own.padStart(6)} MB ${above.padStart(6)}`);
+  console.log(`${name.padEnd(NAME_WIDTH)} ${own.padStart(6)} MB ${above.padStart(6)}`);
 }
 
 if (process.env.SAVE) {
