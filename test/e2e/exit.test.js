@@ -1,6 +1,8 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { projectWith, useLibraries } from "../support/files.js";
-import { lacks, node } from "../support/processes.js";
+import { projectWith, ROOT, useLibraries } from "../support/files.js";
+import { lacks, node, run } from "../support/processes.js";
 import { Terminal } from "../support/terminal.js";
 
 const cwd = projectWith({
@@ -101,3 +103,70 @@ test.each(["__complete a b", "--compbash --compgen 1 app app"])(
     expect((await node(["app.js", ...line.split(" ")], { cwd: folder })).stderr).toBe("");
   },
 );
+
+describe("a cleanup that starts asynchronous work on a file", () => {
+  const SAVING = `
+    import fs from "node:fs";
+    import { writeFile } from "node:fs/promises";
+    import { inject, main } from "pintail";
+    import { onExit } from "signal-exit";
+    const save = () => writeFile("state", "new");
+    class Store { dispose() { return save(); } }
+    const commands = {
+      promise: (ctx) => ctx.defer(save),
+      callback: (ctx) => ctx.defer(() => fs.writeFile("state", "new", () => {})),
+      wrapped: (ctx) => ctx.defer(() => { (async () => { await save(); })(); }),
+      twice(ctx) { ctx.defer(save); ctx.defer(() => fs.promises.truncate("state")); },
+      listener(ctx) { ctx.defer(save); process.on("exit", save); },
+      after: { after: save, run() {} },
+      dispose: { store: inject(Store), run() { void this.store; } },
+    };
+    main({
+      before(ctx) {
+        ctx.defer(() => { fs.rmSync("lock"); console.log("oldest"); });
+        process.on("exit", (code) => console.log("listener", code));
+        if (process.env.SIGNAL_EXIT) onExit(() => console.log("signal-exit"));
+      },
+      middleware: () => [async (_, next) => { await next(); process.exit(Number(process.env.CODE)); }],
+      subcommands: () => commands,
+    }, { bindings: [Store] });`;
+
+  async function exiting([program, ...before], word, env) {
+    const folder = projectWith({ "app.js": SAVING, state: "old", lock: "" });
+    useLibraries(folder, "signal-exit");
+    const result = await run(program, [...before, "app.js", word], { cwd: folder, env });
+    const state = readFileSync(join(folder, "state"), "utf8");
+    return { ...result, state, isLocked: existsSync(join(folder, "lock")) };
+  }
+
+  test.concurrent.each(["promise", "callback", "wrapped", "twice", "listener", "after", "dispose"])(
+    "leaves the file as it was, and the rest still run: %s",
+    async (word) => {
+      expect(
+        await exiting([process.execPath], word, { CODE: "3", SIGNAL_EXIT: "1" }),
+      ).toMatchObject({
+        status: 3,
+        stdout: "oldest\nlistener 3\nsignal-exit\n",
+        stderr: "",
+        state: "old",
+        isLocked: false,
+      });
+    },
+  );
+
+  for (const [name, ...words] of [["node"], ["bun"], ["deno", "run", "--allow-all"]]) {
+    const program = join(ROOT, "test/runtimes/node_modules/.bin", name);
+    test.skipIf(lacks(program)).each(["promise", "callback"])(
+      `leaves it whole on the current ${name}: %s`,
+      async (word) => {
+        expect(await exiting([program, ...words], word, { CODE: "0" })).toMatchObject({
+          status: 0,
+          stdout: "oldest\nlistener 0\n",
+          stderr: "",
+          state: expect.stringMatching(/^(old|new)$/),
+          isLocked: false,
+        });
+      },
+    );
+  }
+});

@@ -52,7 +52,10 @@ export class SignalGuard implements SignalCatcher {
     process.off("exit", this.onExit);
   }
 
-  private readonly onExit = (code: number): void => cleanUpAtExit(this.run, code);
+  private readonly onExit = (code: number): void => {
+    const listeners = process.listeners("exit");
+    cleanUpAtExit(this.run, code, listeners.slice(listeners.indexOf(this.onExit) + 1));
+  };
 
   private readonly onSignal = (signal: NodeJS.Signals): void => {
     if (this.delegate) this.delegate(signal);
