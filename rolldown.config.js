@@ -65,6 +65,8 @@ export default defineConfig({
     markComputedImports,
   ],
   transform: { target: "node20.19" },
+  // The source maps say which file each part came from, so no run has to read comments that do.
+  experimental: { attachDebugInfo: "none" },
   // The other files import the kernel from index.js itself, so that a plain run loads one file.
   preserveEntrySignatures: "allow-extension",
   output: {
