@@ -2,6 +2,7 @@ import type { Context } from "../../api/context.js";
 import { isDate, isFunction, isObject } from "../fields/guards.js";
 import type { Model } from "../model/model.js";
 import type { Parameter } from "../model/parameter.js";
+import { callWithContext } from "./call-with-context.js";
 import { wantsContext } from "./wants-context.js";
 
 /** The value of a parameter that nothing gave one, not even a default. */
@@ -23,7 +24,9 @@ export function isRequiredWithDefault(parameter: Parameter): boolean {
 export function declaredDefault(parameter: Parameter, model: Model, ctx: Context): unknown {
   const declared = parameter.options.default;
   if (!isFunction(declared)) return declared;
-  return declared.apply(model.holderOf(parameter), wantsContext(declared) ? [ctx] : []);
+  const holder = model.holderOf(parameter);
+  if (!wantsContext(declared)) return declared.call(holder);
+  return callWithContext(declared, holder, ctx, { command: model.label, field: parameter.field });
 }
 
 /** A default made ready for a field. It is copied, so that no run can change it for the next. */

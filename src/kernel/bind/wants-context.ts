@@ -5,8 +5,12 @@
 /** Whether a default function should be given the context. */
 export function wantsContext(code: (...values: never) => unknown): boolean {
   if (code.length === 0) return false;
-  // A function that was written in place has the name of its option.
-  return code.name === "default" || !testsFirstParameter(Function.prototype.toString.call(code));
+  return isWrittenInPlace(code) || !testsFirstParameter(Function.prototype.toString.call(code));
+}
+
+/** Such a function has the name of its option. */
+export function isWrittenInPlace(code: { readonly name: string }): boolean {
+  return code.name === "default";
 }
 
 function testsFirstParameter(source: string): boolean {
