@@ -99,7 +99,7 @@ export default defineConfig({
         ),
         group(
           "system",
-          "src/toolkit/system/(former-name|nesting|path-search|replace-file|start-failure|windows-command)",
+          "src/toolkit/system/(contain|former-name|nesting|path-search|replace-file|start-failure|windows-command)",
         ),
         group("help", "src/features/help/help.ts"),
         group("completion", "src/features/completion/index.ts"),

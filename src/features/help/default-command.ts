@@ -2,12 +2,15 @@ import type { Fallbacker } from "../../api/command.js";
 import type { Context } from "../../api/context.js";
 import type { CommandInfo } from "../../api/help.js";
 import { isLazy } from "../../kernel/fields/lazy.js";
+import { loaded } from "../../kernel/fields/load.js";
 import type { Model } from "../../kernel/model/model.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import { type Entry, ownName } from "../../kernel/route/entry.js";
 import type { TreeScope } from "../../kernel/run/features.js";
 import { cycleError, scopeOf, visit } from "../../toolkit/tree/explore.js";
 import { listingOf } from "./command-info.js";
+
+const TIMEOUT_MS = 2000;
 
 /** Adds what a command's `fallback` gives to its description, and marks that among its subcommands. */
 export async function withDefaultCommand(
@@ -16,8 +19,9 @@ export async function withDefaultCommand(
   scope: TreeScope,
 ): Promise<CommandInfo> {
   if (!node.model.hooks.fallback || usesProcess(node.model)) return info;
+  const { contained } = await loaded(import("../../toolkit/system/contain.js"));
   try {
-    const model = await node.loadFallback(silenced(scope.ctx));
+    const model = await contained(() => node.loadFallback(silenced(scope.ctx), inTime));
     if (!model || cycleError(node, "", model)) return info;
     const below = await visit(model, { parent: node }, scope);
     const listing = await listingOf(below.node);
@@ -44,8 +48,18 @@ function silenced(ctx: Context): Context {
   const nothing = { value: async () => undefined };
   return Object.create(ctx, {
     stdin: { get: () => process.getBuiltinModule("node:stream").Readable.from([]) },
-    ...{ print: nothing, info: nothing, warn: nothing, error: nothing, showHelp: nothing },
+    ...{ print: nothing, info: nothing, warn: nothing, error: nothing },
+    ...{ showHelp: nothing, abort: nothing },
   });
+}
+
+/** A fallback may be waiting for input that will never come. */
+function inTime(answer: unknown): Promise<unknown> {
+  let timer: NodeJS.Timeout;
+  const late = new Promise((resolve) => {
+    timer = setTimeout(resolve, TIMEOUT_MS);
+  });
+  return Promise.race([answer, late]).finally(() => clearTimeout(timer));
 }
 
 async function nameAmongSubcommands(model: Model, node: ChainNode): Promise<string | undefined> {

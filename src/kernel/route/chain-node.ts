@@ -105,10 +105,10 @@ export class ChainNode {
     this.flags = new FlagTable(this, syntax.shortFlags ?? {});
   }
 
-  /** The command that the `fallback` hook gives, if any. The hook is asked once. */
-  loadFallback(ctx: Context): Promise<Model | undefined> {
+  /** The command that the `fallback` hook gives, if any. The hook is asked once, and `wait` awaits it. */
+  loadFallback(ctx: Context, wait = (answer: unknown) => answer): Promise<Model | undefined> {
     this.fallback ??= (async () => {
-      const command = await this.model.hooks.fallback?.(ctx);
+      const command = await wait(this.model.hooks.fallback?.(ctx));
       return isAbsent(command) ? undefined : loadCommand(command);
     })();
     return this.fallback;

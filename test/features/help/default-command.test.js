@@ -82,10 +82,14 @@ test("a lazy default is loaded and marked, and its siblings are not loaded", asy
   expect(other).not.toHaveBeenCalled();
 });
 
+const die = () => process.exit(3);
+
 test.each([
   ["declines", () => undefined],
   ["throws", () => Promise.reject(new Error("no such command"))],
   ["exits", () => process.exit(1)],
+  ["exits through a helper", () => die()],
+  ["aborts", (ctx) => ctx.abort(new Error("no such command"))],
   ["prints", (ctx) => ctx.print("no such command")],
   ["shows help", (ctx) => ctx.showHelp()],
   ["reads the input", (ctx) => ctx.stdin.toArray().then(() => undefined)],
