@@ -3,6 +3,7 @@ import { unreachableError } from "./fields.js";
 import { isFunction } from "./guards.js";
 import type { Holder } from "./members.js";
 import { findNested, type Nested, withMembers } from "./nested.js";
+import { codeOf } from "./source.js";
 
 /** Whether a class, or one that it extends, has a static field. */
 export function hasStatics(Class: unknown): boolean {
@@ -33,7 +34,15 @@ export function requireStaticsUsed(
     const field = path.join(".");
     const isInUse = statics.some((one) => one.holder === holder && used.has(one.declaration));
     const isOwn = Object.hasOwn(Class, path[0] as string) && !hasChildren(instance) && !isInUse;
-    const isRead = Function.prototype.toString.call(Class).includes(`.${field}`);
-    if (isOwn || isRead) throw unreachableError(declaration, command, field);
+    if (isOwn || readsStatic(Class, instance, field))
+      throw unreachableError(declaration, command, field);
   }
+}
+
+/** Whether a class has code such as `Base.flags.force`, apart from where it makes its subcommands. */
+function readsStatic(Class: object, instance: object, field: string): boolean {
+  const { subcommands } = instance as { subcommands?: unknown };
+  const code = codeOf(Class).replace(isFunction(subcommands) ? codeOf(subcommands) : "", "");
+  const reads = code.matchAll(/\b(?:_?[A-Z][\w$]*|constructor|default)(?=\.([\w$.]+))/g);
+  return [...reads].some(([, path]) => `${path}.`.startsWith(`${field}.`));
 }

@@ -115,6 +115,37 @@ describe("a static table of flags", () => {
     expect(await invoke(Child)).toMatchObject(fault("Child.flags.force"));
   });
 
+  describe("of a base class", () => {
+    class Base {
+      static flags = { force: flag.boolean() };
+      description = "A base";
+    }
+    // A test runner's compiler may drop comments, so these classes are made from text.
+    const subclass = (body) =>
+      new Function("Base", `return class Sub extends Base { ${body} }`)(Base);
+
+    test.each([
+      "// Unlike Base.flags.force, this asks first.\n run() {}",
+      "/** See Base.flags.force; it's unused. */ run() {}",
+      'run() { return "see Base.flags.force"; }',
+      "run() { return `see Base.flags.force`; }",
+      "run() { return [/['\"]/, 'Base.flags.force']; }",
+      "run() { return Base.flags.forced; }",
+      "flags = { force: true }; run() { return this.flags.force; }",
+      "run() {} subcommands() { return { go: { force: Base.flags.force, run() {} } }; }",
+    ])("is no mistake in a subclass that does not read it: %s", async (body) => {
+      expect(await invoke(subclass(body))).toMatchObject({ exitCode: 0, stderr: "" });
+    });
+
+    test.each([
+      "run() { return ['http://x', Base.flags.force]; }",
+      "run() { return [/['\"]/, this.constructor.flags.force, '']; }",
+      ["run() { return `is $", "{Base.flags.force}`; }"].join(""),
+    ])("is refused in one that does: %s", async (body) => {
+      expect(await invoke(subclass(body))).toMatchObject(fault("Sub.flags.force"));
+    });
+  });
+
   test("may have more in it than the class uses", async () => {
     class App {
       static common = { verbose: flag.boolean(), quiet: flag.boolean() };
