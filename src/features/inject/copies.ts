@@ -12,14 +12,24 @@ export interface Copy {
   readonly registration: Registration;
 }
 
-/** A copy, other than the container's own, whose root has the token. One inside a bundle is not found. */
-export function otherCopyWith(token: unknown, container: Internals): Copy | undefined {
+/** Every copy that Node has loaded. One inside a bundle is not found. */
+export function loadedCopies(): Pick<Copy, "folder" | "root">[] {
   const { cache } = process.getBuiltinModule("node:module").createRequire(process.execPath);
-  for (const file of Object.keys(cache ?? {}).filter((one) => CONTAINER_FILE.test(one))) {
-    const root: Internals | undefined = cache[file]?.exports?.instance;
-    const isOther = root?.getAllRegistrations && root.constructor !== container.constructor;
+  return Object.keys(cache ?? {})
+    .filter((file) => CONTAINER_FILE.test(file))
+    .map((file) => ({
+      folder: file.replace(CONTAINER_FILE, ""),
+      root: cache[file]?.exports?.instance,
+    }))
+    .filter(({ root }) => root?.getAllRegistrations);
+}
+
+/** A copy, other than the container's own, whose root has the token. */
+export function otherCopyWith(token: unknown, container: Internals): Copy | undefined {
+  for (const { folder, root } of loadedCopies()) {
+    const isOther = root.constructor !== container.constructor;
     const registration = isOther && root.getAllRegistrations(token)?.at(-1);
-    if (registration) return { folder: file.replace(CONTAINER_FILE, ""), root, registration };
+    if (registration) return { folder, root, registration };
   }
   return undefined;
 }

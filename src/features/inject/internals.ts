@@ -4,7 +4,8 @@
 // and dispose of it. It also has to leave alone the singletons that belong to the program's own
 // container. tsyringe has no hook for "this was just built", and no way to ask who owns a
 // singleton. So scope.ts overrides `construct` and `resolveRegistration`, and `owningContainerOf`
-// reads `parent` and `getAllRegistrations`. `lateChildOfRoot` calls the container's constructor.
+// reads `parent` and `getAllRegistrations`. `lateChildOfRoot` calls the container's constructor, and
+// `isInjectableIn` calls `construct`.
 //
 // Any release of tsyringe may change these members, which is why package.json holds it to one minor
 // version. Their names are tsyringe's, and must stay as they are.
@@ -129,6 +130,28 @@ export function leaveTo(container: Internals, value: { dispose?: unknown }): voi
     return value;
   }
   methodsOf(container).construct.call(container, Existing, newResolution());
+}
+
+/**
+ * Whether a copy of tsyringe has the class on its private list of injectables. Its `construct` asks
+ * for the parameters of such a class, and refuses any other whose `length` is not 0.
+ */
+export function isInjectableIn(root: Internals, Class: { readonly length: number }): boolean {
+  const { length } = Class;
+  // A frozen class would be constructed, so it is not asked about.
+  if (!Reflect.defineProperty(Class, "length", { value: length || 1 })) return true;
+  let hasAsked = false;
+  const resolve = (): never => {
+    hasAsked = true;
+    throw new Error("nothing is to be constructed");
+  };
+  try {
+    Object.assign(Object.create(root), { resolve, resolveAll: resolve }).construct(Class);
+  } catch {
+    // It throws in both cases.
+  }
+  Reflect.defineProperty(Class, "length", { value: length });
+  return hasAsked;
 }
 
 /** tsyringe's own methods, whatever has been put on the container itself. */

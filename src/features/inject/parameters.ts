@@ -2,8 +2,8 @@
 // and lose its exit code and stack.
 
 import { DeclarationError } from "../../api/errors.js";
-import { constructorTokens } from "../../kernel/fields/constructor-tokens.js";
 import { isFunction, isObject } from "../../kernel/fields/guards.js";
+import { suppliedTokens } from "./injectable.js";
 import { type Internals, newResolution, type Resolution } from "./internals.js";
 
 export type Class = new (...dependencies: unknown[]) => object;
@@ -33,7 +33,7 @@ const ERASED_TYPES: readonly unknown[] = [
 ];
 
 export function parametersOf(Class: { readonly length: number }): Parameter[] {
-  return constructorTokens(Class).map((recorded) =>
+  return suppliedTokens(Class).map((recorded) =>
     isObject(recorded) && "token" in recorded
       ? (recorded as unknown as Parameter)
       : { token: recorded },
@@ -42,7 +42,7 @@ export function parametersOf(Class: { readonly length: number }): Parameter[] {
 
 /** Such a class is built the same at any time, so the instance from a trial can be kept. */
 export function takesNothing(Class: unknown): boolean {
-  return isFunction(Class) && constructorTokens(Class).length === 0;
+  return isFunction(Class) && suppliedTokens(Class).length === 0;
 }
 
 export function argumentsFor(
@@ -50,7 +50,7 @@ export function argumentsFor(
   container: Internals,
   resolution: Resolution,
 ): unknown[] {
-  const erased = constructorTokens(Class).findIndex((token) => ERASED_TYPES.includes(token));
+  const erased = suppliedTokens(Class).findIndex((token) => ERASED_TYPES.includes(token));
   if (erased >= 0) {
     throw new DeclarationError(
       `constructor parameter ${erased + 1} has no token; mark it @injectParam(Token), or use an ` +
