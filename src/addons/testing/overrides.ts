@@ -5,7 +5,7 @@ export function featuresWith(overrides: unknown): typeof FEATURES {
   if (overrides === undefined) return FEATURES;
   const inject: typeof FEATURES.inject = async () => {
     const { createInjector } = await FEATURES.inject();
-    return { createInjector: (options, defer) => createInjector(options, defer, overrides) };
+    return { createInjector: (options, host) => createInjector(options, host, overrides) };
   };
   return { ...FEATURES, inject };
 }

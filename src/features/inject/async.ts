@@ -2,7 +2,7 @@
 
 import type { Context } from "../../api/context.js";
 import { registerBound } from "./bound.js";
-import { disposerOf } from "./disposal.js";
+import type { Disposal } from "./disposal.js";
 import type { Internals } from "./internals.js";
 import { needsOf } from "./needs.js";
 import type { Scope } from "./scope.js";
@@ -37,6 +37,7 @@ const newSearch = (waiting: readonly unknown[] = []): Search => ({ waiting, visi
 export class AsyncFactories {
   readonly #scope: Scope;
   readonly #defer: Context["defer"];
+  readonly #disposal: Disposal;
   readonly #entries = new Map<unknown, Entry>();
   /** The fields' tokens whose services could not be built yet. */
   readonly #postponed = new Set<unknown>();
@@ -45,7 +46,8 @@ export class AsyncFactories {
   /** Each token that an async factory has resolved, with that factory's name. */
   readonly #takers = new Map<unknown, string>();
 
-  constructor(scope: Scope, defer: Context["defer"]) {
+  constructor(scope: Scope, defer: Context["defer"], disposal: Disposal) {
+    this.#disposal = disposal;
     this.#scope = scope;
     this.#defer = defer;
   }
@@ -146,7 +148,7 @@ export class AsyncFactories {
   }
 
   #disposeLater(built: object[]): void {
-    for (const value of built.splice(0)) this.#defer(disposerOf(value) as () => unknown);
+    for (const value of built.splice(0)) this.#disposal.add(value);
   }
 
   #attempt<T>(make: () => T, trial?: "cautious" | "final"): Built<T> | { error: unknown } {
@@ -184,6 +186,10 @@ export class AsyncFactories {
     // If the run ends meanwhile, the value must still be disposed of.
     this.#defer(() => entry.running?.catch(() => undefined));
     const made = await this.#call(token, entry.factory, waiting, new Set());
+    const { holdings } = this.#scope.state;
+    // The entry stood for the value while there was none.
+    holdings.add(made, [entry]);
+    holdings.record(token, () => made);
     const adopt = (): void => {
       entry.result = { value: this.#scope.adoptFactoryResult(made, token) };
     };
@@ -206,7 +212,9 @@ export class AsyncFactories {
       const make = (): unknown => {
         state.onResolve = (taken) => this.#takers.set(taken, tokenName(token));
         try {
-          return view.resolve(wanted);
+          const value = view.resolve(wanted);
+          state.holdings.add(this.#entries.get(token), [value]);
+          return value;
         } finally {
           state.onResolve = undefined;
         }

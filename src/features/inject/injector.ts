@@ -1,4 +1,3 @@
-import type { Context } from "../../api/context.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { DelayedToken, Token } from "../../api/injection.js";
 import type { Options } from "../../api/options.js";
@@ -6,11 +5,12 @@ import { isFunction } from "../../kernel/fields/guards.js";
 import type { Model } from "../../kernel/model/model.js";
 import { rereadCommand } from "../../kernel/model/read.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
-import type { Injector } from "../../kernel/run/dependencies.js";
+import type { Injector, InjectorHost } from "../../kernel/run/dependencies.js";
 import { AsyncFactories } from "./async.js";
 import { type Entry, readBindings, registerEntry, registerValue } from "./bindings.js";
-import { disposerOf } from "./disposal.js";
+import { Disposal, type Reach } from "./disposal.js";
 import { containerForRun, newResolution } from "./internals.js";
+import { needsOf } from "./needs.js";
 import { argumentsFor, type Class, parametersOf } from "./parameters.js";
 import { Scope } from "./scope.js";
 import { keptAcrossRunsError, requireToken, tokenName, undelayed } from "./tokens.js";
@@ -18,27 +18,34 @@ import { keptAcrossRunsError, requireToken, tokenName, undelayed } from "./token
 /** Only a test gives `overrides`. */
 export function createInjector(
   options: Options,
-  defer: Context["defer"],
+  host: InjectorHost,
   overrides?: unknown,
 ): Injector {
-  return new ChildContainer(options, defer, overrides);
+  return new ChildContainer(options, host, overrides);
 }
 
 /** One run's child of the tsyringe container. */
 class ChildContainer implements Injector {
   readonly #scope: Scope;
   readonly #async: AsyncFactories;
+  readonly #disposal: Disposal;
   readonly #supplied = new Set<ChainNode>();
   /** The commands whose fields' async factories have not been awaited yet. */
   readonly #waiting = new Set<ChainNode>();
 
-  constructor({ container, bindings }: Options, defer: Context["defer"], overrides: unknown) {
+  constructor({ container, bindings }: Options, host: InjectorHost, overrides: unknown) {
+    const { defer, warn } = host;
+    this.#disposal = new Disposal(defer, (service) => this.#reachOf(service));
     this.#scope = new Scope(containerForRun(container), (value) => {
       const { built } = this.#scope.state;
       if (built) built.push(value);
-      else defer(disposerOf(value) as () => unknown);
+      else this.#disposal.add(value);
     });
-    this.#async = new AsyncFactories(this.#scope, defer);
+    this.#scope.state.onLateRead = (token, value) => {
+      if (!this.#disposal.hasDisposedOf(value)) return;
+      warn(`a field first read ${tokenName(token)} after it was disposed of; read it earlier`);
+    };
+    this.#async = new AsyncFactories(this.#scope, defer, this.#disposal);
     const { overridden } = this.#scope.state;
     const winners = readBindings(overrides ?? [], { command: "overrides" });
     for (const entry of winners) this.#register(entry);
@@ -115,6 +122,16 @@ class ChildContainer implements Injector {
       const isUnread = Object.getOwnPropertyDescriptor(instance, field)?.get;
       if (isUnread) this.#scope.check(wanted, { command: label, field });
     }
+  }
+
+  #reachOf(service: object): Reach {
+    const { state, isOpen } = this.#scope;
+    const expand = (token: unknown): readonly unknown[] =>
+      isOpen ? needsOf([token], this.#scope.view).tokens : [undelayed(token)];
+    return {
+      held: state.holdings.within(service),
+      mayHold: state.holdings.within(service, expand),
+    };
   }
 
   #register(entry: Entry): void {

@@ -1,8 +1,9 @@
 // `predicateAwareClassFactory` must see the run's container, but may keep what it builds for later runs.
 
 import { DeclarationError } from "../../api/errors.js";
+import { isReference } from "./holdings.js";
 import type { Internals } from "./internals.js";
-import { isReference, type RunState } from "./run-state.js";
+import type { RunState } from "./run-state.js";
 
 interface Request {
   readonly token: unknown;

@@ -1,6 +1,7 @@
 // Which container a registration's value is built in, and who keeps it.
 
 import { boundOf } from "./bound.js";
+import { isReference } from "./holdings.js";
 import {
   factoryKindOf,
   type Internals,
@@ -14,7 +15,7 @@ import {
 } from "./internals.js";
 import { takesNothing } from "./parameters.js";
 import { callPredicateFactory } from "./predicate.js";
-import { isReference, type RunState } from "./run-state.js";
+import type { RunState } from "./run-state.js";
 import { ownVersionOf, resolveKept } from "./singletons.js";
 import { tokenName } from "./tokens.js";
 

@@ -1,4 +1,4 @@
-import { isFunction, isObject } from "../../kernel/fields/guards.js";
+import { Holdings } from "./holdings.js";
 import type { Internals, Registration } from "./internals.js";
 
 /** A singleton that is being resolved. */
@@ -17,6 +17,9 @@ export class RunState {
   readonly seen = new WeakSet<object>();
   /** Each class that was constructed although nothing supplies it, with what asked for it. */
   readonly blankConsumers = new Map<unknown, { name: string; isKept: boolean }>();
+  readonly holdings = new Holdings();
+  /** This is told of each value that a field gets. */
+  onLateRead: ((token: unknown, value: unknown) => void) | undefined;
   readonly keepers: Keeper[] = [];
   readonly overridden = new Set<unknown>();
   /** How often an overridden token has been resolved. */
@@ -61,9 +64,4 @@ export class RunState {
       this.held = outer;
     }
   }
-}
-
-/** Whether a value can be a key of a `WeakMap`. */
-export function isReference(value: unknown): value is object {
-  return isObject(value) || isFunction(value);
 }

@@ -1,14 +1,16 @@
 import { DeclarationError, type DeclarationSite } from "../../api/errors.js";
+import type { DelayedToken } from "../../api/injection.js";
 import { declarationOf } from "../../kernel/fields/declaration.js";
 import { ownValues, setField } from "../../kernel/fields/fields.js";
 import { isFunction, isPromiseLike } from "../../kernel/fields/guards.js";
 import { type Bound, registerBound } from "./bound.js";
 import { hasSingleton, otherCopyWith, otherCopyWithClass } from "./copies.js";
 import { disposerOf } from "./disposal.js";
+import { isReference } from "./holdings.js";
 import { type Internals, leaveTo, methodsOf, newResolution, type Resolution } from "./internals.js";
 import { argumentsFor, type Class } from "./parameters.js";
 import { type Place, resolveInOwner, resolveRegistration } from "./registrations.js";
-import { isReference, RunState } from "./run-state.js";
+import { RunState } from "./run-state.js";
 import { noteBlank, noteTaken, refuseIfAskerHas } from "./singletons.js";
 import {
   isDelayed,
@@ -75,6 +77,11 @@ export class Scope implements Place {
     return this.#open().overrides;
   }
 
+  /** Whether anything has needed the container yet. */
+  get isOpen(): boolean {
+    return typeof this.#wrapped !== "function";
+  }
+
   /** Supplies a token for this run. */
   bind(token: unknown, bound: Bound): void {
     if (typeof this.#wrapped === "function") this.#unregistered.push([token, bound]);
@@ -102,8 +109,11 @@ export class Scope implements Place {
       resolve: (...request) => this.#resolve(...request),
       resolveAll: (token, ...more) =>
         this.asking(token, () => resolveAll.call(this.view, token, ...more)),
-      resolveRegistration: (registration, resolution) =>
-        resolveRegistration(this, registration, this.#asked.at(-1), resolution),
+      resolveRegistration: (registration, resolution) => {
+        const token = this.#asked.at(-1);
+        const resolve = (): unknown => resolveRegistration(this, registration, token, resolution);
+        return this.state.holdings.record(token, resolve);
+      },
       construct: (...request) => this.#construct(...request),
       createChildContainer: () => this.scopeOf(createChildContainer.call(container), "child").view,
     };
@@ -135,6 +145,7 @@ export class Scope implements Place {
   /** Makes a field resolve on its first read. It is not enumerable, so that logging its owner builds nothing. */
   defineLazyField(owner: object, field: string, dependency: Dependency, command: string): void {
     if (this.kind !== "owner") this.state.fields?.push(dependency.token);
+    const onRead = this.state.holdings.addUnread(owner, dependency.token);
     Object.defineProperty(owner, field, {
       configurable: true,
       enumerable: false,
@@ -143,6 +154,8 @@ export class Scope implements Place {
         // An absent value is not kept, since a later before() may still provide one.
         if (!this.check(dependency, { command, field })) return undefined;
         const value = this.valueFor(undelayed(dependency.token));
+        onRead(value);
+        this.state.onLateRead?.(undelayed(dependency.token), value);
         setField(owner, field, value, false);
         return value;
       },
@@ -177,7 +190,7 @@ export class Scope implements Place {
 
   /** Runs `resolve` while the registrations that it meets count as those of `token`. */
   asking<T>(token: unknown, resolve: () => T): T {
-    return within(this.#asked, token, resolve);
+    return within(this.#asked, token, () => this.state.holdings.record(token, resolve));
   }
 
   /** What such a scope builds is left for its container's own `dispose()`. */
@@ -190,7 +203,7 @@ export class Scope implements Place {
 
   #resolve(token: unknown, resolution = newResolution(), isOptional?: boolean): unknown {
     const { state } = this;
-    if (isDelayed(token)) return token.createProxy((Class) => this.#resolve(Class, resolution));
+    if (isDelayed(token)) return this.#proxyFor(token, resolution);
     state.onResolve?.(token);
     if (this.kind === "owner") noteTaken(token, state);
     else if (state.overridden.has(token)) {
@@ -217,6 +230,18 @@ export class Scope implements Place {
     }
     const { resolve } = methodsOf(this.container);
     return this.whileBuilding(token, () => resolve.call(this.view, token, resolution, isOptional));
+  }
+
+  /** Gives the object that resolves a delayed token when it is first used. */
+  #proxyFor(token: DelayedToken, resolution: Resolution): unknown {
+    const { holdings } = this.state;
+    const proxy = token.createProxy((Class) => {
+      const value = this.#resolve(Class, resolution);
+      onRead(value);
+      return value;
+    }) as object;
+    const onRead = holdings.addUnread(proxy, token);
+    return holdings.record(token, () => proxy);
   }
 
   /** Another copy's root is no ancestor of the run, and gets what it lacks from the program's container. */

@@ -14,10 +14,13 @@ export interface Injector {
   requireTokens(node: ChainNode): void;
 }
 
+/** What an injector needs of its run. */
+export type InjectorHost = Pick<Context, "defer" | "warn">;
+
 /** The slot that injection needs filled. */
 export interface InjectFeatures {
   inject(): Promise<{
-    createInjector(options: Options, defer: Context["defer"], overrides?: unknown): Injector;
+    createInjector(options: Options, host: InjectorHost, overrides?: unknown): Injector;
   }>;
 }
 
@@ -25,16 +28,16 @@ export interface InjectFeatures {
 export class Dependencies {
   private readonly features: InjectFeatures;
   private readonly options: Options;
-  private readonly defer: Context["defer"];
+  private readonly host: InjectorHost;
   private readonly provided: [Token, unknown][] = [];
   private loading: Promise<Injector> | undefined;
   /** This is set once something has had to be resolved. */
   injector: Injector | undefined;
 
-  constructor(features: InjectFeatures, options: Options, defer: Context["defer"]) {
+  constructor(features: InjectFeatures, options: Options, host: InjectorHost) {
     this.features = features;
     this.options = options;
-    this.defer = defer;
+    this.host = host;
   }
 
   provide(token: Token, value: unknown): void {
@@ -62,7 +65,7 @@ export class Dependencies {
 
   private load(): Promise<Injector> {
     this.loading ??= this.features.inject().then(({ createInjector }) => {
-      this.injector = createInjector(this.options, this.defer);
+      this.injector = createInjector(this.options, this.host);
       for (const [token, value] of this.provided) this.injector.provide(token, value);
       return this.injector;
     });

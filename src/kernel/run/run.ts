@@ -50,7 +50,10 @@ export class Run implements RunSettings, ContextSource, RunControl, Reportable {
     this.scriptName = scriptName;
     this.route = new Route(features, options);
     this.ctx = createContext(this);
-    this.dependencies = new Dependencies(features, options, (cleanup) => this.defer(cleanup));
+    this.dependencies = new Dependencies(features, options, {
+      defer: (cleanup) => this.defer(cleanup),
+      warn: this.ctx.warn,
+    });
   }
 
   get cwd(): string {
