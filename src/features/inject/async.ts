@@ -15,12 +15,16 @@ interface Entry {
   readonly factory: Factory;
   running?: Promise<void>;
   result?: { readonly value: unknown };
+  /** The tokens whose factories it is waiting for now. */
+  readonly awaited: Set<unknown>;
 }
 
 /** One search for the async factories that something needs. */
 interface Search {
   /** The tokens whose factories are waiting for this search, the outermost first. */
   readonly waiting: readonly unknown[];
+  /** The token whose entry cannot finish before this search does. */
+  readonly owner: unknown;
   readonly visited: Set<unknown>;
 }
 
@@ -32,7 +36,9 @@ interface Built<T> {
   readonly built: object[];
 }
 
-const newSearch = (waiting: readonly unknown[] = []): Search => ({ waiting, visited: new Set() });
+function newSearch(waiting: readonly unknown[] = [], owner: unknown = waiting.at(-1)): Search {
+  return { waiting, owner, visited: new Set() };
+}
 
 export class AsyncFactories {
   readonly #scope: Scope;
@@ -53,7 +59,7 @@ export class AsyncFactories {
   }
 
   add(token: unknown, factory: Factory): void {
-    const entry: Entry = { factory };
+    const entry: Entry = { factory, awaited: new Set() };
     this.#entries.set(token, entry);
     registerBound(this.#scope.view, token, {
       valueFor: () => {
@@ -115,7 +121,7 @@ export class AsyncFactories {
     this.#postponed.add(token);
     const { view, state } = this.#scope;
     const { tokens, mayNeedMore } = needsOf([token], view);
-    if (tokens.some((one) => search.waiting.includes(one))) return;
+    if (tokens.some((one) => this.#isWaitingFor(one, search))) return;
     for (const one of tokens) await this.#await(one, search);
     if (!view.isRegistered(token, true)) return;
     while (mayNeedMore && !this.areReady) {
@@ -127,7 +133,8 @@ export class AsyncFactories {
       }
       if (state.isTrialBlocked) return this.#awaitAll(search);
       // Any other failure comes again when the field is read, if it still holds by then.
-      if (!this.#isAwaitable(attempt.error) || search.waiting.includes(attempt.error.token)) return;
+      if (!this.#isAwaitable(attempt.error) || this.#isWaitingFor(attempt.error.token, search))
+        return;
       await this.#await(attempt.error.token, search);
     }
   }
@@ -174,12 +181,39 @@ export class AsyncFactories {
     return error instanceof NotReadyError && this.#entries.has(error.token);
   }
 
-  async #await(token: unknown, { waiting }: Search): Promise<void> {
+  async #await(token: unknown, { waiting, owner }: Search): Promise<void> {
     const entry = this.#entries.get(token);
     if (!entry || entry.result) return;
     refuseCycle(token, waiting);
-    entry.running ??= this.#run(token, entry, [...waiting, token]);
-    await entry.running;
+    refuseCycle(token, this.#waitsBetween(token, owner) ?? []);
+    const awaited = this.#entries.get(owner)?.awaited;
+    awaited?.add(token);
+    try {
+      entry.running ??= this.#run(token, entry, [...waiting, token]);
+      await entry.running;
+    } finally {
+      awaited?.delete(token);
+    }
+  }
+
+  #isWaitingFor(token: unknown, { waiting, owner }: Search): boolean {
+    const isUnfinished = !this.#entries.get(token)?.result;
+    return waiting.includes(token) || (isUnfinished && !!this.#waitsBetween(token, owner));
+  }
+
+  /**
+   * The tokens from `first` to `last`, if each is waiting for the next. A search knows only the
+   * factories that led to it, and others may have started beside it.
+   */
+  #waitsBetween(first: unknown, last: unknown): unknown[] | undefined {
+    const paths = new Map([[first, [first]]]);
+    for (const [token, path] of paths) {
+      if (token === last) return path;
+      for (const next of this.#entries.get(token)?.awaited ?? []) {
+        if (!paths.has(next)) paths.set(next, [...path, next]);
+      }
+    }
+    return undefined;
   }
 
   async #run(token: unknown, entry: Entry, waiting: readonly unknown[]): Promise<void> {
@@ -193,7 +227,7 @@ export class AsyncFactories {
     const adopt = (): void => {
       entry.result = { value: this.#scope.adoptFactoryResult(made, token) };
     };
-    await this.build([], adopt, newSearch(waiting.slice(0, -1)));
+    await this.build([], adopt, newSearch(waiting.slice(0, -1), token));
   }
 
   /**

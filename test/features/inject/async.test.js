@@ -348,3 +348,58 @@ test("a factory that awaits a service is called once", async () => {
   });
   expect([value, log]).toEqual(["db", ["call", "open", "close"]]);
 });
+
+describe("async factories that start side by side", () => {
+  const needing = (token, ...others) => ({
+    token,
+    async useAsyncFactory(run) {
+      await new Promise((resolve) => setTimeout(resolve));
+      return [token, ...(await Promise.all(others.map((other) => run.resolve(other))))];
+    },
+  });
+  const resolving =
+    (...tokens) =>
+    (ctx) =>
+      Promise.all(tokens.map((one) => ctx.resolve(one)));
+
+  test.each([
+    [["a", "b"], [needing("a", "b"), needing("b", "a")], '"a" -> "b" -> "a"'],
+    [
+      ["a", "b", "c"],
+      [needing("a", "b"), needing("b", "c"), needing("c", "a")],
+      '"a" -> "b" -> "c" -> "a"',
+    ],
+    [
+      ["top"],
+      [needing("top", "a", "b"), needing("a", "b"), needing("b", "a")],
+      '"a" -> "b" -> "a"',
+    ],
+  ])("have their cycle named: %j", async (tokens, bindings, cycle) => {
+    expect(await invoke(resolving(...tokens), "", { bindings })).toMatchObject({
+      exitCode: 70,
+      stderr: expect.stringContaining(`dependencies form a cycle: ${cycle};`),
+    });
+  });
+
+  test("may share one", async () => {
+    const bindings = [needing("a", "b", "c"), needing("b", "c"), needing("c")];
+    expect((await invoke(resolving("a", "b", "c"), "", { bindings })).value.flat(3).join("")).toBe(
+      "abccbcc",
+    );
+  });
+
+  test.each([
+    ["a", "b"],
+    ["b", "a"],
+  ])("may lead back through a field: %s, %s", async (...tokens) => {
+    class Later {
+      b = inject("b");
+    }
+    const slowly = () => new Promise((resolve) => setTimeout(resolve, 10, new Later()));
+    const bindings = [{ token: "a", useAsyncFactory: slowly }, needing("b", "a")];
+    const { value } = await invoke(resolving(...tokens), "", { bindings });
+    const [a, b] = ["a", "b"].map((token) => value[tokens.indexOf(token)]);
+    expect(a.b).toBe(b);
+    expect(b[1]).toBe(a);
+  });
+});
