@@ -5,6 +5,7 @@ import { withProvisionalDefaults } from "../../toolkit/binding/provisional.js";
 import { configurableParameters } from "./keys.js";
 import { ConfigLayer, type Warn } from "./layer.js";
 import { type ChainKeys, chainKeysOf, Sections } from "./sections.js";
+import { sharedKeyWarning } from "./shared-key.js";
 import { documentsOf } from "./source.js";
 import { warningsFor } from "./unknown-keys.js";
 
@@ -80,7 +81,7 @@ async function findValues(
       index * configLayer.sections.rankCount,
       warn,
     )) {
-      found.push(given);
+      found.push({ ...given, warning: sharedKeyWarning(slot, given.origin, configLayer) });
       if (!slot[1].options.merge) return found;
     }
   }

@@ -80,6 +80,16 @@ export class ConfigLayer {
     return this.#keysOf(parameter).some((key) => this.#sectionsByKey.has(key));
   }
 
+  /** Whether a key is one of the parameter's, and is not in a section that is meant for `node` alone. */
+  hasSharedKey(key: string, parameter: Parameter, node: ChainNode): boolean {
+    if (this.variableNames) return this.variableNames.namesFor(parameter).includes(key);
+    const path = this.#pathOf(key);
+    return this.sections
+      .around(path)
+      .filter((section) => section.node.depth < node.depth)
+      .some(({ prefix }) => this.#keysOf(parameter).includes(path.slice(prefix.length)));
+  }
+
   /** Finds this layer's values for a parameter, best first. `layer` is the rank of its first section. */
   async *find(slot: Slot, layer: number, warn: Warn): AsyncGenerator<SourceValues> {
     const [, parameter] = slot;

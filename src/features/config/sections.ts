@@ -57,12 +57,15 @@ function tablesAround(key: string): string[] {
 export class Sections {
   /** Every rank is below this. */
   readonly rankCount: number;
+  /** The depth of the command that gave the source. */
+  readonly depth: number;
   readonly #known: ChainKeys;
   readonly #starts: readonly number[];
   #all: Section[] | undefined;
 
   constructor(known: ChainKeys, provider: ChainNode) {
     this.#known = known;
+    this.depth = provider.depth;
     this.#starts = [...new Set([0, provider.depth])];
     this.rankCount = 2 * known.chain.length;
   }

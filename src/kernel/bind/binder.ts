@@ -126,6 +126,7 @@ export class Binder {
       if (parameter.options.secret) this.route.secrets.add(raw);
       if (raw.includes("\x1b")) this.route.textsWithEscapes.push(raw);
     }
+    if (given.warning) this.ctx.warn(given.warning);
     const converted = await convert(parameter, items, this.ctx);
     if ("value" in converted && converted.returnedFalse) this.warnOfFalse(slot);
     return converted;

@@ -38,4 +38,6 @@ export interface SourceValues {
   readonly hasMisfit?: boolean;
   /** Why a config value has the wrong shape for the parameter. */
   readonly fault?: string | undefined;
+  /** What to tell the user if these values are used. */
+  readonly warning?: string | undefined;
 }

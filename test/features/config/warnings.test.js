@@ -1,0 +1,64 @@
+import { arg, flag } from "pintail";
+import { configFile, configLookup } from "pintail/config";
+import { invoke } from "pintail/testing";
+import { describe, expect, test } from "vitest";
+import { folderWith } from "../../support/files.js";
+
+describe("an argument that takes the key of an ancestor's flag", () => {
+  class Delete {
+    project = arg.string();
+    run = () => this.project;
+  }
+  const app = (source, members) => ({
+    name: "app",
+    project: flag.string(),
+    configSources: () => [source],
+    subcommands: () => ({ "project delete": Delete }),
+    ...members,
+  });
+  const WARNING =
+    /^warning: the argument PROJECT was not given, and is taken from .*, which also sets --p\w+ of "app"\n$/;
+
+  test.each([
+    ["at the top", app({ project: "web" }), ""],
+    ["in the group's section", app({ project: { project: "web" } }), ""],
+    ["when the flag is typed", app({ project: "web" }), "--project api"],
+    [
+      "from a lookup",
+      app(configLookup((key) => (key === "project" ? "web" : null))),
+      "--project api",
+    ],
+    [
+      "by an alias",
+      app({ project: "web" }, { project: flag.string({ name: "proj", aliases: ["project"] }) }),
+      "",
+    ],
+    ["in a section of a file", app(configFile("a.toml", { section: "tool.app" })), ""],
+    ["in the program's .env file", app(configFile("app.env")), ""],
+  ])("gets a warning %s", async (_, root, flags) => {
+    const cwd = folderWith({ "a.toml": 'tool.app.project = "web"', "app.env": "PROJECT=web" });
+    expect(await invoke(root, `${flags} project delete`, { cwd })).toMatchObject({
+      value: "web",
+      stderr: expect.stringMatching(WARNING),
+    });
+  });
+
+  class OwnSource extends Delete {
+    configSources = () => [{ project: "web" }];
+  }
+  test.each([
+    ["it is typed", app({ project: "api" }), "web"],
+    ["the key is in its own section", app({ project: { delete: { project: "web" } } }), ""],
+    ["no flag has the key", app({ "project.project": "web" }, { project: undefined }), ""],
+    [
+      "the source is its own",
+      app({}, { subcommands: () => ({ "project delete": OwnSource }) }),
+      "",
+    ],
+  ])("gets none if %s", async (_, root, word) => {
+    expect(await invoke(root, `project delete ${word}`)).toMatchObject({
+      value: "web",
+      stderr: "",
+    });
+  });
+});
