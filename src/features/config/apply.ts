@@ -4,9 +4,15 @@ import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import { withProvisionalDefaults } from "../../toolkit/binding/provisional.js";
 import { configurableParameters } from "./keys.js";
 import { ConfigLayer, type Warn } from "./layer.js";
+import {
+  changeableSlots,
+  changedFieldWarnings,
+  type FieldRead,
+  notingReads,
+} from "./read-fields.js";
 import { type ChainKeys, chainKeysOf, Sections } from "./sections.js";
 import { sharedKeyWarning } from "./shared-key.js";
-import { documentsOf } from "./source.js";
+import { type Document, documentsOf } from "./source.js";
 import { warningsFor } from "./unknown-keys.js";
 
 /**
@@ -20,9 +26,10 @@ export async function applyConfig(binder: Binder): Promise<void> {
   const warn: Warn = (texts) => {
     for (const text of texts) warnings.add(text);
   };
+  const reads: FieldRead[] = [];
   const known = await chainKeysOf(route.chain);
   for (const node of route.chain) {
-    const ownLayers = await layersOf(node, binder, known);
+    const ownLayers = await layersOf(node, binder, known, reads);
     for (const configLayer of ownLayers) {
       await configLayer.requireSoundLines();
       warn(await warningsFor(configLayer));
@@ -32,17 +39,24 @@ export async function applyConfig(binder: Binder): Promise<void> {
     await recordConfigValues(node, configLayers, warn);
     await binder.bindGiven(node);
   }
+  warn(changedFieldWarnings(reads));
   for (const warning of warnings) ctx.warn(warning);
 }
 
 /** Calls a command's `configSources` hook and reads each source that it returns. */
-async function layersOf(node: ChainNode, binder: Binder, known: ChainKeys): Promise<ConfigLayer[]> {
+async function layersOf(
+  node: ChainNode,
+  binder: Binder,
+  known: ChainKeys,
+  reads: FieldRead[],
+): Promise<ConfigLayer[]> {
   const { ctx } = binder;
   const { configSources } = node.model.hooks;
   if (!configSources) return [];
-  const documents = await withProvisionalDefaults(binder, async () =>
-    documentsOf(await configSources(ctx), node.model, ctx),
-  );
+  const slots = changeableSlots(binder.route.chain);
+  const read = async (): Promise<Document[]> =>
+    documentsOf(await configSources(ctx), node.model, ctx);
+  const documents = await withProvisionalDefaults(binder, () => notingReads(slots, reads, read));
   const sections = new Sections(known, node);
   return documents.map((document) => new ConfigLayer(document, sections, known));
 }

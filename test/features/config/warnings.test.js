@@ -62,3 +62,49 @@ describe("an argument that takes the key of an ancestor's flag", () => {
     });
   });
 });
+
+describe("a field that configSources read", () => {
+  const app = (profile, source) =>
+    class App {
+      profile = profile();
+      token = flag.string();
+      retries = flag.int({ default: 1 });
+      file = flag.string({ default: () => `${this.profile}.json` });
+      configSources() {
+        return [source, { token: this.file }];
+      }
+      run = () => [`${this.profile}`, this.token];
+    };
+  const withDefault = (value) => () => flag.string({ default: value, env: "PROFILE" });
+
+  test.each([
+    ["a default", withDefault("prod"), "", ["staging", "prod.json"]],
+    ["a computed default", withDefault(async () => "prod"), "", ["staging", "prod.json"]],
+    ["no default", () => flag.string(), "", ["staging", "undefined.json"]],
+    [
+      "merged values",
+      () => flag.string({ list: true, merge: true }),
+      "--profile a",
+      [expect.stringContaining("staging"), "a.json"],
+    ],
+  ])("gets one warning if config changes it from %s", async (_, profile, line, value) => {
+    expect(await invoke(app(profile, { profile: "staging" }), line)).toMatchObject({
+      value,
+      stderr: expect.stringMatching(
+        /^warning: profile in the config changes --profile \(App.profile\) after configSources has read it.*\n$/,
+      ),
+    });
+  });
+
+  test.each([
+    ["config has the same value", { profile: "prod" }, "", {}],
+    ["the flag wins", { profile: "staging" }, "--profile prod", {}],
+    ["a variable wins", { profile: "staging" }, "", { PROFILE: "prod" }],
+    ["config changes another field", { retries: 2 }, "", {}],
+  ])("gets none if %s", async (_, source, line, env) => {
+    expect(await invoke(app(withDefault("prod"), source), line, { env })).toMatchObject({
+      value: ["prod", "prod.json"],
+      stderr: "",
+    });
+  });
+});
