@@ -32,7 +32,7 @@ export async function applyConfig(binder: Binder): Promise<void> {
     const ownLayers = await layersOf(node, binder, known, reads);
     for (const configLayer of ownLayers) {
       await configLayer.requireSoundLines();
-      warn(await warningsFor(configLayer));
+      warn(await warningsFor(configLayer, route));
     }
     // A command knows better than its ancestors where its config is.
     configLayers.unshift(...ownLayers);

@@ -1,13 +1,15 @@
 import { capitals } from "../../kernel/fields/names.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
+import type { Route } from "../../kernel/route/route.js";
 import { printable } from "../../kernel/run/errors/printable.js";
 import { nearest } from "../../toolkit/text/nearest.js";
 import { didYouMean } from "../../toolkit/text/phrases.js";
 import { quoted } from "../../toolkit/text/quote.js";
 import { normalizeKey } from "./keys.js";
 import type { ConfigEntry, ConfigLayer } from "./layer.js";
+import { mayBeKeyBelow } from "./other-commands.js";
 import { type ChainKeys, isSubcommandKey, type Section } from "./sections.js";
-import { isTable, type Table } from "./tree.js";
+import { isList, isTable, type Table } from "./tree.js";
 import { TypoIndex } from "./typo-index.js";
 import { bare, type VariableNames } from "./variables.js";
 
@@ -22,14 +24,14 @@ interface UnusedKey {
 }
 
 /** The warnings for keys that have no effect and cannot be meant for another command. */
-export async function warningsFor(configLayer: ConfigLayer): Promise<string[]> {
+export async function warningsFor(configLayer: ConfigLayer, route: Route): Promise<string[]> {
   const { document, variableNames } = configLayer;
   const { file, keyPrefix = "" } = document;
   const place = file ? printable(file) : "the config";
   const warnings: string[] = [];
   const unused = variableNames
     ? unusedVariables(configLayer, variableNames)
-    : unusedKeys(configLayer);
+    : unusedKeys(configLayer, route);
   for await (const { key, suggestions = [], reason } of unused) {
     if (warnings.length === MAX_WARNINGS) return [...warnings, `${place} has more such keys`];
     const subject = `${quoted(keyPrefix + key)} in ${place}`;
@@ -72,7 +74,7 @@ function* unusedVariables(
   }
 }
 
-async function* unusedKeys(configLayer: ConfigLayer): AsyncGenerator<UnusedKey> {
+async function* unusedKeys(configLayer: ConfigLayer, route: Route): AsyncGenerator<UnusedKey> {
   const { entries, sections, known, document } = configLayer;
   for (const [path, spellings] of entries) {
     const [{ key, tree }, ...others] = spellings as [ConfigEntry, ...ConfigEntry[]];
@@ -81,15 +83,19 @@ async function* unusedKeys(configLayer: ConfigLayer): AsyncGenerator<UnusedKey> 
       if (!isTable(tree)) yield* others.map((other) => ({ key: other.key, reason }));
       continue;
     }
-    if (sections.isTable(path)) {
-      if (!isTable(tree)) yield { key, reason: "; it must hold keys and values" };
-      continue;
-    }
-    if (key.startsWith("$")) continue;
     const [section] = sections.around(path).sort((a, b) => b.prefix.length - a.prefix.length) as [
       Section,
     ];
     const name = path.slice(section.prefix.length);
+    if (sections.isTable(path)) {
+      if (isTable(tree)) continue;
+      // Another command may have a flag with the name of this section or set of flags.
+      const isValue = !isList(tree) || !tree.some(isTable);
+      if (isValue && (await mayBeKeyBelow(section.node, name, route))) continue;
+      yield { key, reason: "; it must hold keys and values" };
+      continue;
+    }
+    if (key.startsWith("$")) continue;
     const wrapper = isTable(tree) && !section.prefix && programTable(key, tree, configLayer);
     const isOwn = isOwnSection(section, known.chain);
     if ((wrapper || isOwn) && (await isSubcommandKey(section, name))) continue;

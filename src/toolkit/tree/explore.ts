@@ -18,7 +18,7 @@ export interface VisitedCommand {
 export async function visit(
   model: Model,
   options: NodeOptions,
-  scope: TreeScope,
+  scope: Pick<TreeScope, "ctx" | "route">,
 ): Promise<VisitedCommand> {
   const ctx: Context = Object.create(scope.ctx, {
     path: { get: () => node.path },

@@ -1,4 +1,4 @@
-import { arg, flag } from "pintail";
+import { arg, flag, lazy } from "pintail";
 import { configFile, configLookup } from "pintail/config";
 import { invoke } from "pintail/testing";
 import { describe, expect, test } from "vitest";
@@ -107,4 +107,40 @@ describe("a field that configSources read", () => {
       stderr: "",
     });
   });
+});
+
+describe("a value under the name of a group", () => {
+  const run = () => {};
+  const app = (others) => ({
+    configSources: () => [{ project: "web" }],
+    subcommands: () => ({
+      "project list": run,
+      set: { project: flag.group({ id: flag.int() }), run },
+      ...others,
+    }),
+  });
+  const withFlag = () => ({ project: flag.string(), run });
+
+  test.each([
+    ["a sibling's flag", "project list", { deploy: withFlag() }],
+    ["a flag within the group", "project list", { "project delete": withFlag() }],
+    ["a flag further down", "project list", { "a b c": withFlag() }],
+    [
+      "a flag of a command that is not loaded",
+      "project list",
+      { deploy: lazy(() => expect.unreachable(), {}) },
+    ],
+    ["a flag, where this command has a set of flags", "set", { deploy: withFlag() }],
+  ])("gets no warning if it may be for %s", async (_, line, others) => {
+    expect(await invoke(app(others), line)).toMatchObject({ exitCode: 0, stderr: "" });
+  });
+
+  test.each(["project list", "set"])(
+    "gets one from %s if no command has such a flag",
+    async (line) => {
+      expect((await invoke(app(), line)).stderr).toBe(
+        'warning: "project" in the config is ignored; it must hold keys and values\n',
+      );
+    },
+  );
 });
