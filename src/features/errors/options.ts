@@ -43,6 +43,14 @@ export function findOptionMistakes(options: unknown): OptionMistake[] {
     if (!Object.hasOwn(RUN_OPTIONS, key)) {
       return { key, message: unknownOption(key), isFatal: false };
     }
+    if (key === "envPrefix" && value === "" && options.autoEnv === undefined) {
+      const fix = "use autoEnv: true for variables without a prefix, or autoEnv: false for none";
+      return {
+        key,
+        message: `an empty "envPrefix" gives no flag a variable; ${fix}`,
+        isFatal: false,
+      };
+    }
     const isOff = value === null || (!value && MAY_BE_FALSY.includes(key));
     if (isOff || RUN_OPTIONS[key as keyof Options].fits(value)) return [];
     const message = `the option "${key}" must be ${RUN_OPTIONS[key as keyof Options].expected}`;

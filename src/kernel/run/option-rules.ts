@@ -71,7 +71,7 @@ function isCatchable(name: string): boolean {
 
 /** Every run asks this. Only if the answer is no is the code loaded that says what is wrong. */
 export function areOptionsSound(options: unknown): boolean {
-  if (!isObject(options) || Array.isArray(options)) return false;
+  if (!isObject(options) || Array.isArray(options) || options.envPrefix === "") return false;
   return Object.entries(options).every(
     ([key, value]) =>
       value === undefined ||

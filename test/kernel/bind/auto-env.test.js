@@ -33,6 +33,14 @@ test.each([
   expect((await outcome(App, "", { ...options, env: variables })).inputFile).toBe(inputFile);
 });
 
+test.each([
+  [{ envPrefix: "" }, expect.stringMatching(/^warning: an empty "envPrefix" .* autoEnv: true/)],
+  [{ envPrefix: "", autoEnv: true }, ""],
+  [{ envPrefix: "", autoEnv: false }, ""],
+])("an empty prefix points to autoEnv, unless that is given: %j", async (options, stderr) => {
+  expect(await invoke(App, "", options)).toMatchObject({ exitCode: 0, stderr });
+});
+
 test("help names the variable", async () => {
   expect((await invoke(App, "--help", { autoEnv: true })).stdout).toContain("(env: INPUT_FILE)");
 });
