@@ -12,7 +12,7 @@ import { type ConfigFormat, formatOf, isScript, parseConfig } from "./format.js"
 import { FILE_OPTIONS } from "./options.js";
 import { inSection } from "./section.js";
 
-const { closeSync, existsSync, openSync, readSync } = process.getBuiltinModule("node:fs");
+const { closeSync, existsSync, openSync, readSync, statSync } = process.getBuiltinModule("node:fs");
 const { basename, dirname, extname } = process.getBuiltinModule("node:path");
 
 const CHUNK_BYTES = 65_536;
@@ -82,6 +82,7 @@ export function readDocument(
 ): Promise<Document | undefined> {
   return withFileInErrors(file, async () => {
     const place = { file, folder: dirname(file) };
+    if (optional && isOtherFolder(file)) return undefined;
     if (scripts && !format && isScript(file) && existsSync(file)) {
       const { runScript } = await loaded(import("./script.js"));
       return { ...(await runScript(file, ctx)), ...place };
@@ -96,6 +97,12 @@ export function readDocument(
     }
     return { ...(await parseConfig(text, knownFormat)), ...place };
   });
+}
+
+/** A Python environment is often called `.env`. A folder such as `app.json` is more likely a mistake. */
+function isOtherFolder(file: string): boolean {
+  const isUsualName = (formatOf(basename(file)) ?? "env") === "env" && !isScript(file);
+  return isUsualName && existsSync(file) && statSync(file).isDirectory();
 }
 
 export async function readFile(file: string): Promise<ConfigText | undefined> {

@@ -113,3 +113,16 @@ test("a typo is found among thousands of other keys and settings", async () => {
     `warning: unknown key "ESTTINH2999" in ${file}. Did you mean "SETTING2999"?\n`,
   );
 });
+
+test.each([".env", ".env.local", "env", ".apprc"])(
+  "a folder called %s is skipped if the file is optional",
+  async (name) => {
+    const cwd = folderWith({ [`${name}/pyvenv.cfg`]: "" });
+    const read = (options) => withSources([configFile(name, options), { port: 1 }], { cwd });
+    expect(await read({ optional: true })).toMatchObject({ value: { port: 1 }, stderr: "" });
+    expect(await read()).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("it is a directory"),
+    });
+  },
+);
