@@ -3,27 +3,49 @@ import { isObject } from "../../kernel/fields/guards.js";
 import { importModule } from "../../toolkit/system/import-module.js";
 
 type Module = Record<string, unknown>;
+type Jiti = typeof import("jiti");
 
 const NO_TYPESCRIPT =
   "this runtime cannot run TypeScript; use Node 22.18 or later, Bun, Deno or tsx, or write it as JavaScript";
 
-/** Imports a config file. TypeScript goes through jiti only where the runtime cannot run it. */
+/** Imports a config file. TypeScript goes through jiti, unless the runtime can run all of it. */
 export async function importScript(file: string): Promise<Module> {
-  const { href } = process.getBuiltinModule("node:url").pathToFileURL(file);
+  const isTypeScript = file.endsWith("ts");
+  // The choice is made beforehand, since a second try would run the file's code again.
+  const early = isTypeScript && onlyStripsTypes() && (await findJiti());
+  if (early) return importWithJiti(file, early);
   try {
+    const { href } = process.getBuiltinModule("node:url").pathToFileURL(file);
     return (await importModule(href)) as Module;
   } catch (error) {
     const isUnknown = isObject(error) && error.code === "ERR_UNKNOWN_FILE_EXTENSION";
-    if (!isUnknown || !file.endsWith("ts")) throw error;
+    if (!isUnknown || !isTypeScript) throw error;
   }
-  // The name is not a plain import, so that jiti, which is large, stays out of a program's bundle.
-  const { createJiti } = (await importModule("jiti").catch(() => {
-    throw new ConfigError(NO_TYPESCRIPT);
-  })) as typeof import("jiti");
+  const jiti = await findJiti();
+  if (!jiti) throw new ConfigError(NO_TYPESCRIPT);
+  return importWithJiti(file, jiti);
+}
+
+/**
+ * Node's own support refuses an `enum`, an import without its extension and a file in `node_modules`,
+ * and goes by the package's `type`. A compiler such as tsx registers itself for the extension.
+ */
+function onlyStripsTypes(): boolean {
+  const { versions, features } = process;
+  if (versions.bun || versions.deno || !Reflect.get(features, "typescript")) return false;
+  const { extensions } = process.getBuiltinModule("node:module").createRequire(process.execPath);
+  return !extensions[".ts"];
+}
+
+/** The name is not a plain import, so that jiti, which is large, stays out of a program's bundle. */
+function findJiti(): Promise<Jiti | undefined> {
+  return (importModule("jiti") as Promise<Jiti>).catch(() => undefined);
+}
+
+async function importWithJiti(file: string, { createJiti }: Jiti): Promise<Module> {
   // Its cache would be written in the user's project, or in a folder that others share.
-  const module = await createJiti(file, { fsCache: false, interopDefault: false }).import<Module>(
-    file,
-  );
+  const options = { fsCache: false, interopDefault: false, tryNative: false };
+  const module = await createJiti(file, options).import<Module>(file);
   return isObject(module) && "default" in module ? module : asDefault(module, file);
 }
 

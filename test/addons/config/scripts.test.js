@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { projectWith, ROOT } from "../../support/files.js";
+import { describe, expect, test } from "vitest";
+import { projectWith, ROOT, useLibraries } from "../../support/files.js";
 import { lacks, node, run } from "../../support/processes.js";
 
 const APP = `
@@ -70,5 +70,59 @@ test.each([
   expect(await load("a.ts", text)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
+  });
+});
+
+describe.each([
+  ["this Node", process.execPath],
+  ["the current Node", NEW_NODE],
+])("TypeScript loads the same on %s, and runs once", (_, program) => {
+  const RAN = 'console.log("ran");';
+  const manifest = (type) => JSON.stringify({ type });
+  const start = (name, files, ...before) => {
+    const cwd = projectWith({ "app.js": APP, ...files });
+    useLibraries(cwd, "tsx");
+    return run(program, [...before, "app.js", "--config", name], { cwd });
+  };
+
+  test.skipIf(lacks(program)).concurrent.each([
+    ["in a CommonJS package", "c/a.ts", TYPED, { "c/package.json": manifest("commonjs") }],
+    ["in a package with no type", "c/a.ts", TYPED, { "c/package.json": manifest() }],
+    ["inside node_modules", "node_modules/shared/a.ts", TYPED],
+    ["with an enum", "a.ts", "enum Port { One = 1 } export default { port: Port.One };"],
+    [
+      "with an import that has no extension",
+      "a.ts",
+      'import base from "./base"; export default base;',
+      { "base.ts": TYPED },
+    ],
+    [
+      "with an import of a type",
+      "a.mts",
+      'import { Port } from "./types.ts"; export default { port: 1 as Port };',
+      { "types.ts": "export type Port = number;" },
+    ],
+    ["with __dirname", "a.ts", "export default { port: Number(!!__dirname) };"],
+    ["with an await", "a.ts", "export default { port: await Promise.resolve(1) };"],
+  ])("%s", async (_, name, text, files) => {
+    expect(await start(name, { [name]: RAN + text, ...files })).toMatchObject({
+      status: 0,
+      stdout: "ran\n1\n",
+      stderr: "",
+    });
+  });
+
+  test.skipIf(lacks(program))("if it throws", async () => {
+    const result = await start("a.ts", { "a.ts": `${RAN} throw new SyntaxError("no");` });
+    expect(result).toMatchObject({ status: 2, stdout: "ran\n" });
+  });
+
+  test.skipIf(lacks(program))("under tsx, which still resolves its own paths", async () => {
+    const files = {
+      "tsconfig.json": JSON.stringify({ compilerOptions: { paths: { "@base": ["./base.ts"] } } }),
+      "base.ts": TYPED,
+      "a.ts": `${RAN} export { default } from "@base";`,
+    };
+    expect((await start("a.ts", files, "--import", "tsx")).stdout).toBe("ran\n1\n");
   });
 });
