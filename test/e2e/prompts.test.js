@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { projectWith } from "../support/files.js";
 import { lacks, node } from "../support/processes.js";
@@ -169,4 +171,48 @@ describe.skipIf(lacks("tmux"))("on a terminal", () => {
 test("without a terminal it is the usual error", async () => {
   const { status, stderr } = await node(["app.js"], { cwd, input: "80\n" });
   expect([status, stderr]).toEqual([2, expect.stringContaining("missing flags --port")]);
+});
+
+describe.skipIf(lacks("tmux")).each(["xterm", "dumb"])("with TERM=%s, a paste", (TERM) => {
+  function openOnly(options) {
+    const folder = projectWith({
+      "app.js": `
+        import { writeFileSync } from "node:fs";
+        import { flag, main } from "pintail";
+        let writes = 0;
+        const { write } = process.stderr;
+        process.stderr.write = (...values) => (writes++, write.apply(process.stderr, values));
+        main({
+          key: flag.string({ required: true, ...${JSON.stringify(options)} }),
+          run() { writeFileSync("got", JSON.stringify({ key: this.key, writes })); },
+        }, { interactive: true });`,
+    });
+    const script = '"$0" app.js; echo "status $?"; read -r _';
+    const terminal = new Terminal([`TERM=${TERM}`, "bash", "-c", script, process.execPath], {
+      cwd: folder,
+    });
+    onTestFinished(() => terminal.close());
+    return async (text) => {
+      await terminal.waitFor("--key");
+      terminal.type(text);
+      const screen = await terminal.waitFor("status");
+      return { screen, ...JSON.parse(readFileSync(join(folder, "got"), "utf8")) };
+    };
+  }
+
+  test.each([
+    [{}, "0123456789".repeat(400)],
+    [{ secret: true }, "0123456789".repeat(400)],
+    [{}, "añ 例😀".repeat(800)],
+  ])("of thousands of characters is not drawn once for each: %j", async (options, text) => {
+    const { key, writes } = await openOnly(options)(`${text}\r`);
+    expect(key).toBe(text);
+    expect(writes).toBeLessThan(400);
+  });
+
+  test("may have keys in it", async () => {
+    const text = "0123456789".repeat(5);
+    const { key } = await openOnly({})(`${text}\x1b[C\x1bOC${text}ab\x7f\r`);
+    expect(key).toBe(`${text}${text}a`);
+  });
 });

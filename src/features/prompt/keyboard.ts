@@ -1,8 +1,15 @@
+import { isUtf8 } from "node:buffer";
 import { PassThrough, type Readable } from "node:stream";
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: an escape sequence starts with one
+const OPEN_ESCAPE = /\x1b(O|\[[ -?]*)?$/;
+const TAB = 0x09;
 const CR = 0x0d;
 const LF = 0x0a;
 const DELETE = 0x7f;
+
+/** A piece of input that is longer than this is a paste, and no key or escape sequence. */
+const LONGEST_KEY = 32;
 
 type Input = Readable & { setRawMode?(isRaw: boolean): unknown };
 
@@ -16,7 +23,7 @@ interface Reading {
 
 /**
  * Standard input, as one question sees it. A paste brings several answers in one piece, so the keys
- * are passed on one by one, and those after the answer are put back for the next reader.
+ * are passed on in turn, and those after the answer are put back for the next reader.
  */
 export class Keyboard extends PassThrough {
   readonly isTTY = true;
@@ -46,6 +53,12 @@ export class Keyboard extends PassThrough {
     let used = 0;
     // A question stops listening as soon as it has its answer.
     while (used < bytes.length && this.listenerCount("keypress") > 0) {
+      const pasted = pastedTextAt(bytes, used);
+      if (pasted) {
+        // Clack draws the whole question again after each key, so this counts as one.
+        this.emit("keypress", pasted, { sequence: pasted });
+        used += Buffer.byteLength(pasted);
+      }
       const byte = bytes[used] as number;
       used = after(bytes, used);
       this.emit("data", Buffer.of(byte === LF && !this.#reading.isMenu ? CR : byte));
@@ -59,10 +72,34 @@ export class Keyboard extends PassThrough {
 
 /** The text that some input starts with, unless that is a single key. */
 function textAtStart(bytes: Buffer): string | undefined {
-  const end = bytes.findIndex((byte) => byte < 0x20 || byte === DELETE);
+  const end = bytes.findIndex(isControl);
   const text = bytes.toString("utf8", 0, end < 0 ? bytes.length : end);
   const isLine = bytes[end] === CR || bytes[end] === LF;
   return [...text].length > (isLine ? 0 : 1) ? text : undefined;
+}
+
+/**
+ * The plain text of a paste from `at` on, without its last character. That one is passed on byte by
+ * byte, since the rest of it may be in the next piece of input. So is an escape sequence.
+ */
+function pastedTextAt(bytes: Buffer, at: number): string {
+  const before = bytes.toString("latin1", Math.max(0, at - LONGEST_KEY), at);
+  if (bytes.length <= LONGEST_KEY || OPEN_ESCAPE.test(before) || !startsCharacter(bytes[at]))
+    return "";
+  let end = at;
+  while (end < bytes.length && (bytes[end] === TAB || !isControl(bytes[end] as number))) end++;
+  do end--;
+  while (end > at && !startsCharacter(bytes[end]));
+  const text = bytes.subarray(at, Math.max(at, end));
+  return isUtf8(text) ? text.toString() : "";
+}
+
+function startsCharacter(byte = 0): boolean {
+  return (byte & 0xc0) !== 0x80;
+}
+
+function isControl(byte: number): boolean {
+  return byte < 0x20 || byte === DELETE;
 }
 
 /** CR and LF together are one key. */

@@ -40,9 +40,11 @@ export function readLine(
       else if (name === "escape" || (ctrl && name === "c")) cancel();
       else if (name === "backspace") erase(1);
       else if (ctrl && name === "u") erase(typed.length);
-      else if (character && !/\p{Cc}/u.test(character)) {
-        typed.push(character);
-        echo(character);
+      else if (character) {
+        // A paste arrives as one key.
+        const text = character.replace(/\p{Cc}/gu, "");
+        for (const one of text) typed.push(one);
+        echo(text);
       }
     };
     emitKeypressEvents(input);
