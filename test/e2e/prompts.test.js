@@ -210,6 +210,17 @@ describe.skipIf(lacks("tmux")).each(["xterm", "dumb"])("with TERM=%s, a paste", 
     expect(writes).toBeLessThan(400);
   });
 
+  test.each(["\r", "\n", "\r\n"])("of a secret's two lines gets a warning: %j", async (end) => {
+    const { key, screen } = await openOnly({ secret: true })(`first-line${end}second-line${end}`);
+    expect(key).toBe("first-line");
+    expect(screen).toContain("warning: --key has only the first of the lines that were pasted");
+    expect(screen).not.toContain("-line");
+  });
+
+  test("of a secret and an empty line gets none", async () => {
+    expect((await openOnly({ secret: true })("first-line\r\r")).screen).not.toContain("warning");
+  });
+
   test("may have keys in it", async () => {
     const text = "0123456789".repeat(5);
     const { key } = await openOnly({})(`${text}\x1b[C\x1bOC${text}ab\x7f\r`);

@@ -18,6 +18,8 @@ const PROMPTER_MAX_TRIES = 3;
 interface AnswerSource {
   readonly maxTries: number;
   ask(request: PromptRequest): Promise<readonly RawValue[] | undefined>;
+  /** This is called after the last answer. */
+  finish?(): void;
 }
 
 /** Asks for each required value that is missing, until one is refused or withheld. Says if none was. */
@@ -38,6 +40,7 @@ export async function askForMissing(
     if (node.origins.has(parameter.field)) continue;
     if (!(await askAndBind(slot, answerSource, binder))) return false;
   }
+  answerSource.finish?.();
   return true;
 }
 
@@ -80,7 +83,22 @@ async function answerSourceFor(
   }
   if (!isInteractive || !ctx.stderr.isTTY) return undefined;
   const { askOnTerminal } = await loaded(import("./terminal.js"));
-  return { maxTries: Infinity, ask: (request) => askOnTerminal(request, ctx) };
+  // Further lines of a paste answer the next question. After the last, nobody could see them go.
+  let cut: PromptRequest | undefined;
+  return {
+    maxTries: Infinity,
+    ask(request) {
+      cut = undefined;
+      return askOnTerminal(request, ctx, () => {
+        cut = request;
+      });
+    },
+    finish() {
+      if (!cut?.secret) return;
+      const fix = "to give it several lines, use the command line, a variable or config";
+      ctx.warn(`${cut.label} has only the first of the lines that were pasted; ${fix}`);
+    },
+  };
 }
 
 /** Asks for one value until it is accepted or the tries run out. Returns whether it was bound. */

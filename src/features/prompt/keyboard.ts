@@ -27,6 +27,8 @@ interface Reading {
  */
 export class Keyboard extends PassThrough {
   readonly isTTY = true;
+  /** Whether more text came with the answer, and was put back. */
+  hasPutTextBack = false;
   readonly #input: Input;
   readonly #reading: Reading;
 
@@ -66,6 +68,7 @@ export class Keyboard extends PassThrough {
     if (this.listenerCount("keypress") > 0) return;
     this.release();
     const rest = bytes.subarray(used);
+    this.hasPutTextBack = String(rest).trim() !== "";
     if (rest.length > 0) this.#input.unshift(typeof chunk === "string" ? String(rest) : rest);
   };
 }
