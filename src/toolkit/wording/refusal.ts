@@ -3,6 +3,7 @@ import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Refusal } from "../../kernel/route/problem.js";
 import type { Route } from "../../kernel/route/route.js";
 import { messageOf } from "../../kernel/run/errors/message.js";
+import { MASK, withoutPasswords } from "../../kernel/run/errors/secrets.js";
 import { nearest } from "../text/nearest.js";
 import { styledLine } from "../text/paint.js";
 import { didYouMean, listed } from "../text/phrases.js";
@@ -23,7 +24,7 @@ export function invalidValue(
   const { parameter, source, variable, file, key } = refusal;
   const { label, field } = parameter;
   const mayShow = !isSecret(parameter, node);
-  const value = mayShow ? refusal.value : undefined;
+  const value = mayShow ? valueToShow(refusal) : undefined;
   const cause = mayShow ? causeOf(refusal) : undefined;
   const origin = originNote(refusal);
   const suggestions = suggestionsFor(refusal, node);
@@ -32,6 +33,14 @@ export function invalidValue(
     `invalid value${shown} for ${label}${origin}: ${reasonFor(refusal, node, route)}`,
     { parameter: label, field, value, source, variable, file, key, suggestions, cause },
   ];
+}
+
+/** A URL is often refused for a mark in its password, which then runs to the last `@`. */
+function valueToShow({ parameter, value }: Refusal): string | undefined {
+  if (parameter.type.name !== "url" || value === undefined) return value;
+  const isSound = URL.canParse(value) && new URL(value).host !== "" && !/\s/.test(value);
+  const userAndPassword = /^((?:[^:/]*:\/\/)?[^:]*:)(?!\/\/).*(?=@)/s;
+  return withoutPasswords(isSound ? value : value.replace(userAndPassword, `$1${MASK}`));
 }
 
 /** Says where a refused value came from, unless the parameter's label already says so. */

@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { arg, env, flag } from "pintail";
 import { configFile, explainFlag } from "pintail/config";
 import { complete, invoke } from "pintail/testing";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { folderWith } from "../../support/files.js";
 
@@ -102,4 +102,46 @@ test("a flag is as secret as its namesake on the chain", async () => {
 
 test("Tab offers nothing for a secret", async () => {
   expect((await complete(Login, "--level ")).candidates).toEqual([]);
+});
+
+describe("the password of a URL", () => {
+  class Connect {
+    db = flag.url({ env: "DB", validate: (url) => url.port === "1" && refuseWhole(url) });
+    mirrors = flag.url({ list: true });
+    explain = explainFlag();
+    run() {
+      throw new Error(`cannot reach ${this.db} with ${decodeURIComponent(this.db.password)}`);
+    }
+  }
+  const refuseWhole = (url) => new Error(`${url} is closed`);
+  const long = "Zq7".repeat(60);
+
+  test.each([
+    [["--explain"], "postgres://ada:Zq7Xv9@host/db", "postgres://ada:********@host/db"],
+    [["--explain"], "redis://:Zq7@host", "redis://:********@host"],
+    [["--explain"], "postgres://host/db?user=ada&password=Zq7&ssl=1", "&password=********&ssl=1"],
+    [
+      ["--explain", "--mirrors=http://a:Zq7@x", "--mirrors=http://b:Xv9@y"],
+      "",
+      "http://b:********@y",
+    ],
+    [["--explain"], "postgres://postgres:postgres@host", "postgres://postgres:********@host"],
+    [[], "postgres://ada:Zq7@Xv9@host", "postgres://ada:********@host with ********"],
+    [[], "postgres://ada:Zq7Xv9@host:1", "postgres://ada:********@host:1 is closed"],
+    [[], "postgres://ada:Zq7Xv9@host:99999", '"postgres://ada:********@host:99999"'],
+    [[], "postgres://ada:Zq7/Xv9#kW4j@host", '"postgres://ada:********@host"'],
+    [[], "//ada:Zq7@host", '"//ada:********@host"'],
+    [[`postgres://ada:${long}@host`], "", 'unexpected argument "postgres://ada:********@host"'],
+  ])("is masked for %j and %s", async (argv, DB, printed) => {
+    const { stdout, stderr, error } = await invoke(Connect, argv, { env: { DB } });
+    expect(stdout + stderr).toContain(printed);
+    expect(stdout + stderr + error?.value).not.toMatch(TRACE);
+  });
+
+  test.each(["https://host:8080/@ada", "https://ada@host/", "https://host:1/?to=a@b.c"])(
+    "is not seen in %s",
+    async (url) => {
+      expect((await invoke(Connect, ["--explain", `--mirrors=${url}`])).stdout).toContain(url);
+    },
+  );
 });

@@ -16,20 +16,37 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
     .reduce((left, secret) => left.replaceAll(secret, MASK), text);
 }
 
+/** Hides the password of each URL in a text, whether it follows the user's name or is in the query. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(\/\/[^\s/?#:]*:)[^\s/?#]+(?=@)|([?&]password=)[^\s&#"]+/g, `$1$2${MASK}`);
+}
+
 /** The ways in which a secret may appear: as it is, as JSON quotes it, and as a URL holds it. */
 export function formsOf(secret: string): string[] {
   const inUrl = encodeURIComponent(secret.replace(/[\ud800-\udfff]/gu, "\ufffd"));
   return [...new Set([secret, JSON.stringify(secret).slice(1, -1), inUrl])];
 }
 
-/** Every text that a secret parameter was given or now holds. */
+/** Every text that a secret parameter was given or now holds, and the password of each URL. */
 export function secretsOf({ chain, secrets }: Route): string[] {
   const held = chain.flatMap(({ model, origins }) =>
     model.parameters
-      .filter(({ options, field }) => options.secret && origins.has(field))
-      .flatMap((parameter) => textsOf(model.read(parameter), parameter)),
+      .filter(
+        ({ options, type, field }) => (options.secret || type.name === "url") && origins.has(field),
+      )
+      .flatMap((parameter) => {
+        const value = model.read(parameter);
+        const passwords = [value].flat().flatMap(passwordOf);
+        return parameter.options.secret ? [...textsOf(value, parameter), ...passwords] : passwords;
+      }),
   );
   return [...secrets, ...held];
+}
+
+/** One that is also the user's name or the scheme is left out, since hiding those would give it away. */
+function passwordOf(url: unknown): string[] {
+  if (!(url instanceof URL) || url.href.split(url.password).length !== 2) return [];
+  return [url.password, process.getBuiltinModule("node:querystring").unescape(url.password)];
 }
 
 function textsOf(value: unknown, { type }: Parameter): string[] {
