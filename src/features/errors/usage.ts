@@ -11,6 +11,7 @@ import { excerpt, quoted } from "../../toolkit/text/quote.js";
 import { invalidValue } from "../../toolkit/wording/refusal.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 import { findDetachedValue } from "./detached.js";
+import { maskFor } from "./secrets.js";
 import { strayCharacter } from "./stray.js";
 import { hintForFlag, suggestCommands, suggestFlags } from "./suggest.js";
 import { hintForSwallowed } from "./swallowed.js";
@@ -32,15 +33,25 @@ export function toValidationError(cause: unknown, path: readonly string[]): Usag
 export async function toUsageError(problem: Problem, scope: TreeScope): Promise<UsageError> {
   const { code, node } = problem;
   const swallowed = await hintForSwallowed(problem, scope.route);
-  const [wording, facts] = await wordingOf(problem, scope);
+  const mask = maskFor(scope);
+  const [wording, facts] = await wordingOf(withMaskedWord(problem, mask), scope);
   // The usual advice would be about the wrong mistake.
   const message = swallowed
     ? `${wording.replace(/\. (Did you|It belongs|If) .*/s, "")}. ${swallowed}`
     : wording;
   const typed = "word" in problem ? problem.word : undefined;
-  const error = new UsageError(message, { code, path: node.path, word: typed, ...facts });
+  const { word, ...others } = { code, path: node.path, word: typed, ...facts };
+  const error = new UsageError(mask(message), { ...others, word: word && mask(word) });
   nodesAtFault.set(error, node);
   return error;
+}
+
+/** A long word is cut short in a message, and a secret in it could then no longer be found. */
+function withMaskedWord(problem: Problem, mask: (text: string) => string): Problem {
+  if (problem.code === "unknown-command" || problem.code === "extra-argument")
+    return { ...problem, word: mask(problem.word) };
+  if (problem.code !== "invalid-value" || isSecret(problem.parameter, problem.node)) return problem;
+  return { ...problem, value: problem.value && mask(problem.value) };
 }
 
 async function wordingOf(problem: Problem, scope: TreeScope): Promise<Wording> {

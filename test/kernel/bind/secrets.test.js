@@ -145,3 +145,31 @@ describe("the password of a URL", () => {
     },
   );
 });
+
+describe("a secret that is also typed in the wrong place", () => {
+  const run = () => {};
+  const app = (members) => ({
+    token: flag.string({ secret: true, env: "TOK" }),
+    keys: env.string({ secret: true, list: true }),
+    port: flag.int(),
+    run,
+    ...members,
+  });
+  const long = "Zq7Xv9".repeat(40);
+
+  test.each([
+    [["Zq7Xv9"], { TOK: "Zq7Xv9" }, 'unexpected argument "********"'],
+    [["Zq7"], { TOK: "Zq7" }, 'unexpected argument "********"'],
+    [[`x${long}`], { TOK: long }, 'unexpected argument "x********"'],
+    [["Zq7Xv9"], { KEYS: "kW4j,Zq7Xv9" }, 'unexpected argument "********"'],
+    [["--token", "Zq7Xv9", "Zq7Xv9"], {}, 'unexpected argument "********"'],
+    [["--Zq7Xv9"], { TOK: "Zq7Xv9" }, "unknown flag --********"],
+    [["--token=other", "--port", long], { TOK: long }, 'invalid value "********" for --port'],
+    [["Zq7Xv9"], { TOK: "Zq7Xv9" }, 'unknown command "********"', { subcommands: () => ({ run }) }],
+    [["a", "Zq7Xv9"], { TOK: "Zq7Xv9" }, "********", { file: arg.string(), usage: "FILE" }],
+  ])("is in neither the output nor the error: %j", async (argv, env, printed, members) => {
+    const result = await invoke(app(members), argv, { env });
+    expect(result.stderr).toContain(printed);
+    expect(inspect(result, { depth: 9 })).not.toMatch(TRACE);
+  });
+});

@@ -1,0 +1,32 @@
+import { isString } from "../../kernel/fields/guards.js";
+import { variableText } from "../../kernel/model/parameter.js";
+import {
+  MASK,
+  secretsOf,
+  withoutPasswords,
+  withoutSecrets,
+} from "../../kernel/run/errors/secrets.js";
+import type { TreeScope } from "../../kernel/run/features.js";
+
+/**
+ * Gives a function that hides the run's secrets in a text. A mistake on the line is found before any
+ * value is bound, so this also looks at what the line and the variables have for a secret parameter.
+ */
+export function maskFor({ route, ctx }: TreeScope): (text: string) => string {
+  const typed = route.uses
+    .filter(({ flag }) => flag.parameter.options.secret)
+    .map(({ value }) => value);
+  const fromVariables = route.chain
+    .flatMap(({ model }) => model.parameters.filter(({ options }) => options.secret))
+    .flatMap(({ variables, isPlural, options }) =>
+      variables
+        .map((name) => variableText(name, ctx.env))
+        .flatMap((text) => (isPlural ? text.split(options.separator ?? ",") : text)),
+    );
+  const secrets = [...secretsOf(route), ...typed.filter(isString), ...fromVariables].filter(
+    Boolean,
+  );
+  // A secret that is too short to be searched for is still known where it is the whole word.
+  return (text) =>
+    secrets.includes(text) ? MASK : withoutPasswords(withoutSecrets(text, secrets));
+}
