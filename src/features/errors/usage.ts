@@ -114,9 +114,12 @@ async function unknownFlag(
   const secrets = [...node.flags.spellings].filter(([, flag]) => isSecret(flag.parameter, node));
   const hint = await hintForFlag(spelling, node, scope.ctx.argv);
   const suggestions = hint ? [] : await suggestFlags(typed, node);
-  // `--tokenVALUE` is a secret that lacks its space.
+  // `--tokenVALUE` is a secret that lacks its space, but `--token-file` is the name of another flag.
   const joinedSecret = secrets.find(
-    ([name]) => spelling.startsWith(name) && suggestions.length === 0,
+    ([name]) =>
+      spelling.startsWith(name) &&
+      suggestions.length === 0 &&
+      !/^([-_.][a-z]+)+$/.test(spelling.slice(name.length)),
   );
   const head = joinedSecret && spelling === typed ? joinedSecret[0] + MASK : typed;
   // In `-frce` only one letter is unknown, unless the whole word was meant as a long flag.

@@ -173,3 +173,13 @@ describe("a secret that is also typed in the wrong place", () => {
     expect(inspect(result, { depth: 9 })).not.toMatch(TRACE);
   });
 });
+
+test.each([
+  ["--token-file x", "--token-file"],
+  ["--token-from-stdin", "--token-from-stdin"],
+  ["--token_file=Zq7", "--token_file"],
+  ["--token-Zq7Xv9", "--token********"],
+  ["--tokenhunter", "--token********"],
+])("beside a secret --token, %s is the unknown flag %s", async (line, shown) => {
+  expect((await invoke(Login, line)).error.message).toBe(`unknown flag ${shown}`);
+});
