@@ -59,7 +59,8 @@ export async function parseConfig(
   let failure: ConfigError | undefined;
   for (const format of knownFormat ? [knownFormat] : guessFormats(text)) {
     try {
-      return { ...(await parseAs(text, format)), encodingDoubt };
+      const mayBeOtherFile = format === "ini" || (!knownFormat && format !== "json");
+      return { ...(await parseAs(text, format)), encodingDoubt, mayBeOtherFile };
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
       const guess = knownFormat

@@ -29,6 +29,8 @@ export interface Document {
   readonly keyPrefix?: string;
   /** Whether its keys are the names of variables, as in `.env`. */
   readonly holdsVariables?: boolean;
+  /** Whether its format takes almost any line for a key, as it would the secret in a key file. */
+  readonly mayBeOtherFile?: boolean;
   /** The lines of a `.env` file that cannot be read, by name. They matter only if that is ours. */
   readonly badLines?: ReadonlyMap<string, BadLine>;
   /** The program that the file is named for. */

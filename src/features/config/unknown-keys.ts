@@ -1,3 +1,4 @@
+import { isString } from "../../kernel/fields/guards.js";
 import { capitals } from "../../kernel/fields/names.js";
 import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
@@ -14,6 +15,7 @@ import { TypoIndex } from "./typo-index.js";
 import { bare, type VariableNames } from "./variables.js";
 
 const MAX_WARNINGS = 10;
+const MAX_NAME_LENGTH = 24;
 
 /** A key that has no effect. */
 interface UnusedKey {
@@ -34,6 +36,10 @@ export async function warningsFor(configLayer: ConfigLayer, route: Route): Promi
     : unusedKeys(configLayer, route);
   for await (const { key, suggestions = [], reason } of unused) {
     if (warnings.length === MAX_WARNINGS) return [...warnings, `${place} has more such keys`];
+    if (!reason && suggestions.length === 0 && mayBeSecret(key, configLayer)) {
+      warnings.push(`${place} has no key that this command reads; check that it is a config file`);
+      continue;
+    }
     const subject = `${quoted(keyPrefix + key)} in ${place}`;
     warnings.push(
       reason
@@ -42,6 +48,20 @@ export async function warningsFor(configLayer: ConfigLayer, route: Route): Promi
     );
   }
   return warnings;
+}
+
+/**
+ * Whether an unknown key may be the contents of a key file that was given by mistake. It is not if
+ * the file has a known key too, or if it is a few plain words with a value.
+ */
+function mayBeSecret(key: string, { document, entries, sections }: ConfigLayer): boolean {
+  if (!document.mayBeOtherFile) return false;
+  if ([...entries.keys()].some((path) => sections.isParameter(path) || sections.isTable(path)))
+    return false;
+  const value = document.table.get(key);
+  // INI gives `true` for a key that stands alone, and base64 ends in equals signs.
+  const hasValue = !isString(value) || !/^(true|=+)$/.test(value);
+  return !hasValue || key.length > MAX_NAME_LENGTH || !/^[a-z]+([-_.A-Z][a-z]+)*$/.test(key);
 }
 
 function* unusedVariables(

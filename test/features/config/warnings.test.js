@@ -2,6 +2,7 @@ import { arg, flag, lazy } from "pintail";
 import { configFile, configLookup } from "pintail/config";
 import { invoke } from "pintail/testing";
 import { describe, expect, test } from "vitest";
+import { withFile } from "../../support/config.js";
 import { folderWith } from "../../support/files.js";
 
 describe("an argument that takes the key of an ancestor's flag", () => {
@@ -143,4 +144,27 @@ describe("a value under the name of a group", () => {
       );
     },
   );
+});
+
+describe("a key file that is given as config", () => {
+  test.each([
+    ["key", "Zq7abc123xyz==\n"],
+    ["key", "Zq7abc: 123xyz\n"],
+    ["key", "Zq7abc\nZq7def==\n"],
+    ["key.ini", "correct-horse\n"],
+    ["key.ini", "ssh-rsa Zq7AAA= me@host\n"],
+  ])("is not quoted: %s with %j", async (name, text) => {
+    const { stderr, file } = await withFile(name, text);
+    expect(stderr).toBe(
+      `warning: ${file} has no key that this command reads; check that it is a config file\n`,
+    );
+  });
+
+  test.each([
+    ["colour = red", "colour"],
+    ["port = 1\nutf8", "utf8"],
+    ["prot", "prot"],
+  ])("is not taken for %j", async (text, key) => {
+    expect((await withFile("app.ini", text)).stderr).toContain(`unknown key "${key}"`);
+  });
 });
