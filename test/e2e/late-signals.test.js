@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { projectWith, useLibraries } from "../support/files.js";
-import { node, start } from "../support/processes.js";
+import { node, pauseAsPerson, start } from "../support/processes.js";
 
 const cwd = projectWith({
   "app.js": `
@@ -72,6 +72,7 @@ describe.concurrent("after run has returned", () => {
   test("or at a second signal", async () => {
     const { child, prints, ended } = await signalled("deaf", "SIGINT");
     await prints("aborted");
+    await pauseAsPerson();
     child.kill("SIGINT");
     expect(await ended).toEqual(ending("SIGINT", "aborted\n"));
   });

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { folderWith, projectWith, useLibraries } from "../support/files.js";
-import { start } from "../support/processes.js";
+import { pauseAsPerson, start } from "../support/processes.js";
 
 const cwd = projectWith({
   "app.js": `
@@ -80,6 +80,7 @@ describe.concurrent("listeners that wait to be the last", () => {
     const { child, ended, prints, has } = await ready("lock", { DEAF: "1" });
     child.kill("SIGINT");
     await prints("aborted");
+    await pauseAsPerson();
     child.kill("SIGINT");
     expect(await ended).toMatchObject({ signal: "SIGINT", stdout: "ready\naborted\n" });
     expect(has("file.lock")).toBe(false);

@@ -30,6 +30,9 @@ export function start(program, words, { env, input = "", ...options } = {}) {
   return { child, ended, prints };
 }
 
+/** A signal that is repeated sooner than a person could is taken for a runner's copy. */
+export const pauseAsPerson = () => new Promise((resolve) => setTimeout(resolve, 300));
+
 export const run = (program, words, options) => start(program, words, options).ended;
 
 export const node = (words, options) => run(process.execPath, words, options);

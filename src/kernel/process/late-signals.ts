@@ -1,6 +1,7 @@
 import { afterGracePeriod, Interrupted } from "../run/interruption.js";
 import type { Run } from "../run/run.js";
 import { waitsForOthers } from "./listeners.js";
+import { createCopyTest } from "./signal-copies.js";
 
 /**
  * Listens once a run is over, so that a server which it left open can close. The process then ends
@@ -12,6 +13,7 @@ export function catchLateSignals(
   end: (signal: NodeJS.Signals) => void,
 ): void {
   let isStopping = false;
+  const isCopy = createCopyTest();
 
   const onSignal = (signal: NodeJS.Signals): void => {
     const hasOwnListener = process
@@ -22,7 +24,8 @@ export function catchLateSignals(
     const isSecond = isStopping;
     isStopping = true;
     run.interruption.abort(Interrupted.bySignal(signal));
-    if (hasOwnListener) return;
+    // The program's listener may raise the signal again to end by it, which is then no copy.
+    if (hasOwnListener || isCopy(signal)) return;
     const finish = (): void => {
       process.off(signal, onSignal);
       end(signal);

@@ -5,6 +5,7 @@ import { nextTurn } from "../run/turn.js";
 import type { ExitingRun } from "./exit-cleanup.js";
 import { cleanUpAtExit } from "./exit-cleanup.js";
 import type { ProcessFeatures } from "./features.js";
+import { createCopyTest } from "./signal-copies.js";
 
 const UNIX_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const DEFAULT_SIGNALS = process.platform === "win32" ? [...UNIX_SIGNALS, "SIGBREAK"] : UNIX_SIGNALS;
@@ -19,6 +20,7 @@ export class SignalGuard implements SignalCatcher {
   protected readonly run: Guarded;
   protected state: "idle" | "armed" | "over" = "idle";
   private received: NodeJS.Signals | undefined;
+  private readonly isCopy = createCopyTest();
 
   constructor(run: Guarded, features: ProcessFeatures) {
     this.run = run;
@@ -58,6 +60,7 @@ export class SignalGuard implements SignalCatcher {
   };
 
   private readonly onSignal = (signal: NodeJS.Signals): void => {
+    if (this.isCopy(signal)) return;
     if (this.delegate) this.delegate(signal);
     else if (this.received) {
       this.features.ending().then(
