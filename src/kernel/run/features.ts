@@ -65,6 +65,7 @@ export interface RunFeatures extends RouterFeatures, BindFeatures, InjectFeature
     reviewOptions(options: Options, ownsProcess: boolean): OptionReview;
     toUsageError(problem: Problem, scope: TreeScope): Promise<UsageError>;
     toValidationError(cause: unknown, path: readonly string[]): UsageError;
+    warnOfReturned(error: Error, scope: TreeScope): void;
     /** Offers an error to each `onError`, prints it if none takes it, and gives its exit code. */
     handle(error: unknown, scope: ErrorScope): Promise<number>;
   }>;

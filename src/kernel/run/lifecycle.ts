@@ -3,6 +3,7 @@ import { DeclarationError } from "../../api/errors.js";
 import type { Result } from "../../api/options.js";
 import { bind } from "../bind/bind.js";
 import { throwIfError } from "../bind/validators.js";
+import { isError } from "../fields/guards.js";
 import { isHelpTopic } from "../model/help-topic.js";
 import { VERSION_FLAG } from "../route/built-ins.js";
 import type { ChainNode, Flag } from "../route/chain-node.js";
@@ -86,9 +87,15 @@ export async function runLifecycle(
   }
 
   // After, child first. Each is taken off the list first, so that `process.exit` cannot run it twice.
+  const returned = new Set([run.value]);
   for (let node = run.prepared.pop(); node; node = run.prepared.pop()) {
     const { after } = node.model.hooks;
-    await run.attempt(() => after?.(ctx, run.errors[0]));
+    await run.attempt(async () => returned.add(await after?.(ctx, run.errors[0])));
+  }
+  // Under `execute` the caller gets the value, but under `main` nobody would see it.
+  for (const value of run.guard ? returned : []) {
+    if (isError(value) && !run.errors.includes(value))
+      await run.attempt(async () => (await features.errors()).warnOfReturned(value, run));
   }
 
   // Report and dispose. Errors are reported first, so that `onError` can still use the dependencies.
