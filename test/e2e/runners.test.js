@@ -23,6 +23,7 @@ const cwd = projectWith({
     main({ subcommands: () => ({
       quick(ctx) { ctx.defer(close(200)); return wait(ctx); },
       slow(ctx) { ctx.defer(close(40_000)); return wait(ctx); },
+      longer(ctx) { ctx.defer(close(800)); return wait(ctx); },
       blocks(ctx) { ctx.defer(close(200)); ctx.signal.onabort = () => { console.log("blocking"); block(); }; return wait(ctx); },
       leftOpen(ctx) { setTimeout(50).then(() => wait(ctx)).then(close(200)); void ctx.signal; },
     }) });`,
@@ -30,7 +31,7 @@ const cwd = projectWith({
 
 describe.skipIf(lacks("tmux"))("under npm, which passes Ctrl-C on", () => {
   async function interrupted(script, word) {
-    const line = `trap : INT; npm run --silent ${script} -- ${word}; echo ended; read -r _`;
+    const line = `trap : INT; npm_config_update_notifier=false npm run --silent ${script} -- ${word}; echo ended; read -r _`;
     const terminal = new Terminal(["bash", "-c", line], { cwd });
     onTestFinished(() => terminal.close());
     await terminal.waitFor("ready");
@@ -55,6 +56,20 @@ describe.skipIf(lacks("tmux"))("under npm, which passes Ctrl-C on", () => {
     expect(await terminal.waitFor("ended")).not.toContain("closed");
   });
 });
+
+test.skipIf(process.platform !== "linux")(
+  "a copy that npm is slow to send is still a copy",
+  async () => {
+    const words = ["run", "--silent", "--no-update-notifier", "app", "--", "longer"];
+    const { child, prints, ended } = start("npm", words, { cwd, detached: true });
+    await prints("ready");
+    child.kill("SIGSTOP");
+    process.kill(-child.pid, "SIGINT");
+    await pauseAsPerson();
+    child.kill("SIGCONT");
+    expect((await ended).stdout).toBe("ready\nclosing\nclosed\n");
+  },
+);
 
 test("a copy that has to wait for synchronous work is still a copy", async () => {
   const { child, prints, ended } = start(process.execPath, ["app.js", "blocks"], { cwd });
