@@ -15,6 +15,7 @@ export interface ContextSource extends TreeScope {
   readonly env: Context["env"];
   readonly dependencies: Pick<Dependencies, "provide" | "resolve">;
   readonly features: Pick<RunFeatures, "help">;
+  readonly isOver: boolean;
   shareSignal(): AbortSignal;
   taskRunner(): Promise<TaskRunner>;
   defer(cleanup: () => unknown): void;
@@ -81,7 +82,12 @@ export function createContext(run: ContextSource): Context {
     showHelp: () => showHelp(run),
     provide: (token, value) => run.dependencies.provide(token, value),
     resolve: (token) => run.dependencies.resolve(token),
-    defer: (cleanup) => run.defer(cleanup),
+    defer(cleanup) {
+      run.defer(cleanup);
+      // Calling it now could close what the program has only just opened.
+      if (run.isOver)
+        ctx.warn("ctx.defer() came after the run had ended, so its cleanup never runs");
+    },
     abort: (reason) => run.abort(reason),
   };
   const ctx = Object.defineProperties(functions, GETTERS) as Context;

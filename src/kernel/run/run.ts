@@ -37,6 +37,8 @@ export class Run implements RunSettings, ContextSource, RunControl, Reportable {
   value: unknown;
   /** Whether the program has read `ctx.signal`, and so may have left work that obeys it. */
   isSignalShared = false;
+  /** Whether it is too late to add a cleanup. */
+  isOver = false;
   private folder: string | undefined;
   private windowsEnv: Environment | undefined;
   private abortSignal: AbortSignal | undefined;
@@ -124,10 +126,12 @@ export class Run implements RunSettings, ContextSource, RunControl, Reportable {
   async dispose(): Promise<void> {
     // They are taken one at a time, since a cleanup may defer another.
     for (let next = this.cleanups.pop(); next; next = this.cleanups.pop()) await this.attempt(next);
+    this.isOver = true;
   }
 
   /** Gives back the terminal and the chain's objects. */
   async close(): Promise<void> {
+    this.isOver = true;
     this.route.release();
     await this.tasks?.then((runner) => runner.close()).catch(() => undefined);
   }

@@ -3,7 +3,7 @@ import { text } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { execute, flag } from "pintail";
 import { invoke } from "pintail/testing";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 
 test("it describes the run", async () => {
   class Leaf {
@@ -92,4 +92,27 @@ test("execute leaves the process alone", async () => {
   expect((await execute(() => Promise.reject(new Error("x")), { stderr })).exitCode).toBe(1);
   expect((await execute({ run() {} }, { stderr, argv: [1] })).exitCode).toBe(70);
   expect(state()).toEqual(before);
+});
+
+test.each([
+  ["has nothing to clean up", (ctx) => ctx],
+  ["has cleaned up", (ctx) => ctx.defer(() => {}) ?? ctx],
+])("defer warns after a run that %s", async (_, command) => {
+  const [write, cleanup] = [vi.fn(), vi.fn()];
+  const { value: ctx } = await execute(command, { stderr: { write } });
+  expect(write).not.toHaveBeenCalled();
+  ctx.defer(cleanup);
+  expect(write.mock.calls).toEqual([
+    ["warning: ctx.defer() came after the run had ended, so its cleanup never runs\n"],
+  ]);
+  expect(cleanup).not.toHaveBeenCalled();
+});
+
+test("defer warns in the handler of a cleanup's error, but not in a cleanup", async () => {
+  const inner = vi.fn(() => Promise.reject(new Error("failed")));
+  const { stderr } = await invoke({
+    run: (ctx) => ctx.defer(() => ctx.defer(inner)),
+    onError: (_, ctx) => ctx.defer(() => {}),
+  });
+  expect([inner.mock.calls.length, stderr.match(/warning/g).length]).toEqual([1, 1]);
 });
