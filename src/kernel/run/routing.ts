@@ -32,7 +32,15 @@ export async function routeWords(run: Routable, root: unknown): Promise<void> {
   await router.read();
   await router.finish();
   route.keepOnlyBuiltIn();
-  if (route.problem && !route.wantsHelp) await throwProblem(run, route.problem);
+  const { problem } = route;
+  if (problem && (!route.wantsHelp || namesNoCommand(problem, route)))
+    await throwProblem(run, problem);
+}
+
+/** Whether a word names no subcommand, and led to no fallback. Help would then be about another command. */
+function namesNoCommand(problem: Problem, { leaf }: Route): boolean {
+  const isAmbiguous = problem.code === "ambiguous" && !problem.word.startsWith("-");
+  return problem.node === leaf && (isAmbiguous || problem.code === "unknown-command");
 }
 
 export async function enterRoot(run: Routable, root: unknown): Promise<void> {

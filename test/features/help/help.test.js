@@ -114,8 +114,28 @@ test.each([
   expect(await help(App, line)).toBe(await help(App, "serve --help"));
 });
 
-test("--help wins over an unknown command, but the help command does not", async () => {
-  expect(await help(App, "nope --help")).toBe(await help(App, "help"));
+test.each([
+  ["nope --help", "unknown-command"],
+  ["nope -h", "unknown-command"],
+  ["--help nope", "unknown-command"],
+  ["remote nope --help=json", "unknown-command"],
+  ["re --help", "ambiguous"],
+])("%s is a mistake in a group that has no fallback", async (line, code) => {
+  const run = () => {};
+  const root = { subcommands: () => ({ "remote add": run, reset: run }) };
+  expect(await invoke(root, line, { abbreviations: true })).toMatchObject({
+    exitCode: 2,
+    stdout: "",
+    error: { code },
+  });
+});
+
+test("--help wins over a word that a fallback has no use for", async () => {
+  const root = { subcommands: () => ({ list() {} }), fallback: () => () => {} };
+  expect(await invoke(root, "nope --help")).toMatchObject({ exitCode: 0, stderr: "" });
+});
+
+test("the help command refuses an unknown command too", async () => {
   expect((await invoke(App, "help serv")).error).toMatchObject({
     code: "unknown-command",
     suggestions: ["serve"],
