@@ -3,6 +3,7 @@ import { withinDeadline } from "../../features/completion/deadline.js";
 import { unframe } from "../../features/completion/frame.js";
 import { DIRECTIVE, flagPrefixOf, HINT_MARK, type Offer } from "../../features/completion/offer.js";
 import { loadCommand } from "../../kernel/model/read.js";
+import { cwdIfAny } from "../../toolkit/system/folders.js";
 import { programStarter, waitForExit } from "../../toolkit/system/spawn.js";
 import { endWindowsTree } from "../../toolkit/system/windows-tree.js";
 import { withoutBanner } from "./banner.js";
@@ -24,7 +25,10 @@ const COMPLETION_LIMITS: Limits = { ms: 1800, bytes: 4 * 1024 * 1024 };
 export async function askForInfo(plugin: Plugin, ctx: Context): Promise<PluginInfo | undefined> {
   try {
     if (plugin.kind !== "module") {
-      return sanitizeInfo(findInfo(await captureOutput(plugin, ["--cli-info"], ctx, INFO_LIMITS)));
+      const options = { cwd: cwdIfAny(ctx), env: ctx.env };
+      return sanitizeInfo(
+        findInfo(await captureOutput(plugin, ["--cli-info"], options, INFO_LIMITS)),
+      );
     }
     // This may start a thread, whose time is not the plugin's.
     await supplyPintail(plugin);
@@ -78,7 +82,7 @@ export async function askForCandidates(
   };
 }
 
-type SpawnOptions = { readonly cwd: string; readonly env: Environment };
+type SpawnOptions = { readonly cwd: string | undefined; readonly env: Environment };
 
 /** Runs the plugin within the limits and returns its stdout. It throws if the plugin fails. */
 async function captureOutput(

@@ -4,6 +4,7 @@ import type { Context } from "../../api/context.js";
 import { arg } from "../../entry/makers.js";
 import { loaded } from "../../kernel/fields/load.js";
 import { routeOf } from "../../kernel/run/control.js";
+import { cwdIfAny } from "../../toolkit/system/folders.js";
 import { environmentFor } from "./environment.js";
 import type { Plugin } from "./find.js";
 import { asHelpRequest } from "./help-request.js";
@@ -35,7 +36,7 @@ export function executableCommand(
       const info = await infoForTab();
       if (!info?.complete) return undefined;
       const words = [...wordsOf(ctx), word];
-      const spawnOptions = { cwd: ctx.cwd, env: environmentFor(plugin, words, ctx) };
+      const spawnOptions = { cwd: cwdIfAny(ctx), env: environmentFor(plugin, words, ctx) };
       const { askForCandidates } = await loaded(import("./ask.js"));
       return (await askForCandidates(plugin, words, spawnOptions, info.banner)) as Completions;
     },

@@ -31,7 +31,7 @@ export interface Folder {
 export interface Machine {
   readonly platform: string;
   readonly env: Environment;
-  readonly cwd?: string;
+  readonly cwd?: string | undefined;
 }
 
 const EXTENSION = /\.[a-z][a-z\d]*$/i;
@@ -67,7 +67,7 @@ export function findPlugins(
  */
 export function foldersOfPath(
   path: string | undefined,
-  { platform, env, cwd = "." }: Machine,
+  { platform, env, cwd }: Machine,
   installed: readonly string[] = [],
 ): Folder[] {
   const entries = (path ?? readVariable(env, "PATH", platform) ?? "").split(
@@ -81,7 +81,7 @@ export function foldersOfPath(
     .flatMap((entry): Folder[] => {
       if (isAbsolute(entry)) return [{ path: entry, source: "PATH", needsPrefix: true }];
       // `pnpm exec` puts `./node_modules/.bin` first, so that the project's programs win.
-      return own.filter((one) => realPathOf(one.path) === realPathOf(resolve(cwd, entry)));
+      return own.filter((one) => cwd && realPathOf(one.path) === realPathOf(resolve(cwd, entry)));
     });
   return [...listed, ...own];
 }

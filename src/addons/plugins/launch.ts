@@ -4,6 +4,7 @@ import { ExitError } from "../../api/errors.js";
 import { controlOf } from "../../kernel/run/control.js";
 import { Interrupted } from "../../kernel/run/interruption.js";
 import { flushOutput } from "../../toolkit/system/ending.js";
+import { cwdIfAny } from "../../toolkit/system/folders.js";
 import {
   type Ending,
   programStarter,
@@ -29,6 +30,7 @@ export async function launch(
   const { options, interruption, guard } = controlOf(ctx);
   const subject = `${ctx.path.join(" ")}: cannot run ${file}`;
   if (process.platform !== "win32") requireUnixLineEnds(file, subject);
+  const cwd = cwdIfAny(ctx);
   const spawn = await programStarter();
   await flushOutput(ctx);
   const streams = [options.stdin, options.stdout, options.stderr];
@@ -44,10 +46,10 @@ export async function launch(
   let typed: NodeJS.Signals | undefined;
   const reclaimSignals = delegateSignals(ctx, () => child);
   try {
-    child = spawn(file, words, { cwd: ctx.cwd, env: environmentFor(plugin, words, ctx), stdio });
+    child = spawn(file, words, { cwd, env: environmentFor(plugin, words, ctx), stdio });
     ending = await waitForChild(child, ctx);
   } catch (error) {
-    throw startFailure(error, file, subject, ctx.cwd);
+    throw startFailure(error, file, subject, cwd);
   } finally {
     typed = reclaimSignals();
   }

@@ -1,7 +1,7 @@
 import type { Context } from "../../api/context.js";
 import { isString } from "../../kernel/fields/guards.js";
 import { resolvePath } from "../../kernel/values/path.js";
-import { configFolders } from "../../toolkit/system/folders.js";
+import { configFolders, cwdIfAny } from "../../toolkit/system/folders.js";
 import { formerName } from "../../toolkit/system/former-name.js";
 import { endsWithLetterOrDigit } from "../../toolkit/text/characters.js";
 import { type Folder, findPlugins, foldersOfPath, type Plugin } from "./find.js";
@@ -29,10 +29,11 @@ function searchAs(
   ctx: Context,
   { dirs, path = true, prefix }: PluginOptions,
 ): Plugin[] {
-  const machine = { platform: process.platform, env: ctx.env, cwd: ctx.cwd };
-  const givenFolders = dirs?.map(
-    (dir): Folder => ({ path: resolvePath(dir, ctx), source: "folder", needsPrefix: false }),
-  );
+  const machine = { platform: process.platform, env: ctx.env, cwd: cwdIfAny(ctx) };
+  // A deleted folder has nothing in it, and help has to work there.
+  const givenFolders = dirs
+    ?.filter((dir) => machine.cwd || /^(\/|~(\/|$))/.test(dir))
+    .map((dir): Folder => ({ path: resolvePath(dir, ctx), source: "folder", needsPrefix: false }));
   let searchPath: string | undefined;
   if (isString(path)) searchPath = path;
   else if (Array.isArray(path)) searchPath = path.join(delimiter);

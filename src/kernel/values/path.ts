@@ -13,10 +13,13 @@ export const PATH: ValueType = {
     if (text === "") throw new Error("expected a path");
     if (text.includes("\0")) throw new Error("a path cannot hold a NUL character");
     const path = resolvePath(text, pathBase);
-    const { cwd, env } = pathBase;
     // The path is checked as it was typed, since `file/` and `missing/../file` do not name that file.
-    const expanded = expandHome(text, env);
-    const typed = isWindows() ? path : expanded[0] === "/" ? expanded : `${cwd}/${expanded}`;
+    const expanded = expandHome(text, pathBase.env);
+    const typed = isWindows()
+      ? path
+      : expanded[0] === "/"
+        ? expanded
+        : `${pathBase.cwd}/${expanded}`;
     const endsInSlash = (isWindows() ? /[\\/]\.?$/ : /\/\.?$/).test(text);
     if (endsInSlash && kindAt(path) === "file") throw new Error("not a directory");
     if (GOES_UP.test(text) && kindAt(typed) === "ENOTDIR") throw new Error("not a directory");
@@ -28,12 +31,13 @@ export const PATH: ValueType = {
 };
 
 /** The absolute path of the file that the system would open. */
-export function resolvePath(text: string, { cwd, env }: PathBase): string {
+export function resolvePath(text: string, pathBase: PathBase): string {
   const { resolve } = process.getBuiltinModule("node:path");
-  const expanded = expandHome(text, env);
+  const expanded = expandHome(text, pathBase.env);
+  // The working directory may have been deleted, so it is read only if it is needed.
+  let path = expanded[0] === "/" && !isWindows() ? "/" : pathBase.cwd;
   // Windows itself removes `..` from the text before it looks at any file.
-  if (isWindows() || !GOES_UP.test(expanded)) return resolve(cwd, expanded);
-  let path = expanded[0] === "/" ? "/" : cwd;
+  if (isWindows() || !GOES_UP.test(expanded)) return resolve(path, expanded);
   for (const name of expanded.split("/")) {
     // After a symbolic link, `..` is the parent of the link's target.
     if (name === ".." && kindAt(path) === "directory" && kindAt(path, "lstatSync") === "file") {

@@ -1,4 +1,4 @@
-import type { Environment } from "../../api/context.js";
+import type { Context, Environment } from "../../api/context.js";
 
 const { isAbsolute, join, resolve } = process.getBuiltinModule("node:path");
 
@@ -59,4 +59,13 @@ function asNative(path: string): string {
 
 function lacksDrive(path: string): boolean {
   return process.platform === "win32" && /^[\\/](?![\\/])/.test(path);
+}
+
+/** The run's working directory, unless that has been deleted. */
+export function cwdIfAny(ctx: Pick<Context, "cwd">): string | undefined {
+  try {
+    return ctx.cwd;
+  } catch {
+    return undefined;
+  }
 }

@@ -5,6 +5,7 @@ import { loaded } from "../../../kernel/fields/load.js";
 import { SHELLS, type Shell } from "../../../kernel/route/built-ins.js";
 import { controlOf } from "../../../kernel/run/control.js";
 import { printable } from "../../../kernel/run/errors/printable.js";
+import { cwdIfAny } from "../../../toolkit/system/folders.js";
 import { formerName } from "../../../toolkit/system/former-name.js";
 import { findProgram } from "../../../toolkit/system/path-search.js";
 import { quoted } from "../../../toolkit/text/quote.js";
@@ -51,7 +52,7 @@ export async function setUp(request: Request, ctx: Context): Promise<void> {
   if (isInstall) {
     await say("To activate it, open a new shell, or run:");
     await say(`  ${sourcingLine(shell, places.script)}`);
-    if (!findProgram(program, ctx.env, ctx.cwd)) {
+    if (!findProgram(program, ctx.env, cwdIfAny(ctx) ?? "/")) {
       ctx.warn(`${program} is not on PATH, where the shell will look for it`);
     }
   } else if (edits.length > 0) {
@@ -103,7 +104,7 @@ async function changeFiles(
 function ownFormerName(ctx: Context): string | undefined {
   const name = formerName(ctx);
   if (!name || !isProgramName(name)) return undefined;
-  const namesake = findProgram(name, ctx.env, ctx.cwd);
+  const namesake = findProgram(name, ctx.env, cwdIfAny(ctx) ?? "/");
   return !namesake || isStartedBy(namesake) ? name : undefined;
 }
 
