@@ -188,7 +188,7 @@ export interface ParameterDetails {
   readonly bare?: string | undefined;
   /** The value when the flag stands alone, or its fingerprint if it has no text. */
   readonly implied?: string | undefined;
-  /** It has an implied value, and takes the next word too. */
+  /** It has an implied value and takes the next word too, or is a boolean that takes `true` or `false`. */
   readonly nextWord?: boolean | undefined;
   /** The default itself, whatever `defaultText` says. */
   readonly default?: string | undefined;

@@ -5,6 +5,7 @@ import type { Context } from "./context.js";
 import type { Default, DefaultFunction } from "./default-types.js";
 import type { Refused } from "./option-mistakes.js";
 import type {
+  BooleanFlagOptions,
   Bounds,
   CommonOptions,
   FlagOptions,
@@ -12,7 +13,6 @@ import type {
   JsonOptions,
   ListOptions,
   MapOptions,
-  NegationOptions,
   OptionalOptions,
   RepeatOptions,
   TextOptions,
@@ -141,7 +141,7 @@ export type AllSwitchOptions<R extends Role, T> = ValueOptions<T> &
 
 /** The options that a `boolean` has and a `count` lacks. */
 export type BooleanOptions<R extends Role> = OptionalOptions &
-  (R extends "flag" ? NegationOptions : unknown);
+  (R extends "flag" ? BooleanFlagOptions : unknown);
 
 // The options of each overload.
 

@@ -31,7 +31,8 @@ type Advice = Record<"description" | "describe" | "desc", "call it `help`"> &
   Record<"secret", "it is for values that are given as text"> &
   Record<"negatable", "it is for boolean flags, and flags that take a word"> &
   Record<"arity", "it is for flags that take a word"> &
-  Record<"implied" | "nextWord", "it is for flags that take a word, except maps"> &
+  Record<"implied", "it is for flags that take a word, except maps"> &
+  Record<"nextWord", "it is for boolean flags, and flags that take a word, except maps"> &
   Record<"placeholder" | "complete", "it is for flags and arguments that take a word"> &
   Record<"list", "its value cannot be made a list"> &
   Record<"minItems" | "maxItems", "it is for lists"> &
@@ -145,7 +146,9 @@ interface Contradictions<V, O, M extends Maker> {
     If<Has<O, "arity">, "`implied` contradicts `arity`; remove one">,
     WrongType<"the implied value", V, M>
   >;
-  nextWord: Unless<Fits<V, false>, Unless<Has<O, "implied">, "`nextWord` needs `implied`">>;
+  nextWord: M["name"] extends "flag.boolean"
+    ? never
+    : Unless<Fits<V, false>, Unless<Has<O, "implied">, "`nextWord` needs `implied`">>;
 }
 
 /** What is wrong with the option `K`. */

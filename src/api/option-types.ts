@@ -136,6 +136,12 @@ export interface WordFlagOptions extends FlagOptions, RepeatOptions, WordOptions
   arity?: number | "many" | undefined;
 }
 
+/** Options of a boolean flag. */
+export interface BooleanFlagOptions extends NegationOptions {
+  /** Lets the flag take a following `true` or `false`, and no other word: `--clean false`. */
+  nextWord?: boolean | undefined;
+}
+
 /** Options of a flag whose value may be left out. */
 export interface ImpliedOptions {
   /**

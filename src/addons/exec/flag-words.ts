@@ -71,7 +71,8 @@ export function flagWords(
 /** A switch that is off is written out only if the program could otherwise take it to be on. */
 function switchWords(parameter: Parameter, text: string): string[] {
   const { label, name, type, options, variables, required } = parameter;
-  if (text === "true") return [label];
+  // Alone, it would take an argument that happens to be `true` or `false`.
+  if (text === "true") return options.nextWord ? [label, text] : [label];
   const isOff = meansOff(text);
   const isOffAnyway = !options.default && !options.optional && !required && variables.length === 0;
   if (isOff && isOffAnyway) return [];

@@ -66,11 +66,13 @@ async function gatherOffers(
   await router.read();
   const awaitingFlag =
     route.awaitingValue ?? (word.startsWith("-") ? undefined : route.acceptingValue);
-  if (awaitingFlag) return offerValues(probe, [{ ...awaitingFlag, prefix: "" }], word);
+  const targets: ValueTarget[] = awaitingFlag ? [{ ...awaitingFlag, prefix: "" }] : [];
+  // A boolean takes only `true` or `false`, so the word may also be whatever else can follow it.
+  if (awaitingFlag && !awaitingFlag.parameter.type.isSwitch)
+    return offerValues(probe, targets, word);
   if (route.endsOnUnknownFlag && !word.startsWith("-")) return [];
 
   const offers: Offer[] = [];
-  const targets: ValueTarget[] = [];
   // The word may also be the first word of a fallback command, so each fallback is asked in turn.
   do {
     const { leaf } = route;

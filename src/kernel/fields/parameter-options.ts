@@ -75,7 +75,11 @@ export const PARAMETER_OPTIONS: Readonly<Record<OptionName, OptionRow>> = {
     types: hasValue,
   },
   implied: { value: ANYTHING, roles: FLAGS, types: canBeItem },
-  nextWord: { value: A_BOOLEAN, roles: FLAGS, types: canBeItem },
+  nextWord: {
+    value: A_BOOLEAN,
+    roles: FLAGS,
+    types: (type) => isWordOrBoolean(type) && !type.join,
+  },
   once: { value: A_BOOLEAN, roles: FLAGS, types: hasValue },
   negatable: { value: A_BOOLEAN, roles: FLAGS, types: isWordOrBoolean },
   required: { value: A_BOOLEAN, types: hasValue },

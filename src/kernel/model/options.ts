@@ -62,7 +62,7 @@ function faultOfOption(key: string, value: unknown, declaration: ParameterDeclar
 
 function contradictionIn(
   options: ParameterOptions,
-  { join, holds }: ValueType,
+  { join, holds, isSwitch }: ValueType,
 ): string | undefined {
   const { required, optional, list, separator, arity, implied } = options;
   const { min = -Infinity, max = Infinity, minItems = 0, maxItems = Infinity } = options;
@@ -78,7 +78,8 @@ function contradictionIn(
   if (count && !list) return `"${count}" needs "list: true"`;
   if (minItems > maxItems) return '"minItems" is above "maxItems"';
   if (min > max) return '"min" is above "max"';
-  if (implied === undefined) return options.nextWord ? '"nextWord" needs "implied"' : undefined;
+  if (implied === undefined)
+    return options.nextWord && !isSwitch ? '"nextWord" needs "implied"' : undefined;
   if (arity) return '"implied" contradicts "arity"; remove one';
   return holds && !holds.fits(implied) ? `"implied" must be ${holds.expected}` : undefined;
 }

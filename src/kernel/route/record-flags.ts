@@ -14,22 +14,24 @@ export function recordFlags(
   at: number,
   isLatest: boolean,
 ): number {
-  for (const { flag, attached } of found) {
+  for (const [index, { flag, attached }] of found.entries()) {
     // Only the last flag of a word can want more.
-    if (wantsWords({ flag, attached }, words[at + 1], route)) {
+    const isLast = index === found.length - 1;
+    if (isLast && wantsWords({ flag, attached }, words[at + 1], route)) {
       return recordValues(route, { flag, attached }, words, at, isLatest ? words.length : at + 1);
     }
     if (!recordComplete(route, flag, attached, at)) break;
     const mayTakeNext = flag.parameter.options.nextWord && attached === undefined && !flag.negated;
-    if (mayTakeNext && at === words.length - 1) route.acceptingValue = flag;
+    if (isLast && mayTakeNext && at === words.length - 1) route.acceptingValue = flag;
   }
   return 0;
 }
 
 function wantsWords({ flag, attached }: Found, next: string | undefined, route: Route): boolean {
   const { type, options } = flag.parameter;
-  if (type.isSwitch || flag.negated) return false;
+  if (flag.negated) return false;
   if (attached !== undefined) return typeof options.arity === "number";
+  if (type.isSwitch) return !!options.nextWord && (next === "true" || next === "false");
   return options.implied === undefined || (!!options.nextWord && isPlainValue(next, route));
 }
 

@@ -56,7 +56,7 @@ function argumentForm({ label, required, isPlural }: Parameter): string {
 
 /** What follows a flag's name: ` PORT`, `[=WHEN]`, ` X X`, or nothing for a switch. */
 export function valueForm({ name, type, options }: Parameter): string {
-  if (type.isSwitch) return "";
+  if (type.isSwitch) return options.nextWord ? " [true|false]" : "";
   const { placeholder = type.name === "map" ? entryForm(options) : capitals(name), arity = 1 } =
     options;
   if (options.implied !== undefined)

@@ -364,3 +364,14 @@ test("a default command that stops or starts being one of the subcommands is not
   ]);
   expect(await objections(other, other)).toEqual([]);
 });
+
+test("nextWord on a boolean changes which words are its own", async () => {
+  const taking = (nextWord) => leaf({ it: on({ nextWord }), file: word() });
+  expect(await objections(taking(false), taking(true))).toEqual([
+    expect.stringContaining("--it now takes a following true or false"),
+  ]);
+  expect(await objections(taking(true), taking(false))).toEqual([
+    expect.stringContaining("--it no longer takes a following true or false"),
+  ]);
+  expect(await objections(one(on()), one(on({ nextWord: true })))).toEqual([]);
+});

@@ -8,6 +8,10 @@ type Entries = Record<string, string>;
 // A boolean with three states.
 expectTypeOf(flag.boolean({ optional: true })).toEqualTypeOf<boolean | undefined>();
 expectTypeOf(env.boolean({ optional: true })).toEqualTypeOf<boolean | undefined>();
+expectTypeOf(flag.boolean({ nextWord: true })).toEqualTypeOf<boolean>();
+expectTypeOf(flag.boolean({ nextWord: true, optional: true })).toEqualTypeOf<boolean | undefined>();
+// @ts-expect-error A setting has no words.
+env.boolean({ nextWord: true });
 expectTypeOf(flag.boolean({ optional: maybe })).toEqualTypeOf<boolean | undefined>();
 expectTypeOf(flag.boolean({ optional: false })).toEqualTypeOf<boolean>();
 expectTypeOf(flag.boolean({ optional: true, default: true })).toEqualTypeOf<boolean>();

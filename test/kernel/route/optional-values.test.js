@@ -96,3 +96,55 @@ describe('unknownFlag with "with-value"', () => {
     expect((await complete(app, "g --port 1 a")).candidates).toEqual([{ value: "api" }]);
   });
 });
+
+describe("a boolean with nextWord", () => {
+  const App = commandWith(() => ({
+    clean: flag.boolean({ short: "c", nextWord: true }),
+    all: flag.boolean({ short: "a" }),
+    words: arg.choice(["mocha", "true", "false", "no", "FALSE"], { list: true, optional: true }),
+  }));
+
+  test.each([
+    ["--clean false mocha", false, ["mocha"]],
+    ["--clean true false", true, ["false"]],
+    ["-ac false", false, []],
+    ["--clean", true, []],
+    ["--clean mocha", true, ["mocha"]],
+    ["--clean no", true, ["no"]],
+    ["--clean FALSE", true, ["FALSE"]],
+    ["--clean -- false", true, ["false"]],
+    ["--clean=true false", true, ["false"]],
+    ["--no-clean true", false, ["true"]],
+    ["-ca false", true, ["false"]],
+  ])("reads %s", async (line, clean, words) => {
+    expect(await outcome(App, line)).toMatchObject({ clean, words });
+  });
+
+  test("keeps its word from the program that is passed through", async () => {
+    const Wrapper = commandWith(() => ({
+      passthrough: "after-argument",
+      clean: flag.boolean({ default: true, nextWord: true }),
+      words: arg.rest(),
+    }));
+    expect(await outcome(Wrapper, "--clean false mocha --clean true")).toMatchObject({
+      clean: false,
+      words: ["mocha", "--clean", "true"],
+    });
+  });
+
+  test("is shown by help, completed beside the other words, and passes check", async () => {
+    expect((await invoke(App, "--help")).stdout).toContain("--clean [true|false]");
+    const withCommand = {
+      clean: flag.boolean({ nextWord: true }),
+      subcommands: () => ({ test() {} }),
+    };
+    const { candidates } = await complete(withCommand, "--clean t");
+    expect(candidates.map(({ value }) => value).sort()).toEqual(["test", "true"]);
+    expect(await check(App)).toEqual([]);
+  });
+
+  test("is written by a driver so that it takes no argument", async () => {
+    const { argv } = driver("app", App).with({ clean: true, words: ["false"] });
+    expect(await outcome(App, argv.slice(1))).toMatchObject({ clean: true, words: ["false"] });
+  });
+});

@@ -29,7 +29,7 @@ export function isFlag(parameter: ParameterInfo): boolean {
 
 /** A switch is a flag that takes no word after it. */
 export function isSwitch(parameter: ParameterInfo): boolean {
-  return isFlag(parameter) && parameter.valueSyntax === "";
+  return isFlag(parameter) && (parameter.valueSyntax === "" || parameter.type === "boolean");
 }
 
 export function isPlural({ details, repeatable, type }: ParameterInfo): boolean {

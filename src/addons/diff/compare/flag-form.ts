@@ -41,6 +41,11 @@ function formProblem(
   hasWords: boolean,
 ): string | undefined {
   const [was, now] = [formOf(before), formOf(after)];
+  // A switch that shows a value takes a following `true` or `false`.
+  if (was === "switch" && before.valueSyntax !== "" && !after.valueSyntax.startsWith(" "))
+    return "no longer takes a following true or false";
+  if (was === "switch" && now === "switch" && before.valueSyntax !== after.valueSyntax)
+    return hasWords ? "now takes a following true or false" : undefined;
   if (was === now) return undefined;
   if (now === "required") return "now needs a value";
   if (now === "switch") return "no longer takes a value";
