@@ -1,13 +1,15 @@
 import { isAscii, type Measure } from "./cells.js";
+import { withStylesPerLine } from "./line-styles.js";
 
 /**
  * Breaks a text at spaces, and between wide characters, since those scripts have none. Its own line
- * breaks stay, and an indented line keeps its indent.
+ * breaks stay, and an indented line keeps its indent. No style is left on from one line to the next.
  */
 export function wrap(text: string, width: number, measure: Measure): string[] {
-  return text
+  const lines = text
     .split("\n")
     .flatMap((line) => wrapLine(line.replaceAll("\t", "    "), width, measure));
+  return text.includes("\x1b") ? withStylesPerLine(lines) : lines;
 }
 
 function wrapLine(line: string, width: number, measure: Measure): string[] {

@@ -92,3 +92,20 @@ test("so does one from a variable or config", async () => {
   const text = await outputOf(command, "", { ...on, A: `${ESC}[8ma` });
   expect(text).toBe(`warning: \\x1b[8ma \\x1b[7mb ${WORD}\n`);
 });
+
+test.each([
+  ["4", "24", "4"],
+  ["41", "49", "41"],
+  ["1;38;5;22", "0", "1;38;5;22"],
+  ["48;2;0;0;39", "", "48;2;0;0;39"],
+  ["7m\x1b[31m\x1b[39", "27", "7"],
+])("the style %j that wraps is off across the next line's indent", async (on, off, again) => {
+  const help = `\x1b[${on}m${"word ".repeat(30)}\nend\x1b[${off}m plain`;
+  const { stdout } = await invoke({ name: "app", it: flag.boolean({ help }), run() {} }, "--help", {
+    env: { FORCE_COLOR: "1" },
+  });
+  const [first, second, third, last] = stdout.split("\n").filter((line) => /word|plain/.test(line));
+  for (const line of [first, second, third]) expect(line.slice(-4)).toBe("\x1b[0m");
+  for (const line of [second, third]) expect(line).toContain(`    \x1b[${again}mword`);
+  expect(last.trimStart()).toBe(`\x1b[${again}mend\x1b[${off}m plain`);
+});
