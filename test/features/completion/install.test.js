@@ -13,6 +13,7 @@ import { arg, flag } from "pintail";
 import { invoke } from "pintail/testing";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../../support/files.js";
+import { lacks, run } from "../../support/processes.js";
 
 const App = {
   name: "demo",
@@ -284,5 +285,41 @@ test("a name that a shell would act on gets no script", async () => {
   expect(await invoke(App, "completion bash", { name: "a;b" })).toMatchObject({
     exitCode: 70,
     stdout: "",
+  });
+});
+
+describe("a ZDOTDIR that .zshenv sets without export", () => {
+  const ZSHENV = { ".zshenv": 'echo banner\nZDOTDIR="$HOME/my zsh"\n' };
+
+  test.skipIf(lacks("zsh"))("gets the block, which a new zsh loads", async () => {
+    const { home, go, snapshot } = account("zsh", ZSHENV);
+    expect(await go("completion install")).toMatchObject({ exitCode: 0 });
+    expect(Object.keys(snapshot())).not.toContain(".zshrc");
+    const words = ["-i", "-c", "print -r -- $_comps[demo]"];
+    expect((await run("zsh", words, { env: { HOME: home }, detached: true })).stdout).toMatch(
+      /_demo/,
+    );
+  });
+
+  test.skipIf(lacks("zsh")).each(["install", "uninstall"])(
+    "%s takes away the block that zsh never read",
+    async (action) => {
+      const { home, go, snapshot } = account("zsh", { ".zshrc": "# mine\n" });
+      await go("completion install");
+      writeFileSync(join(home, ".zshenv"), ZSHENV[".zshenv"]);
+      await go(`completion ${action}`);
+      expect(snapshot()[".zshrc"]).toBe("# mine\n");
+      await go("completion uninstall");
+      expect(Object.keys(snapshot()).sort()).toEqual([".zshenv", ".zshrc"]);
+    },
+  );
+
+  test("is an error if zsh cannot be asked", async () => {
+    const { go, snapshot } = account("zsh", ZSHENV, (home) => ({ PATH: home }));
+    expect(await go("completion install")).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringMatching(/\.zshenv sets ZDOTDIR.*export it/),
+    });
+    expect(snapshot()).toEqual(ZSHENV);
   });
 });

@@ -4,12 +4,15 @@ import type { Environment } from "../../../api/context.js";
 import type { Shell } from "../../../kernel/route/built-ins.js";
 import { homeFolder, userFolder } from "../../../toolkit/system/folders.js";
 import { startupFile } from "../omelette.js";
+import { zshFolder } from "./zsh-folder.js";
 
 /** The files that hold one program's completion for one shell. */
 export interface Places {
   readonly script: string;
   /** The file that has to load the script, unless the shell finds it by itself. */
   readonly startup?: string;
+  /** The file that got the block instead, from a release that did not ask zsh for its `ZDOTDIR`. */
+  readonly unreadStartup?: string | undefined;
   /** The files in which omelette may have left a block. */
   readonly oldStartups: readonly string[];
   /** The script that such a block loads. */
@@ -44,8 +47,14 @@ export function placesFor(shell: Shell, program: string, env: Environment): Plac
   }
   const script = join(folder, `completion.${shell}`);
   if (shell === "zsh") {
-    const startup = env.ZDOTDIR ? resolve(home, env.ZDOTDIR, ".zshrc") : usual;
-    return { script, startup, oldStartups: [usual] };
+    const zshHome = zshFolder(home, env);
+    const startup = zshHome ? resolve(home, zshHome, ".zshrc") : usual;
+    return {
+      script,
+      startup,
+      oldStartups: [usual],
+      unreadStartup: env.ZDOTDIR ? undefined : usual,
+    };
   }
   const oldScript = join(home, `.${program}`, "completion.sh");
   return { script, startup: bashStartup(usual, home), oldStartups: [], oldScript };

@@ -40,6 +40,7 @@ export function plan(isInstall: boolean, shell: Shell, program: string, places: 
   // to it.
   if (isInstall) add(script, (before) => (removeGenerated(before) ? throwNotGenerated() : text));
   add(startup, startupChange(isInstall, shell, program, script));
+  add(places.unreadStartup, (before) => withoutBlock(before, program));
   for (const path of oldStartups) {
     add(path, (before) => before && withoutOldBlocks(before, program));
   }

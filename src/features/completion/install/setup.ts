@@ -14,7 +14,7 @@ import { isStartedBy } from "../store/program.js";
 import { apply } from "./apply.js";
 import { loadingLine, sourcingLine } from "./block.js";
 import { currentShell } from "./detect.js";
-import { placesFor } from "./places.js";
+import { type Places, placesFor } from "./places.js";
 import { type Edit, plan } from "./plan.js";
 
 const SHELLS_WITH_STORE: readonly Shell[] = ["bash", "zsh", "fish"];
@@ -33,10 +33,10 @@ export async function setUp(request: Request, ctx: Context): Promise<void> {
   const shell = request.shell ?? requireShell(ctx);
   const isInstall = direction === "install";
   const places = placesFor(shell, program, ctx.env);
-  const { edits, manualSteps } = await changeFiles(program, shell, request, ctx);
+  const { edits, manualSteps } = await changeFiles(program, shell, places, request, ctx);
   const former = isInstall ? undefined : ownFormerName(ctx);
   if (former) {
-    const older = await changeFiles(former, shell, request, ctx);
+    const older = await changeFiles(former, shell, placesFor(shell, former, ctx.env), request, ctx);
     edits.push(...older.edits);
     manualSteps.push(...older.manualSteps);
   }
@@ -67,11 +67,11 @@ export async function setUp(request: Request, ctx: Context): Promise<void> {
 async function changeFiles(
   program: string,
   shell: Shell,
+  places: Places,
   { direction, dryRun }: Request,
   ctx: Context,
 ): Promise<{ edits: Edit[]; manualSteps: string[] }> {
   const isInstall = direction === "install";
-  const places = placesFor(shell, program, ctx.env);
   const line = loadingLine(shell, places.script);
   const edits = plan(isInstall, shell, program, places);
 

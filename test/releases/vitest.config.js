@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+import usual from "../../vitest.config.js";
+
+export default defineConfig({
+  test: {
+    ...usual.test,
+    include: ["test/releases/*.case.js"],
+    globalSetup: ["test/releases/builds.js"],
+  },
+});
