@@ -42,3 +42,9 @@ declare module "omelette" {
   }
   export default function omelette(program: string): Omelette;
 }
+
+// It also embeds the files that run outside it: those that `pintail build` writes, and the watch of Tab.
+declare module "*.cjs?text" {
+  const text: string;
+  export default text;
+}

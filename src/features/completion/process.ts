@@ -13,8 +13,8 @@ export function serveShell(
   const asker = askerIn(process.env);
   forgetAsker(process.env);
   return replyAndExit(async () => {
-    const answer = (given: RunSettings): Promise<string> => answerText(root, request, given, asker);
-    if (!settings.options.completionCache || !asker.executable) return answer(settings);
+    const answer = (): Promise<string> => answerText(root, request, settings, asker);
+    if (!settings.options.completionCache || !asker.executable) return answer();
     const { answerAndStore } = await loaded(import("./store/index.js"));
     return answerAndStore(root, request.words, settings, asker, answer);
   }, settings.options.stdout);

@@ -6,7 +6,7 @@ const BUILD = BUILD_SETTINGS;
 const fs = process.getBuiltinModule("node:fs");
 const { isAbsolute, sep } = process.getBuiltinModule("node:path");
 const { Script } = process.getBuiltinModule("node:vm");
-const { openSync } = fs;
+const isWatched = Symbol.for("pintail.reads") in globalThis;
 
 const launcher = typeof __filename === "string" ? __filename : fs.realpathSync(process.argv[1]);
 // Paths are put together by hand, since `join` walks through each character and soon costs a millisecond.
@@ -50,7 +50,7 @@ function loadChunk(path) {
     if (name === "../locations.cjs") return requireWithNode("./locations.cjs");
     if (name[0] !== ".") return process.getBuiltinModule(name) ?? requireWithNode(name);
     const load = () => loadChunk(name[1] === "." ? name.slice(3) : folder + name.slice(1));
-    return fs.openSync === openSync ? load() : requireWithNode("./locations.cjs").asLoader(load);
+    return isWatched ? requireWithNode("./locations.cjs").asLoader(load) : load();
   };
   try {
     chunk.script.runInThisContext({ displayErrors: false })(chunk.exports, require, chunk);
@@ -108,7 +108,7 @@ function readCache(name) {
   let file;
   try {
     const { O_RDONLY, O_NONBLOCK = 0 } = fs.constants;
-    file = openSync(`${cacheFolder}/${name}`, O_RDONLY | O_NONBLOCK);
+    file = fs.openSync(`${cacheFolder}/${name}`, O_RDONLY | O_NONBLOCK);
     const { size, uid, mode } = fs.fstatSync(file);
     if (process.geteuid && (uid !== process.geteuid() || mode & 0o077)) return;
     const bytes = Buffer.allocUnsafeSlow(size);

@@ -39,7 +39,7 @@ exports.importer = (place, bundled) => async (specifier, options) => {
 
 /**
  * Runs `load` below a frame of Node's module loader. While Pintail stores the answers to Tab, it
- * watches for reads of files, and by such a frame it knows those that only load code.
+ * watches for reads of files, and by such a frame it knows those that are part of an import.
  */
 exports.asLoader = (load) => {
   const loader = Object.assign(new Module(__filename), { load });

@@ -1,46 +1,35 @@
 import { isString } from "../../../kernel/fields/guards.js";
 import type { Route } from "../../../kernel/route/route.js";
+import type { RunSettings } from "../../../kernel/run/features.js";
 import type { Probe } from "../../../toolkit/tree/probe.js";
 import { offersFor, withLine } from "../engine.js";
 import { type Answer, combine, flagPrefixOf } from "../offer.js";
 import type { ValueTarget } from "../targets.js";
 import { completerOf, valueOffers } from "../values.js";
-import type { Line } from "./line.js";
-import type { Read, Watch } from "./outside.js";
+import { type Line, lineOf } from "./line.js";
 
-/** An answer that follows from the program's code alone. */
+/** An answer that has no completer, plugin or user's text in it. */
 export interface FixedAnswer {
   readonly line: Line;
+  /** A line that builds the same commands in the same way, and so reads the same. It may be `line`. */
+  readonly base: Line;
   /** The root's name. */
   readonly program: string;
   /** It has every second name, each with the prefix from which it is offered. */
   readonly answer: Answer;
-  /** It holds only while these variables are not set. */
-  readonly unsetVariables: readonly string[];
 }
 
-/** Answers a line, unless the answer could change while the program's files do not. */
-export async function fixedAnswer(
+/** Answers a line, if its answer is of the kind that can be stored. */
+export function fixedAnswer(
   root: unknown,
   line: Line,
-  { settings, reads }: Watch,
-  firstRead: number,
+  settings: RunSettings,
 ): Promise<FixedAnswer | undefined> {
-  const result = await withLine(root, line.words, settings, (probe) => answerOf(probe, line));
-  return result && withReads({ line, ...result, unsetVariables: [] }, reads.slice(firstRead));
+  return withLine(root, line.words, settings, (probe) => answerOf(probe, line));
 }
 
-/** The answer as it holds if it may depend on these reads too. */
-export function withReads(answer: FixedAnswer, reads: readonly Read[]): FixedAnswer | undefined {
-  const names = reads.map(({ unsetVariable }) => unsetVariable);
-  if (!names.every(isString)) return undefined;
-  return { ...answer, unsetVariables: [...new Set([...answer.unsetVariables, ...names])] };
-}
-
-async function answerOf(
-  probe: Probe,
-  { stem }: Line,
-): Promise<Pick<FixedAnswer, "program" | "answer"> | undefined> {
+async function answerOf(probe: Probe, line: Line): Promise<FixedAnswer | undefined> {
+  const { stem } = line;
   const asked: ValueTarget[] = [];
   const offers = await offersFor(probe, stem, async (_, targets) => {
     asked.push(...targets);
@@ -54,7 +43,19 @@ async function answerOf(
     hasOnlyDeclaredWords(route) &&
     isDeclaredStem(stem, asked, answer) &&
     !(await mayDependOnPlugins(probe, mayList));
-  return isFixed ? { program: route.chain[0]?.name as string, answer } : undefined;
+  const program = route.chain[0]?.name as string;
+  return isFixed ? { line, base: baseOf(line, route), program, answer } : undefined;
+}
+
+/** The line without its flags, unless a hook that builds commands is given the context and can see them. */
+function baseOf(line: Line, { chain }: Route): Line {
+  const canSeeFlags = chain.some(({ model: { hooks } }) =>
+    [hooks.subcommands, hooks.fallback, hooks.unknownFlag].some((hook) => hook?.length),
+  );
+  const hasFlags = line.words.some((word) => word.startsWith("-")) || line.stem.length > 1;
+  if (!hasFlags || canSeeFlags || /^[^-]/.test(line.stem)) return line;
+  const names = chain.slice(1).flatMap(({ name }) => name ?? []);
+  return lineOf([...names, line.stem.slice(0, 1)]) ?? line;
 }
 
 /** A separator that could be part of a name would not start a new stem. */

@@ -1,46 +1,55 @@
 import { loaded } from "../../../kernel/fields/load.js";
 import type { RunSettings } from "../../../kernel/run/features.js";
-import { installedName } from "../../../kernel/run/routing.js";
 import type { Asker } from "../asker.js";
 import { type FixedAnswer, fixedAnswer } from "./fixed-answer.js";
 import { type Line, lineOf } from "./line.js";
-import { type Watch, watchOutsideReads } from "./outside.js";
 import { isStartedBy } from "./program.js";
-import { usualAnswers } from "./usual.js";
+import { watchedReads } from "./reads.js";
 
 /**
- * Gives the text that `answer` makes, and stores the answer to that line, or those to all the usual
- * lines. Watching starts first, since a program may keep what it reads while it is first built.
+ * Gives the text that `answer` makes, and sees that the answer to that line is stored, or those to
+ * all the usual lines.
  */
 export async function answerAndStore(
   root: unknown,
   words: readonly string[],
   settings: RunSettings,
-  { executable = "", wantsUsualStored }: Asker,
-  answer: (settings: RunSettings) => Promise<string>,
+  asker: Asker,
+  answer: () => Promise<string>,
 ): Promise<string> {
   const line = lineOf(words);
+  const reads = watchedReads();
+  if (line && reads) {
+    const { storeWatched } = await loaded(import("./watched.js"));
+    await storeWatched(root, line, settings, asker, reads).catch(() => undefined);
+    // Nobody reads the answer of a watched run.
+    return "";
+  }
+  const text = await answer();
   // A wrapper that adds words makes the line differ from the one that the shell knows.
   const isDirect = process.argv[2] === "__complete" && !settings.options.argv;
-  if (!line || !isDirect || !isStartedBy(executable)) return answer(settings);
-  // This reads package.json once, which must not count as a read of something outside the program.
-  installedName(settings);
-  const watch = watchOutsideReads(settings, wantsUsualStored);
-  const text = await answer(watch.settings);
-  const answers = wantsUsualStored ? usualAnswers(root, watch) : oneAnswer(root, line, watch);
   // An answer that cannot be stored only costs time.
-  await answers.then((found) => store(found, executable)).catch(() => undefined);
+  if (line && isDirect && isStartedBy(asker.executable ?? ""))
+    await store(root, words, line, settings, asker).catch(() => undefined);
   return text;
 }
 
-async function oneAnswer(root: unknown, line: Line, watch: Watch): Promise<FixedAnswer[]> {
-  if (watch.reads.some(({ unsetVariable }) => !unsetVariable)) return [];
-  const answer = await fixedAnswer(root, line, watch, 0);
-  return answer ? [answer] : [];
-}
-
-async function store(answers: readonly FixedAnswer[], executable: string): Promise<void> {
-  if (answers.length === 0) return;
-  const { writeStore } = await loaded(import("./files.js"));
-  writeStore(answers, executable);
+async function store(
+  root: unknown,
+  words: readonly string[],
+  line: Line,
+  settings: RunSettings,
+  asker: Asker,
+): Promise<void> {
+  let found: FixedAnswer | undefined;
+  if (!asker.wantsUsualStored) {
+    found = await fixedAnswer(root, line, settings);
+    if (!found) return;
+  }
+  const { canBeWatched, runWatched } = await loaded(import("./watched-run.js"));
+  const { isMarkedLive, writeLikeBase } = await loaded(import("./files.js"));
+  const { executable = "" } = asker;
+  if (!canBeWatched()) return;
+  if (found && (writeLikeBase(found, executable) || isMarkedLive(found, executable))) return;
+  runWatched(words, asker);
 }

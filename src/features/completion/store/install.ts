@@ -5,12 +5,11 @@ import type { Environment } from "../../../api/context.js";
 import { isExecutable } from "../../../toolkit/system/start-failure.js";
 import { storeFolder } from "./files.js";
 import { isStartedBy } from "./program.js";
-
-const MAX_STORING_MS = 60_000;
+import { MAX_USUAL_MS } from "./watched-run.js";
 
 /**
  * Stores the answers to the usual lines. The program on PATH is started for that, as a shell would
- * start it, since this run holds the root and must not have its globals replaced.
+ * start it, since its wrapper may give Node options or variables.
  */
 export function fillStore(program: string, env: Environment): void {
   const executable = (env.PATH ?? "")
@@ -27,7 +26,7 @@ export function fillStore(program: string, env: Environment): void {
   spawnSync(executable, ["__complete", ""], {
     env: { ...env, ...asker },
     stdio: "ignore",
-    timeout: MAX_STORING_MS,
+    timeout: MAX_USUAL_MS,
   });
 }
 

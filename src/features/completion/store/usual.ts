@@ -3,9 +3,7 @@ import { Router } from "../../../kernel/route/router.js";
 import type { RunSettings } from "../../../kernel/run/features.js";
 import { separatorAfter } from "../../../toolkit/text/titles.js";
 import { withLine } from "../engine.js";
-import { type FixedAnswer, fixedAnswer, withReads } from "./fixed-answer.js";
-import { lineOf } from "./line.js";
-import type { Watch } from "./outside.js";
+import { type Line, lineOf } from "./line.js";
 
 /** Each line is a file, and a tree may contain itself. Any other line is stored when it is first asked. */
 const MAX_COMMANDS = 500;
@@ -23,10 +21,9 @@ interface Command {
   readonly valueFlags: readonly string[];
 }
 
-/** The answers for each command's name, alone or with one flag after it. The commonest come first. */
-export async function usualAnswers(root: unknown, watch: Watch): Promise<FixedAnswer[]> {
-  const commands = await listCommands(root, watch.settings);
-  const firstReads = [...watch.reads];
+/** The lines that have a command's name, alone or with one flag after it. The commonest come first. */
+export async function usualLines(root: unknown, settings: RunSettings): Promise<Line[]> {
+  const commands = await listCommands(root, settings);
   const lines = [
     ...commands.flatMap(({ words, topicStem, stems }) => [
       [...words, ""],
@@ -47,16 +44,7 @@ export async function usualAnswers(root: unknown, watch: Watch): Promise<FixedAn
       ]),
     ),
   ];
-  const answers: FixedAnswer[] = [];
-  for (const line of lines.slice(0, MAX_LINES).flatMap((words) => lineOf(words) ?? [])) {
-    const answer = await fixedAnswer(root, line, watch, watch.reads.length).catch(() => undefined);
-    if (answer) answers.push(answer);
-  }
-  // Every command has now been built again. What was read only the first time has been kept by the
-  // program, and any answer may depend on it.
-  const repeated = new Set(watch.reads.slice(firstReads.length).map(({ site }) => site));
-  const kept = firstReads.filter(({ site }) => site && !repeated.has(site));
-  return answers.flatMap((answer) => withReads(answer, kept) ?? []);
+  return lines.slice(0, MAX_LINES).flatMap((words) => lineOf(words) ?? []);
 }
 
 async function listCommands(root: unknown, settings: RunSettings): Promise<Command[]> {
