@@ -1,3 +1,4 @@
+import type { DelayedToken } from "../../api/injection.js";
 import { isFunction, isObject } from "../../kernel/fields/guards.js";
 
 /** A token that a service will resolve on first use, through a field or a delayed parameter. */
@@ -46,6 +47,17 @@ export class Holdings {
       unread.delete(one);
       this.add(holder, [value]);
     };
+  }
+
+  /** Gives the object that stands for a delayed token, and calls `resolve` when that is first used. */
+  proxyFor(token: DelayedToken, resolve: (Class: unknown) => unknown): unknown {
+    const proxy = token.createProxy((Class) => {
+      const value = resolve(Class);
+      onRead(value);
+      return value;
+    }) as object;
+    const onRead = this.addUnread(proxy, token);
+    return this.record(token, () => proxy);
   }
 
   /**

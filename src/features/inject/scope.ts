@@ -1,5 +1,4 @@
 import { DeclarationError, type DeclarationSite } from "../../api/errors.js";
-import type { DelayedToken } from "../../api/injection.js";
 import { declarationOf } from "../../kernel/fields/declaration.js";
 import { ownValues, setField } from "../../kernel/fields/fields.js";
 import { isFunction, isPromiseLike } from "../../kernel/fields/guards.js";
@@ -203,7 +202,8 @@ export class Scope implements Place {
 
   #resolve(token: unknown, resolution = newResolution(), isOptional?: boolean): unknown {
     const { state } = this;
-    if (isDelayed(token)) return this.#proxyFor(token, resolution);
+    if (isDelayed(token))
+      return state.holdings.proxyFor(token, (Class) => this.#resolve(Class, resolution));
     state.onResolve?.(token);
     if (this.kind === "owner") noteTaken(token, state);
     else if (state.overridden.has(token)) {
@@ -230,18 +230,6 @@ export class Scope implements Place {
     }
     const { resolve } = methodsOf(this.container);
     return this.whileBuilding(token, () => resolve.call(this.view, token, resolution, isOptional));
-  }
-
-  /** Gives the object that resolves a delayed token when it is first used. */
-  #proxyFor(token: DelayedToken, resolution: Resolution): unknown {
-    const { holdings } = this.state;
-    const proxy = token.createProxy((Class) => {
-      const value = this.#resolve(Class, resolution);
-      onRead(value);
-      return value;
-    }) as object;
-    const onRead = holdings.addUnread(proxy, token);
-    return holdings.record(token, () => proxy);
   }
 
   /** Another copy's root is no ancestor of the run, and gets what it lacks from the program's container. */
