@@ -117,7 +117,12 @@ describe("a cleanup that starts asynchronous work on a file", () => {
       callback: (ctx) => ctx.defer(() => fs.writeFile("state", "new", () => {})),
       wrapped: (ctx) => ctx.defer(() => { (async () => { await save(); })(); }),
       twice(ctx) { ctx.defer(save); ctx.defer(() => fs.promises.truncate("state")); },
+      again(ctx) { ctx.defer(save); ctx.defer(() => writeFile("other", "")); },
       listener(ctx) { ctx.defer(save); process.on("exit", save); },
+      logs(ctx) {
+        const descriptor = fs.openSync("log", "w");
+        ctx.defer(() => { fs.write(descriptor, "bye", () => {}); fs.unlink("log", () => {}); fs.writeFileSync("state", "new"); });
+      },
       after: { after: save, run() {} },
       dispose: { store: inject(Store), run() { void this.store; } },
     };
@@ -154,17 +159,23 @@ describe("a cleanup that starts asynchronous work on a file", () => {
     },
   );
 
+  test("goes on past work that cannot empty a file", async () => {
+    const result = await exiting([process.execPath], "logs", { CODE: "0" });
+    expect(result).toMatchObject({ status: 0, state: "new", isLocked: false });
+  });
+
   for (const [name, ...words] of [["node"], ["bun"], ["deno", "run", "--allow-all"]]) {
+    const isLocked = name === "deno";
     const program = join(ROOT, "test/runtimes/node_modules/.bin", name);
-    test.skipIf(lacks(program)).each(["promise", "callback"])(
+    test.skipIf(lacks(program)).each(["promise", "callback", "again"])(
       `leaves it whole on the current ${name}: %s`,
       async (word) => {
         expect(await exiting([program, ...words], word, { CODE: "0" })).toMatchObject({
           status: 0,
-          stdout: "oldest\nlistener 0\n",
+          stdout: isLocked ? "listener 0\n" : "oldest\nlistener 0\n",
           stderr: "",
           state: expect.stringMatching(/^(old|new)$/),
-          isLocked: false,
+          isLocked,
         });
       },
     );

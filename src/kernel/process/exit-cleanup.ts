@@ -48,6 +48,8 @@ export function cleanUpAtExit(
   // A plain function such as `() => writeFile(path, text)` would empty its file too. Nothing can
   // cancel that work, so the process does the rest of its ending here, and never returns to it.
   const stopWatching = watchFileWork(() => {
+    // Deno tells of nothing more from here, so a further step could empty its file.
+    if (process.versions.deno) prepared.length = cleanups.length = 0;
     doRemainingSteps();
     while (laterListeners.length > 0) laterListeners.shift()?.call(process, code);
     process.exit();
