@@ -4,13 +4,13 @@
 import type { Context } from "../../api/context.js";
 import { DeclarationError, type DeclarationSite } from "../../api/errors.js";
 import { inheritsFrom, isPromiseLike, isString } from "../fields/guards.js";
-import { isWrittenInPlace } from "./wants-context.js";
+import { isWrittenInPlace, usesFirstParameterWhole } from "./wants-context.js";
 
 const CONVERSIONS = [Symbol.toPrimitive, "toJSON"];
 
 /** What a function has done with the context. */
 interface Use {
-  hasReadMember: boolean;
+  readonly membersRead: Set<string>;
   hasMadeText: boolean;
 }
 
@@ -29,14 +29,16 @@ export function callWithContext(
     const problem = `its default function was given the context, and made text of it; ${fix}`;
     throw new DeclarationError(problem, site);
   };
-  const use: Use = { hasReadMember: false, hasMadeText: false };
+  const use: Use = { membersRead: new Set(), hasMadeText: false };
   const stopWatching = watch(ctx, use, refuse);
 
   const finish = (isSuspect: boolean, giveOutcome: () => unknown): unknown => {
     stopWatching();
     const give = use.hasMadeText ? refuse : giveOutcome;
     const isMisread = use.hasMadeText || (isSuspect && !isWrittenInPlace(code));
-    if (!isMisread || use.hasReadMember) return give();
+    // Reading them all is a spread, as of `{ ...defaults, ...options }`.
+    const { size } = use.membersRead;
+    if (!isMisread || (size > 0 && size < Object.keys(ctx).length)) return give();
     // A function that cannot do without its parameter now fails, or puts "undefined" in its text.
     return whenSettled(
       () => code.call(holder),
@@ -44,9 +46,12 @@ export function callWithContext(
       (error) => (isTypeError(error) ? give() : rethrow(error)),
     );
   };
+  // An object such as `new Client(ctx)` may read the context later.
+  const mayKeepContext = (value: unknown): boolean =>
+    [value].flat().some((one) => one !== ctx && Object(one) === one);
   return whenSettled(
     () => code.call(holder, ctx),
-    (value) => finish([value].flat().includes(ctx), () => value),
+    (value) => finish(!mayKeepContext(value) && usesFirstParameterWhole(code), () => value),
     (error) => finish(isTypeError(error), () => rethrow(error)),
   );
 }
@@ -57,7 +62,7 @@ function watch(ctx: Context, use: Use, refuse: () => never): () => void {
   const original = Object.create(null, members);
   for (const key of Object.keys(ctx)) {
     const get = (): unknown => {
-      use.hasReadMember = true;
+      use.membersRead.add(key);
       return original[key];
     };
     Object.defineProperty(ctx, key, { get });

@@ -14,6 +14,9 @@ const HELPERS = {
   usesPath: (name) => join(...["base", name].filter(Boolean)),
   callsMethod: (name) => name?.toUpperCase() ?? "BASE",
   serializes: (name) => JSON.stringify([name]),
+  passesOnAsSwitch: (isLive) => ((live = false) => (live ? "prod" : "local"))(isLive),
+  spreads: (options) => `/srv/${{ env: "dev", ...options }.env}`,
+  listsMembers: (query) => `x?${new URLSearchParams(query)}`,
   returnsIt: (name) => [name, "base"].find(Boolean),
   catches(name) {
     try {
@@ -70,6 +73,26 @@ test("a function that reads the context is called once, with the run's own", asy
   expect([exitCode, error.name, seen.length]).toEqual([1, "TypeError", 2]);
   expect(seen[0]).toBe(seen[1]);
   expect(String(seen[0])).toBe("[object Object]");
+});
+
+test("so is a helper that ignores it, hands it to one that reads it, or keeps it", async () => {
+  const called = vi.fn();
+  const stageIn = ({ env }) => env.STAGE;
+  const helpers = {
+    ignores: (_ctx) => called() ?? "none",
+    hands: (ctx) => called() ?? stageIn(ctx),
+    keeps: (ctx) => called() ?? { ctx },
+  };
+  const fields = () =>
+    Object.fromEntries(
+      Object.entries(helpers).map(([name, helper]) => [
+        name,
+        flag.custom(String, { default: helper }),
+      ]),
+    );
+  const { value } = await invoke(commandWith(fields), "", { env: { STAGE: "prod" } });
+  expect([value.ignores, value.hands, stageIn(value.keeps.ctx)]).toEqual(["none", "prod", "prod"]);
+  expect(called).toHaveBeenCalledTimes(3);
 });
 
 test("so is one that is written in place, whatever it throws", async () => {
