@@ -12,7 +12,7 @@ const NO_TYPESCRIPT =
 export async function importScript(file: string): Promise<Module> {
   const isTypeScript = file.endsWith("ts");
   // The choice is made beforehand, since a second try would run the file's code again.
-  const early = isTypeScript && onlyStripsTypes() && (await findJiti());
+  const early = isTypeScript && onlyStripsTypes() && !isProgramTypeScript() && (await findJiti());
   if (early) return importWithJiti(file, early);
   try {
     const { href } = process.getBuiltinModule("node:url").pathToFileURL(file);
@@ -35,6 +35,13 @@ function onlyStripsTypes(): boolean {
   if (versions.bun || versions.deno || !Reflect.get(features, "typescript")) return false;
   const { extensions } = process.getBuiltinModule("node:module").createRequire(process.execPath);
   return !extensions[".ts"];
+}
+
+/** Such a program may share its modules with the config, and jiti would run them a second time. */
+function isProgramTypeScript(): boolean {
+  const { existsSync, realpathSync } = process.getBuiltinModule("node:fs");
+  const script = process.argv[1] ?? "";
+  return existsSync(script) && /\.[cm]?ts$/.test(realpathSync(script));
 }
 
 /** The name is not a plain import, so that jiti, which is large, stays out of a program's bundle. */

@@ -126,3 +126,15 @@ describe.each([
     expect((await start("a.ts", files, "--import", "tsx")).stdout).toBe("ran\n1\n");
   });
 });
+
+test.skipIf(lacks(NEW_NODE))(
+  "a program that Node runs from TypeScript shares its modules",
+  async () => {
+    const cwd = projectWith({
+      "app.ts": `import "./shared.ts"; ${APP}`,
+      "shared.ts": 'console.log("ran" as string);',
+      "a.ts": `import "./shared.ts"; ${TYPED}`,
+    });
+    expect((await run(NEW_NODE, ["app.ts", "--config", "a.ts"], { cwd })).stdout).toBe("ran\n1\n");
+  },
+);
