@@ -187,7 +187,7 @@ describe.skipIf(lacks("tmux")).each(["xterm", "dumb"])("with TERM=%s, a paste", 
           run() { writeFileSync("got", JSON.stringify({ key: this.key, writes })); },
         }, { interactive: true });`,
     });
-    const script = '"$0" app.js; echo "status $?"; read -r _';
+    const script = '"$0" app.js; echo "status $?"; read -r left; echo "left $left"; read -r _';
     const terminal = new Terminal([`TERM=${TERM}`, "bash", "-c", script, process.execPath], {
       cwd: folder,
     });
@@ -196,7 +196,9 @@ describe.skipIf(lacks("tmux")).each(["xterm", "dumb"])("with TERM=%s, a paste", 
       await terminal.waitFor("--key");
       terminal.type(text);
       const screen = await terminal.waitFor("status");
-      return { screen, ...JSON.parse(readFileSync(join(folder, "got"), "utf8")) };
+      terminal.type("nothing\r");
+      const left = (await terminal.waitFor(/^left /m)).match(/^left (.*)/m)[1];
+      return { screen, left, ...JSON.parse(readFileSync(join(folder, "got"), "utf8")) };
     };
   }
 
@@ -215,6 +217,12 @@ describe.skipIf(lacks("tmux")).each(["xterm", "dumb"])("with TERM=%s, a paste", 
     expect(key).toBe("first-line");
     expect(screen).toContain("warning: --key has only the first of the lines that were pasted");
     expect(screen).not.toContain("-line");
+  });
+
+  test("of a long secret leaves none of its lines to the shell", async () => {
+    const { screen, left } = await openOnly({ secret: true })(`${"k".repeat(63)}\r`.repeat(120));
+    expect(screen).toContain("warning: --key has only the first");
+    expect(left).toBe("nothing");
   });
 
   test("of a secret and an empty line gets none", async () => {

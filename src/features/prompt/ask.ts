@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import type { PromptAnswer, PromptRequest } from "../../api/command.js";
 import { DeclarationError } from "../../api/errors.js";
 import type { Binder } from "../../kernel/bind/binder.js";
@@ -10,6 +11,7 @@ import type { RawValue } from "../../kernel/model/origin.js";
 import type { ChainNode, Slot } from "../../kernel/route/chain-node.js";
 import { reasonFor } from "../../toolkit/wording/refusal.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
+import { hasPastedRest } from "./pasted-rest.js";
 
 /** A Prompter may be a script, which would give the same wrong answer for ever. */
 const PROMPTER_MAX_TRIES = 3;
@@ -19,7 +21,7 @@ interface AnswerSource {
   readonly maxTries: number;
   ask(request: PromptRequest): Promise<readonly RawValue[] | undefined>;
   /** This is called after the last answer. */
-  finish?(): void;
+  finish?(): Promise<void>;
 }
 
 /** Asks for each required value that is missing, until one is refused or withheld. Says if none was. */
@@ -40,7 +42,7 @@ export async function askForMissing(
     if (node.origins.has(parameter.field)) continue;
     if (!(await askAndBind(slot, answerSource, binder))) return false;
   }
-  answerSource.finish?.();
+  await answerSource.finish?.();
   return true;
 }
 
@@ -83,20 +85,18 @@ async function answerSourceFor(
   }
   if (!isInteractive || !ctx.stderr.isTTY) return undefined;
   const { askOnTerminal } = await loaded(import("./terminal.js"));
-  // Further lines of a paste answer the next question. After the last, nobody could see them go.
-  let cut: PromptRequest | undefined;
+  let last: PromptRequest | undefined;
   return {
     maxTries: Infinity,
     ask(request) {
-      cut = undefined;
-      return askOnTerminal(request, ctx, () => {
-        cut = request;
-      });
+      last = request;
+      return askOnTerminal(request, ctx);
     },
-    finish() {
-      if (!cut?.secret) return;
+    // Further lines of a paste answer the next question. After the last, nobody could see them go.
+    async finish() {
+      if (!last?.secret || !(await hasPastedRest(ctx.stdin as Readable))) return;
       const fix = "to give it several lines, use the command line, a variable or config";
-      ctx.warn(`${cut.label} has only the first of the lines that were pasted; ${fix}`);
+      ctx.warn(`${last.label} has only the first of the lines that were pasted; ${fix}`);
     },
   };
 }

@@ -11,7 +11,7 @@ const DELETE = 0x7f;
 /** A piece of input that is longer than this is a paste, and no key or escape sequence. */
 const LONGEST_KEY = 32;
 
-type Input = Readable & { setRawMode?(isRaw: boolean): unknown };
+export type Input = Readable & { setRawMode?(isRaw: boolean): unknown };
 
 /** How a question takes its keys. */
 interface Reading {
@@ -27,8 +27,6 @@ interface Reading {
  */
 export class Keyboard extends PassThrough {
   readonly isTTY = true;
-  /** Whether more text came with the answer, and was put back. */
-  hasPutTextBack = false;
   readonly #input: Input;
   readonly #reading: Reading;
 
@@ -68,7 +66,6 @@ export class Keyboard extends PassThrough {
     if (this.listenerCount("keypress") > 0) return;
     this.release();
     const rest = bytes.subarray(used);
-    this.hasPutTextBack = String(rest).trim() !== "";
     if (rest.length > 0) this.#input.unshift(typeof chunk === "string" ? String(rest) : rest);
   };
 }

@@ -22,12 +22,11 @@ const MENU_KEYS = /^[hjkl ]+$/;
 
 /**
  * Asks one question. It draws on stderr, so that stdout can be piped, and returns nothing once the
- * input has ended. `onMoreText` is called if further lines were pasted with the answer.
+ * input has ended.
  */
 export async function askOnTerminal(
   request: PromptRequest,
   ctx: Context,
-  onMoreText: () => void,
   isDrawn: boolean = canDraw(ctx),
 ): Promise<RawValue[] | undefined> {
   const stdin = ctx.stdin as Readable;
@@ -67,9 +66,7 @@ export async function askOnTerminal(
       signal,
     });
     control.signal.throwIfAborted();
-    if (isPasted)
-      return await askOnTerminal({ ...request, problem: undefined }, ctx, onMoreText, false);
-    if (input.hasPutTextBack) onMoreText();
+    if (isPasted) return await askOnTerminal({ ...request, problem: undefined }, ctx, false);
     if (answer || ending.signal.aborted) return answer;
     const ownsTerminal = control.guard && stdin === process.stdin;
     if (lastKey !== CTRL_C || !ownsTerminal) throw new Interrupted(CANCELLED_EXIT_CODE);
