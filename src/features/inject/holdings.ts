@@ -1,4 +1,5 @@
 import type { DelayedToken } from "../../api/injection.js";
+import { ownValues } from "../../kernel/fields/fields.js";
 import { isFunction, isObject } from "../../kernel/fields/guards.js";
 
 /** A token that a service will resolve on first use, through a field or a delayed parameter. */
@@ -10,6 +11,7 @@ export interface Unread {
 export class Holdings {
   readonly #held = new WeakMap<object, Set<object>>();
   readonly #unread = new WeakMap<object, Set<Unread>>();
+  readonly #resolved = new WeakSet<object>();
   /** The value that each token last gave. */
   readonly #values = new Map<unknown, unknown>();
   /** What has been resolved for the value that is being built. */
@@ -24,6 +26,7 @@ export class Holdings {
       const value = build();
       this.add(value, taken);
       this.#values.set(token, value);
+      if (isReference(value)) this.#resolved.add(value);
       outer?.push(value);
       return value;
     } finally {
@@ -62,10 +65,11 @@ export class Holdings {
 
   /**
    * Everything that a service holds, at any depth. With `expand`, which gives the tokens that a token
-   * needs, that includes what it would hold if it read the rest of its fields.
+   * needs, that includes what it would hold if it read the rest of its fields, and the values that
+   * were assigned to its own properties.
    */
   within(service: object, expand?: (token: unknown) => readonly unknown[]): Set<object> {
-    const found = new Set([service]);
+    const found = new Set([service, ...(expand ? this.#assignedTo(service) : [])]);
     for (const holder of found) {
       for (const value of this.#held.get(holder) ?? []) found.add(value);
       for (const { token } of this.#unread.get(holder) ?? []) {
@@ -74,6 +78,14 @@ export class Holdings {
       }
     }
     return found;
+  }
+
+  /** A service may keep its factory's container, and resolve from it later. */
+  #assignedTo(service: object): object[] {
+    // Looking at a proxy could make it resolve something.
+    if (process.getBuiltinModule("node:util/types").isProxy(service)) return [];
+    const values = ownValues(service).map(([, value]) => value);
+    return values.filter(isReference).filter((value) => this.#resolved.has(value));
   }
 }
 

@@ -79,6 +79,17 @@ describe("a service is disposed of before what it holds", () => {
     expect(await disposedAfter(use, [Delayed, Db])).toBe("Outer Db");
   });
 
+  test("if it resolves that later, from its factory's container", async () => {
+    const useFactory = (run) =>
+      Object.assign(new Outer(), {
+        open() {
+          this.db = run.resolve(Db);
+        },
+      });
+    const use = async (ctx) => (await ctx.resolve("outer")).open();
+    expect(await disposedAfter(use, [binding("outer", { useFactory }), Db])).toBe("Outer Db");
+  });
+
   test("and before what that was constructed with", async () => {
     const Pool = service("Pool");
     const bindings = [Repo, Pool, binding(Db, { useClass: service("Db", Pool) })];
