@@ -23,9 +23,16 @@ export function maskFor({ route, ctx }: TreeScope): (text: string) => string {
         .map((name) => variableText(name, ctx.env))
         .flatMap((text) => (isPlural ? text.split(options.separator ?? ",") : text)),
     );
-  const secrets = [...secretsOf(route), ...typed.filter(isString), ...fromVariables].filter(
-    Boolean,
+  // A quoted "$OPTIONS" makes one word of a flag and its value.
+  const joined = ctx.argv.flatMap((word) => {
+    const [, name = "", value = ""] = /^(\S+)\s+(.*)/s.exec(word) ?? [];
+    return route.leaf.flags.find(name)?.parameter.options.secret ? value : [];
+  });
+  // A secret that no word has could only match by chance, as in the name that is suggested.
+  const misplaced = [...typed.filter(isString), ...fromVariables, ...joined].filter(
+    (secret) => secret && ctx.argv.some((word) => word.includes(secret)),
   );
+  const secrets = [...secretsOf(route), ...misplaced];
   // A secret that is too short to be searched for is still known where it is the whole word.
   return (text) =>
     secrets.includes(text) ? MASK : withoutPasswords(withoutSecrets(text, secrets));

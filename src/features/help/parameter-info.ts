@@ -3,6 +3,7 @@ import { isRequiredWithDefault } from "../../kernel/bind/defaults.js";
 import type { Parameter } from "../../kernel/model/parameter.js";
 import { isNegatable, isRepeatable } from "../../kernel/model/parameter.js";
 import type { ChainNode, Flag } from "../../kernel/route/chain-node.js";
+import { withoutPasswords } from "../../kernel/run/errors/secrets.js";
 import { helpOf } from "../../toolkit/wording/built-ins.js";
 import { isSecret } from "../../toolkit/wording/secrets.js";
 import { valueForm } from "../../toolkit/wording/usage-line.js";
@@ -52,7 +53,7 @@ export function infoOf(
   const { name, label, role, type, options, variables, isBuiltIn = false } = parameter;
   const secret = isSecret(parameter, node);
   const show = (value: unknown): string | undefined =>
-    (!secret && showValue(value, parameter)) || undefined;
+    (!secret && withoutPasswords(showValue(value, parameter) ?? "")) || undefined;
   const hiddenSpellings = spellings.filter((one) => parameter.hiddenSpellings?.includes(one));
   const declared = options.default === type.empty ? undefined : show(options.default);
   return {

@@ -138,6 +138,13 @@ describe("the password of a URL", () => {
     expect(stdout + stderr + error?.value).not.toMatch(TRACE);
   });
 
+  test("is masked in a default that help shows, and in a path", async () => {
+    const db = flag.url({ default: new URL("pg://ada:Zq7Xv9@host") });
+    expect((await invoke({ db, run() {} }, "--help")).stdout).toContain("pg://ada:********@host");
+    const { stderr } = await invoke(Login, "--file https://ada:Zq7Xv9@host/a.json");
+    expect(stderr).toContain("https:/ada:********@host/a.json");
+  });
+
   test.each(["https://host:8080/@ada", "https://ada@host/", "https://host:1/?to=a@b.c"])(
     "is not seen in %s",
     async (url) => {
@@ -163,6 +170,8 @@ describe("a secret that is also typed in the wrong place", () => {
     [[`x${long}`], { TOK: long }, 'unexpected argument "x********"'],
     [["Zq7Xv9"], { KEYS: "kW4j,Zq7Xv9" }, 'unexpected argument "********"'],
     [["--token", "Zq7Xv9", "Zq7Xv9"], {}, 'unexpected argument "********"'],
+    [["--token Zq7Xv9"], {}, 'unexpected argument "--token ********"'],
+    [["--prot"], { TOK: "port" }, "Did you mean --port?"],
     [["--Zq7Xv9"], { TOK: "Zq7Xv9" }, "unknown flag --********"],
     [["--token=other", "--port", long], { TOK: long }, 'invalid value "********" for --port'],
     [["Zq7Xv9"], { TOK: "Zq7Xv9" }, 'unknown command "********"', { subcommands: () => ({ run }) }],

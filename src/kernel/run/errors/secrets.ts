@@ -18,7 +18,7 @@ export function withoutSecrets(text: string, secrets: Iterable<string>): string 
 
 /** Hides the password of each URL in a text, whether it follows the user's name or is in the query. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(\/\/[^\s/?#:]*:)[^\s/?#]+(?=@)|([?&]password=)[^\s&#"]+/g, `$1$2${MASK}`);
+  return text.replace(/([:/]\/[^\s/?#:]*:)[^\s/?#]+(?=@)|([?&]password=)[^\s&#"]+/g, `$1$2${MASK}`);
 }
 
 /** The ways in which a secret may appear: as it is, as JSON quotes it, and as a URL holds it. */
