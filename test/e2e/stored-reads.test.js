@@ -82,6 +82,12 @@ describe.concurrent("nothing is stored that was read at import", () => {
   test.each([
     ["from the working directory", atImport('fs.readdirSync("envs")')],
     ["from a path that was made absolute", atImport('fs.readdirSync(process.cwd() + "/envs")')],
+    ["from the real path", atImport('[fs.realpathSync.native(".")]')],
+    [
+      "from a child that was awaited",
+      `import { execFile } from "node:child_process"; import { promisify } from "node:util";
+      ${atImport('[(await promisify(execFile)("ls")).stdout.trim()]')}`,
+    ],
     ["after an await", atImport('await fs.promises.readdir("envs")')],
     ["from a file that is not there", atImport('[fs.existsSync("other") ? "a" : "b"]')],
     ["by a library", `import "dotenv/config"; ${atImport('[process.env.STAGE ?? "none"]')}`],

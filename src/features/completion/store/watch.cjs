@@ -13,7 +13,9 @@ globalThis[Symbol.for("pintail.reads")] = reads;
 
 const fs = builtIn("node:fs");
 for (const owner of [fs, fs.promises]) watch(owner, FILE_READS, describeFileRead);
-watch(builtIn("node:child_process"), /^(exec|spawn|fork)/);
+for (const owner of [fs.realpath, fs.realpathSync]) watch(owner, /^native$/, describeFileRead);
+watch(builtIn("node:child_process"), /Sync$/);
+watch(builtIn("node:child_process").ChildProcess.prototype, /^spawn$/);
 watch(builtIn("node:net").Socket.prototype, /^connect$/);
 watch(builtIn("node:os"), /^(hostname|networkInterfaces)$/);
 watch(builtIn("node:os"), /^homedir$/, () => describeVariable("HOME"));
