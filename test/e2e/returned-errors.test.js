@@ -16,6 +16,7 @@ const cwd = projectWith({
       middleware: { run: fail, middleware: () => [(_, next) => next().catch((error) => error)] },
       passed: { run: () => new Error("x"), middleware: () => [(_, next) => next()] },
       handled: { run: () => new Error("x"), middleware: () => [(_, next) => next().then(() => "fine")] },
+      coded: { run: () => new Error("x"), middleware: () => [async (_, next) => { await next(); process.exitCode = 4; }] },
       given: { run: fail, after: (_, error) => error },
     }) });`,
 });
@@ -30,6 +31,7 @@ test.concurrent.each([
   ["middleware", 0, warning("thrown")],
   ["passed", 0, warning("x")],
   ["handled", 0, ""],
+  ["coded", 4, ""],
   ["given", 1, "app given: thrown\n"],
 ])(
   "under main, an error that is returned keeps the exit code: %s",

@@ -92,8 +92,8 @@ export async function runLifecycle(
     const { after } = node.model.hooks;
     await run.attempt(async () => returned.add(await after?.(ctx, run.errors[0])));
   }
-  // Under `execute` the caller gets the value, but under `main` nobody would see it.
-  for (const value of run.guard ? returned : []) {
+  // Under `main` nobody sees the value, unless the program has dealt with it and set a code.
+  for (const value of run.guard && !process.exitCode ? returned : []) {
     if (isError(value) && !run.errors.includes(value))
       await run.attempt(async () => (await features.errors()).warnOfReturned(value, run));
   }
