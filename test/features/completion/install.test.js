@@ -314,6 +314,12 @@ describe("a ZDOTDIR that .zshenv sets without export", () => {
     },
   );
 
+  test.skipIf(lacks("zsh"))("is found if only an interactive shell gets it", async () => {
+    const { go, snapshot } = account("zsh", { ".zshenv": "[[ -o interactive ]] && ZDOTDIR=~/z\n" });
+    await go("completion install");
+    expect(Object.keys(snapshot())).toContain("z/.zshrc");
+  });
+
   test("is an error if zsh cannot be asked", async () => {
     const { go, snapshot } = account("zsh", ZSHENV, (home) => ({ PATH: home }));
     expect(await go("completion install")).toMatchObject({
