@@ -9,6 +9,6 @@ export function codeOf(code: unknown): string {
   return Function.prototype.toString
     .call(code)
     .replace(new RegExp([COMMENT, STRING, TEMPLATE, PATTERN].join("|"), "g"), (text) =>
-      text[0] === "`" ? String(text.match(/\$\{[^{}]*\}/g)) : " ",
+      text[0] === "`" ? String(text.match(/\$\{([^{}]|\{[^{}]*\})*\}/g)) : " ",
     );
 }
