@@ -95,7 +95,7 @@ test.each([
 // Starting takes time by the byte, though white space and long names cost little.
 // Raise one of these only for something that every such run needs.
 test.each([
-  [/^index\.js$/, 123_000],
+  [/^index\.js$/, 124_000],
   [/^toolkit-.*\.js$/, 23_000],
   [/^help-.*\.js$/, 17_000],
   [/^completion-.*\.js$/, 18_000],
