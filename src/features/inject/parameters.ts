@@ -33,11 +33,13 @@ const ERASED_TYPES: readonly unknown[] = [
 ];
 
 export function parametersOf(Class: { readonly length: number }): Parameter[] {
-  return suppliedTokens(Class).map((recorded) =>
-    isObject(recorded) && "token" in recorded
-      ? (recorded as unknown as Parameter)
-      : { token: recorded },
-  );
+  return suppliedTokens(Class).map(asParameter);
+}
+
+function asParameter(recorded: unknown): Parameter {
+  return isObject(recorded) && "token" in recorded
+    ? (recorded as unknown as Parameter)
+    : { token: recorded };
 }
 
 /** Such a class is built the same at any time, so the instance from a trial can be kept. */
@@ -50,7 +52,8 @@ export function argumentsFor(
   container: Internals,
   resolution: Resolution,
 ): unknown[] {
-  const erased = suppliedTokens(Class).findIndex((token) => ERASED_TYPES.includes(token));
+  const tokens = suppliedTokens(Class);
+  const erased = tokens.findIndex((token) => ERASED_TYPES.includes(token));
   if (erased >= 0) {
     throw new DeclarationError(
       `constructor parameter ${erased + 1} has no token; mark it @injectParam(Token), or use an ` +
@@ -58,7 +61,7 @@ export function argumentsFor(
       { command: Class.name },
     );
   }
-  return parametersOf(Class).map((parameter) => resolveParameter(parameter, container, resolution));
+  return tokens.map((token) => resolveParameter(asParameter(token), container, resolution));
 }
 
 /** Which parts share the resolution is as tsyringe has it. */
