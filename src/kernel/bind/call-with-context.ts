@@ -29,13 +29,14 @@ export function callWithContext(
     const problem = `its default function was given the context, and made text of it; ${fix}`;
     throw new DeclarationError(problem, site);
   };
+  const isHelper = !isWrittenInPlace(code);
   const use: Use = { membersRead: new Set(), hasMadeText: false };
   const stopWatching = watch(ctx, use, refuse);
 
   const finish = (isSuspect: boolean, giveOutcome: () => unknown): unknown => {
     stopWatching();
     const give = use.hasMadeText ? refuse : giveOutcome;
-    const isMisread = use.hasMadeText || (isSuspect && !isWrittenInPlace(code));
+    const isMisread = use.hasMadeText || isSuspect;
     // Reading them all is a spread, as of `{ ...defaults, ...options }`.
     const { size } = use.membersRead;
     if (!isMisread || (size > 0 && size < Object.keys(ctx).length)) return give();
@@ -51,8 +52,9 @@ export function callWithContext(
     [value].flat().some((one) => one !== ctx && Object(one) === one);
   return whenSettled(
     () => code.call(holder, ctx),
-    (value) => finish(!mayKeepContext(value) && usesFirstParameterWhole(code), () => value),
-    (error) => finish(isTypeError(error), () => rethrow(error)),
+    (value) =>
+      finish(isHelper && !mayKeepContext(value) && usesFirstParameterWhole(code), () => value),
+    (error) => finish(isHelper && isTypeError(error), () => rethrow(error)),
   );
 }
 
