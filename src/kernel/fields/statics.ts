@@ -29,20 +29,22 @@ export function requireStaticsUsed(
 ): void {
   const statics = findStatics(Class);
   const used = withMembers(fields.values());
-  for (const { declaration, holder, path } of statics) {
-    if (used.has(declaration)) continue;
+  const unused = statics.filter(({ declaration }) => !used.has(declaration));
+  if (unused.length === 0) return;
+  const reads = staticReadsOf(Class, instance);
+  for (const { declaration, holder, path } of unused) {
     const field = path.join(".");
     const isInUse = statics.some((one) => one.holder === holder && used.has(one.declaration));
     const isOwn = Object.hasOwn(Class, path[0] as string) && !hasChildren(instance) && !isInUse;
-    if (isOwn || readsStatic(Class, instance, field))
+    if (isOwn || reads.some((read) => `${read}.`.startsWith(`${field}.`)))
       throw unreachableError(declaration, command, field);
   }
 }
 
-/** Whether a class has code such as `Base.flags.force`, apart from where it makes its subcommands. */
-function readsStatic(Class: object, instance: object, field: string): boolean {
+/** Gives `flags.force` for a class's code `Base.flags.force`, apart from where it makes its subcommands. */
+function staticReadsOf(Class: object, instance: object): string[] {
   const { subcommands } = instance as { subcommands?: unknown };
   const code = codeOf(Class).replace(isFunction(subcommands) ? codeOf(subcommands) : "", "");
   const reads = code.matchAll(/\b(?:_?[A-Z][\w$]*|constructor|default)(?=\.([\w$.]+))/g);
-  return [...reads].some(([, path]) => `${path}.`.startsWith(`${field}.`));
+  return [...reads].map(([, path = ""]) => path);
 }
