@@ -47,9 +47,9 @@ async function store(
     if (!found) return;
   }
   const { canBeWatched, runWatched } = await loaded(import("./watched-run.js"));
+  if (!canBeWatched()) return;
   const { isMarkedLive, writeLikeBase } = await loaded(import("./files.js"));
   const { executable = "" } = asker;
-  if (!canBeWatched()) return;
   if (found && (writeLikeBase(found, executable) || isMarkedLive(found, executable))) return;
   runWatched(words, asker);
 }
