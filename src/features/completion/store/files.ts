@@ -26,14 +26,10 @@ export function writeAnswers(
   executable: string,
 ): void {
   const folder = answers[0] && storeFolder(answers[0].program);
-  const manifest =
-    folder &&
-    writeManifest(
-      folder,
-      executable,
-      answers.flatMap(({ files }) => files),
-    );
-  if (!folder || !manifest) return;
+  if (!folder) return;
+  const filesRead = answers.flatMap(({ files }) => files);
+  const manifest = writeManifest(folder, executable, filesRead);
+  if (!manifest) return;
   for (const answer of answers)
     writeAnswer(folder, answer, { manifest, variables: answer.unsetVariables });
 }
@@ -41,9 +37,9 @@ export function writeAnswers(
 /** Stores an answer on the conditions of its base, if that is stored and holds now. Says whether it did. */
 export function writeLikeBase(answer: FixedAnswer, executable: string): boolean {
   const folder = storeFolder(answer.program);
-  const head =
-    folder && answer.base !== answer.line && readHead(folder, nameOf(answer.base), executable);
-  if (!folder || !head || head.variables.some((name) => name in process.env)) return false;
+  if (!folder || answer.base === answer.line) return false;
+  const head = readHead(folder, nameOf(answer.base), executable);
+  if (!head || head.variables.some((name) => name in process.env)) return false;
   writeAnswer(folder, answer, head);
   return true;
 }
@@ -55,8 +51,9 @@ export function markLive(
   executable: string,
 ): void {
   const folder = storeFolder(answer.program);
-  const manifest = folder && writeManifest(folder, executable, []);
-  if (folder && manifest) writeFile(folder, markOf(answer), { manifest, variables }, []);
+  if (!folder) return;
+  const manifest = writeManifest(folder, executable, []);
+  if (manifest) writeFile(folder, markOf(answer), { manifest, variables }, []);
 }
 
 export function isMarkedLive(answer: FixedAnswer, executable: string): boolean {
