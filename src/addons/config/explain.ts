@@ -5,12 +5,7 @@ import type { ChainNode } from "../../kernel/route/chain-node.js";
 import type { Route } from "../../kernel/route/route.js";
 import { routeOf } from "../../kernel/run/control.js";
 import { printable } from "../../kernel/run/errors/printable.js";
-import {
-  MASK,
-  secretsOf,
-  withoutPasswords,
-  withoutSecrets,
-} from "../../kernel/run/errors/secrets.js";
+import { MASK, masked, secretsOf, withoutSecrets } from "../../kernel/run/errors/secrets.js";
 import { measureFor, padding } from "../../toolkit/text/cells.js";
 import { titleOf } from "../../toolkit/text/titles.js";
 import { placeOf } from "../../toolkit/wording/origin.js";
@@ -69,7 +64,7 @@ function textOf(
   const { inspect } = process.getBuiltinModule("node:util");
   const text = showValue(value, parameter) || inspect(value, { breakLength: Infinity });
   // Another value may be built from a secret.
-  return withoutPasswords(withoutSecrets(text, secrets));
+  return masked(text, secrets);
 }
 
 function originOf(origin: Origin, { role }: Parameter): string {

@@ -1,11 +1,6 @@
 import { isString } from "../../kernel/fields/guards.js";
 import { variableText } from "../../kernel/model/parameter.js";
-import {
-  MASK,
-  secretsOf,
-  withoutPasswords,
-  withoutSecrets,
-} from "../../kernel/run/errors/secrets.js";
+import { MASK, masked, secretsOf } from "../../kernel/run/errors/secrets.js";
 import type { TreeScope } from "../../kernel/run/features.js";
 
 /**
@@ -34,6 +29,5 @@ export function maskFor({ route, ctx }: TreeScope): (text: string) => string {
   );
   const secrets = [...secretsOf(route), ...misplaced];
   // A secret that is too short to be searched for is still known where it is the whole word.
-  return (text) =>
-    secrets.includes(text) ? MASK : withoutPasswords(withoutSecrets(text, secrets));
+  return (text) => (secrets.includes(text) ? MASK : masked(text, secrets));
 }

@@ -7,11 +7,11 @@ import type { Route } from "../../route/route.js";
 import { styledFor } from "../color.js";
 import { ownExitCode } from "./exit-code.js";
 import { messageOf } from "./message.js";
-import { secretsOf, withoutPasswords, withoutSecrets } from "./secrets.js";
+import { masked, secretsOf } from "./secrets.js";
 
 /** Hides secrets and escapes control characters. A program's errors may well quote a secret. */
 export function sanitize(text: string, { ctx, route }: { ctx: Context; route: Route }): string {
-  return styledFor(ctx, withoutPasswords(withoutSecrets(text, secretsOf(route))));
+  return styledFor(ctx, masked(text, secretsOf(route)));
 }
 
 /** Prints an error's message alone, and gives its exit code. It never throws. */

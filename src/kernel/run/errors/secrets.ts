@@ -7,6 +7,11 @@ export const MASK = "********";
 /** Shorter texts turn up by chance, and hiding them would garble a message. */
 export const MIN_SECRET_LENGTH = 4;
 
+/** Makes a text fit to show, by hiding the known secrets and then the password of any other URL. */
+export function masked(text: string, secrets: Iterable<string>): string {
+  return withoutPasswords(withoutSecrets(text, secrets));
+}
+
 /** Hides each secret wherever it stands whole. */
 export function withoutSecrets(text: string, secrets: Iterable<string>): string {
   return [...secrets]
