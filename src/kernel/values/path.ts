@@ -14,12 +14,7 @@ export const PATH: ValueType = {
     if (text.includes("\0")) throw new Error("a path cannot hold a NUL character");
     const path = resolvePath(text, pathBase);
     // The path is checked as it was typed, since `file/` and `missing/../file` do not name that file.
-    const expanded = expandHome(text, pathBase.env);
-    const typed = isWindows()
-      ? path
-      : expanded[0] === "/"
-        ? expanded
-        : `${pathBase.cwd}/${expanded}`;
+    const typed = isWindows() ? path : absoluteAsTyped(text, pathBase);
     const endsInSlash = (isWindows() ? /[\\/]\.?$/ : /\/\.?$/).test(text);
     if (endsInSlash && kindAt(path) === "file") throw new Error("not a directory");
     if (GOES_UP.test(text) && kindAt(typed) === "ENOTDIR") throw new Error("not a directory");
@@ -46,6 +41,11 @@ export function resolvePath(text: string, pathBase: PathBase): string {
     path = resolve(path, name);
   }
   return path;
+}
+
+function absoluteAsTyped(text: string, pathBase: PathBase): string {
+  const expanded = expandHome(text, pathBase.env);
+  return expanded[0] === "/" ? expanded : `${pathBase.cwd}/${expanded}`;
 }
 
 function expandHome(text: string, env: PathBase["env"]): string {
