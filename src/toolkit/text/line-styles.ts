@@ -2,6 +2,21 @@
 const CODE = /\x1b\[([\d;:]*)m/g;
 /** One code may set several things, and a colour may take three or five numbers. */
 const SETTING = /[345]8;(5|2;\d+;\d+);\d+|[\d:]+|^$/g;
+/** The number that turns off each of bold, underline and the like. */
+const OTHER_ENDS: Readonly<Record<number, number>> = {
+  1: 22,
+  2: 22,
+  3: 23,
+  4: 24,
+  5: 25,
+  6: 25,
+  7: 27,
+  8: 28,
+  9: 29,
+  21: 24,
+  53: 55,
+  58: 59,
+};
 
 /** Ends the styles that are on at the end of each line, and starts them again after the next line's indent. */
 export function withStylesPerLine(lines: readonly string[]): string[] {
@@ -22,9 +37,8 @@ export function withStylesPerLine(lines: readonly string[]): string[] {
 
 /** The number that turns a style off. There is none for a number that does so itself. */
 function endOf(number: number): number | undefined {
-  if (number >= 90) return number < 100 ? 39 : 49;
-  if (number >= 30 && number < 50) return number % 10 === 9 ? undefined : number < 40 ? 39 : 49;
-  return { 1: 22, 2: 22, 3: 23, 4: 24, 5: 25, 6: 25, 7: 27, 8: 28, 9: 29, 21: 24, 53: 55, 58: 59 }[
-    number
-  ];
+  const isTextColor = (number >= 30 && number <= 38) || (number >= 90 && number < 100);
+  const isBackground = (number >= 40 && number <= 48) || number >= 100;
+  if (isTextColor) return 39;
+  return isBackground ? 49 : OTHER_ENDS[number];
 }
