@@ -169,7 +169,7 @@ export type Makers<R extends Role> = Overloads<R, "basic"> &
 
 interface BooleanMaker<R extends Role, F extends SwitchForm> {
   /**
-   * Is on or off. As a flag it takes no word: `--force` turns it on, and `--no-force` off. A
+   * Is on or off. As a flag it needs no word: `--force` turns it on, and `--no-force` off. A
    * variable may hold `true`, `yes`, `on`, `1` or their opposites. If nothing sets it, the field is
    * `false`, or `undefined` with `optional: true`.
    *

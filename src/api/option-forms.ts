@@ -135,7 +135,7 @@ export type AllMapOptions<R extends Role, Off = never> = TextParameter<
 > &
   MapOptions;
 
-/** Every option of a switch, which is a `boolean` or a `count` that takes no word. */
+/** Every option of a switch, which is a `boolean` or a `count` that needs no word. */
 export type AllSwitchOptions<R extends Role, T> = ValueOptions<T> &
   (R extends "flag" ? FlagOptions & RepeatOptions : CommonOptions);
 

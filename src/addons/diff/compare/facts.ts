@@ -27,7 +27,7 @@ export function isFlag(parameter: ParameterInfo): boolean {
   return spellingsOf(parameter).length > 0;
 }
 
-/** A switch is a flag that takes no word after it. */
+/** A switch is a flag that needs no word after it. */
 export function isSwitch(parameter: ParameterInfo): boolean {
   return isFlag(parameter) && (parameter.valueSyntax === "" || parameter.type === "boolean");
 }
