@@ -43,7 +43,7 @@ declare module "omelette" {
   export default function omelette(program: string): Omelette;
 }
 
-// It also embeds the files that run outside it: those that `pintail build` writes, and the watch of Tab.
+// The build embeds the files that run on their own: those that `pintail build` writes, and the watch of Tab.
 declare module "*.cjs?text" {
   const text: string;
   export default text;
